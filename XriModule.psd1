@@ -1,0 +1,47 @@
+@{
+    RootModule           = if ($PSEdition -eq 'Core') { 'bin/net8.0/XriModule.dll' } else { 'bin/netstandard2.0/XriModule.dll' }
+    ModuleVersion        = '1.0.0'
+    GUID                 = '5b0f6a0e-7c1d-4e57-9a53-2f8d1c64b7a9'
+    Author               = 'XriModule contributors'
+    Copyright            = '(c) XriModule contributors. MIT licence.'
+    Description          = 'Validate, normalise, compare and resolve OASIS Extensible Resource Identifiers (XRI 1.0 and 2.0), clean inventories of them, and run and audit identifier authorities.'
+    PowerShellVersion    = '5.1'
+    CompatiblePSEditions = 'Core', 'Desktop'
+    FormatsToProcess     = 'XriModule.Format.ps1xml'
+
+    CmdletsToExport      = @(
+        'Clear-XriCache'
+        'ConvertFrom-XriUri'
+        'ConvertTo-Xri'
+        'ConvertTo-XriUri'
+        'Export-XriAuthority'
+        'Export-XriInventory'
+        'Get-XriCache'
+        'Get-XriDescriptor'
+        'Get-XriRoot'
+        'Import-XriInventory'
+        'Invoke-XriRequest'
+        'Join-Xri'
+        'Register-XriRoot'
+        'Resolve-XriAuthority'
+        'Select-XriService'
+        'Show-XriTree'
+        'Start-XriAuthority'
+        'Stop-XriAuthority'
+        'Test-Xri'
+        'Test-XriAuthority'
+        'Test-XriEquivalent'
+        'Unregister-XriRoot'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+
+    PrivateData          = @{
+        PSData = @{
+            Tags         = 'XRI', 'XRDS', 'OASIS', 'Identifier', 'URI', 'Resolver', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
+            LicenseUri   = 'https://opensource.org/licenses/MIT'
+            ReleaseNotes = 'XRI 1.0 and 2.0 syntax and resolution, inventories, and tools to run and audit an authority.'
+        }
+    }
+}

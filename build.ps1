@@ -1,0 +1,40 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests and packages XriModule. It needs only the .NET SDK; CONTRIBUTING.md describes each task.
+.PARAMETER Only
+Narrows Test, Benchmark or Fuzz to some of their parts.
+.PARAMETER Seconds
+How long Fuzz runs each target.
+.PARAMETER Destination
+The modules folder that Install writes to, in place of the current user's.
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Test', 'Demo', 'Package', 'Install', 'Benchmark', 'Fuzz')]
+    [string] $Task = 'Build',
+
+    [string[]] $Only,
+
+    [int] $Seconds = 300,
+
+    [string] $Destination
+)
+
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/tools/build/Common.ps1"
+. "$PSScriptRoot/tools/build/Module.ps1"
+
+# A list that comes from another shell arrives as one string.
+[string[]] $parts = $Only -split ',' | Where-Object { $_ }
+
+Build-Module
+switch ($Task) {
+    'Demo' { & "$PSScriptRoot/examples/Demo.ps1" }
+    'Package' { New-Package }
+    'Install' { Install-StagedModule $Destination }
+    'Test' { & "$PSScriptRoot/tools/build/Test.ps1" -Only $parts }
+    'Benchmark' { & "$PSScriptRoot/tools/build/Benchmark.ps1" -Only $parts }
+    'Fuzz' { & "$PSScriptRoot/tools/build/Fuzz.ps1" -Only $parts -Seconds $Seconds }
+}
+exit $LASTEXITCODE

@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>Makes text from files and strangers safe to show: nothing in it can steer a terminal or hide itself.</summary>
+internal static class DisplayText
+{
+    private const int QuotedLength = 200;
+
+    /// <summary>Writes control and invisible characters as <c>&lt;U+001B&gt;</c>.</summary>
+    public static string Escape(string text)
+    {
+        var safe = new StringBuilder(text.Length);
+        for (var i = 0; i < text.Length;)
+        {
+            var codePoint = CodePoints.At(text, i, out var length);
+            _ = IsInvisible(text, i) ? safe.Append('<').Append(CodePoints.Name(codePoint)).Append('>') : safe.Append(text, i, length);
+            i += length;
+        }
+
+        return safe.ToString();
+    }
+
+    public static string EscapeLines(string text) => string.Join("\n", text.Split('\n').Select(Escape));
+
+    /// <summary>Quotes text for a message, cut short if it is long.</summary>
+    public static string Quote(string text) =>
+        $"'{Escape(text.Length <= QuotedLength ? text : text[..QuotedLength] + "...")}'";
+
+    public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Time(DateTimeOffset value) => value.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+
+    public static bool IsInvisible(string text, int index) => CharUnicodeInfo.GetUnicodeCategory(text, index)
+        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+}

@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>Finds encodings by name or by a file's first bytes, without registering anything process-wide.</summary>
+internal static class TextEncodings
+{
+    private static readonly Encoding[] s_marked =
+    [
+        // UTF-32 comes first, because its little-endian mark begins like UTF-16's.
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
+
+    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    public static Encoding Windows1252 => Find("windows-1252")!;
+
+    /// <summary>The encoding with this name or code page, or null.</summary>
+    public static Encoding? Find(string name)
+    {
+        var trimmed = name.Trim().Trim('"');
+        var isNumber = int.TryParse(trimmed, out var codePage);
+        try
+        {
+#if NET
+            var provider = CodePagesEncodingProvider.Instance;
+            if ((isNumber ? provider.GetEncoding(codePage) : provider.GetEncoding(trimmed)) is { } legacy)
+            {
+                return legacy;
+            }
+#endif
+            return isNumber ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(trimmed);
+        }
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The encoding that a byte-order mark names, or null.</summary>
+    public static Encoding? FromMark(byte[] head, out int markLength)
+    {
+        var encoding = Array.Find(s_marked, e => e.GetPreamble() is var mark && head.Take(mark.Length).SequenceEqual(mark));
+        markLength = encoding?.GetPreamble().Length ?? 0;
+        return encoding;
+    }
+
+    /// <summary>Recognises UTF-16 without a mark by the zero half of its ASCII characters.</summary>
+    public static Encoding? FromZeros(byte[] head)
+    {
+        var pairs = Math.Min(head.Length, 512) / 2;
+        return IsMostlyZero(1) ? Encoding.Unicode : IsMostlyZero(0) ? Encoding.BigEndianUnicode : null;
+
+        bool IsMostlyZero(int half) => Enumerable.Range(0, pairs).Count(i => head[(2 * i) + half] == 0 && head[(2 * i) + 1 - half] != 0) * 3 > pairs;
+    }
+
+    public static Encoding WithFallback(this Encoding encoding, DecoderFallback fallback)
+    {
+        var copy = (Encoding)encoding.Clone();
+        copy.DecoderFallback = fallback;
+        return copy;
+    }
+
+    /// <summary>The text, or null if any byte is not valid in the encoding.</summary>
+    public static string? DecodeOrNull(this Encoding encoding, byte[] bytes, int start = 0)
+    {
+        try
+        {
+            return encoding.WithFallback(DecoderFallback.ExceptionFallback).GetString(bytes, start, bytes.Length - start);
+        }
+        catch (DecoderFallbackException)
+        {
+            return null;
+        }
+    }
+}

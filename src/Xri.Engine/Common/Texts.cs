@@ -1,0 +1,53 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>Small, culture-free operations on strings.</summary>
+internal static class Texts
+{
+    public static bool IsAscii(string text) =>
+#if NET
+        Ascii.IsValid(text);
+#else
+        text.All(c => c < 0x80);
+#endif
+
+    public static bool HasText([NotNullWhen(true)] this string? text) => !string.IsNullOrWhiteSpace(text);
+
+    public static string? NullIfBlank(this string? text) => text.HasText() ? text : null;
+
+    public static bool EqualsIgnoreCase(this string? text, string? other) => string.Equals(text, other, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether <paramref name="prefix"/>, which is lower-case ASCII, stands at <paramref name="start"/> in any case.</summary>
+    public static bool HasPrefix(this string text, string prefix, int start = 0)
+    {
+        if (text.Length - start < prefix.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < prefix.Length; i++)
+        {
+            var c = text[start + i];
+            if ((c is >= 'A' and <= 'Z' ? c | 0x20 : c) != prefix[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static string WithTrailingSlash(this string text) => text.EndsWith('/') ? text : text + "/";
+
+    /// <summary>The SHA-256 of the text, in lower-case hexadecimal.</summary>
+    public static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))).ToLowerInvariant();
+
+    /// <summary>Finds a member of an enumeration by name alone; <c>Enum.TryParse</c> would also take numbers and lists.</summary>
+    public static T? ToEnum<T>(this string? name)
+        where T : struct, Enum =>
+        Enum.TryParse<T>(name, ignoreCase: true, out var value) && name!.Trim() is var trimmed
+            && char.IsLetter(trimmed[0]) && trimmed.EqualsIgnoreCase(value.ToString()) ? value : null;
+}

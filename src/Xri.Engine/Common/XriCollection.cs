@@ -1,0 +1,21 @@
+using System.Collections.ObjectModel;
+
+namespace Xri.Engine;
+
+/// <summary>An immutable list that prints as its items, so that it survives being written to a CSV cell.</summary>
+public sealed class XriCollection<T> : ReadOnlyCollection<T>
+{
+    internal XriCollection(IEnumerable<T> items)
+        : base([.. items])
+    {
+    }
+
+    internal static XriCollection<T> None { get; } = new([]);
+
+    public override string ToString() => string.Join("; ", this);
+}
+
+internal static class XriCollections
+{
+    public static XriCollection<T> ToCollection<T>(this IEnumerable<T> items) => new(items);
+}

@@ -1,0 +1,37 @@
+namespace Xri.Engine;
+
+/// <summary>A failure with a stable <see cref="Code"/>, and a message that names the cause and is safe to print.</summary>
+public class XriException : Exception
+{
+    public XriException(XriErrorCode code, string message, Exception? innerException = null)
+        : base(DisplayText.EscapeLines(message), innerException)
+    {
+        Code = code;
+    }
+
+    /// <summary>The same failure, told with more context.</summary>
+    internal XriException(XriException cause, string message)
+        : this(cause.Code, message, cause.InnerException)
+    {
+        (SubSegment, Uri, StatusCode, XrdStatus) = (cause.SubSegment, cause.Uri, cause.StatusCode, cause.XrdStatus);
+    }
+
+    public XriErrorCode Code { get; }
+
+    /// <summary>The sub-segment that could not be resolved, if the failure belongs to one.</summary>
+    public string? SubSegment { get; internal init; }
+
+    /// <summary>The address whose request failed, if one did.</summary>
+    public string? Uri { get; internal init; }
+
+    /// <summary>The HTTP status of the reply, if there was one.</summary>
+    public int? StatusCode { get; internal init; }
+
+    /// <summary>The XRI 2.0 status code, if the failure has one.</summary>
+    public XrdStatusCode? XrdStatus { get; internal init; }
+
+    /// <summary>The name of <see cref="Code"/>, or of the XRI 2.0 status when that is all there is to say.</summary>
+    public string ErrorId => Code == XriErrorCode.XrdStatus && XrdStatus is { } status && status.IsKnown()
+        ? status.ToString()
+        : Code.ToString();
+}

@@ -1,0 +1,128 @@
+namespace Xri.Engine;
+
+/// <summary>Chooses a descriptor's endpoints by service type, path and media type.</summary>
+public static class ServiceSelection
+{
+    private enum Score
+    {
+        Negative,
+        Default,
+        Positive,
+    }
+
+    /// <summary>The matching services in priority order. XRI 1.0 endpoints come as services too; their selection knows no path.</summary>
+    /// <param name="descriptor">The descriptor to choose from.</param>
+    /// <param name="type">The service type, or null.</param>
+    /// <param name="path">The path to match. Null means that of <paramref name="xri"/>, if there is one.</param>
+    /// <param name="mediaType">The media type, or null.</param>
+    /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
+    public static IReadOnlyList<XriService> Select(XriDescriptor descriptor, string? type, string? path, string? mediaType, XriReference? xri = null)
+    {
+        ArgumentNullException.ThrowIfNull(descriptor);
+        path ??= xri is null ? null : string.Concat(DotSegments.Remove(xri.Parts.Path, xri.Grammar).Select(segment => "/" + segment));
+        return descriptor.Syntax == XriSyntax.V2
+            ? [.. Select(descriptor.Service, type.NullIfBlank(), path.NullIfBlank(), mediaType.NullIfBlank()).Select(service => new XriService(service.Entry, xri))]
+            : [.. SelectLocalAccess(descriptor, type.NullIfBlank() ?? XriLocalAccess.X2R, mediaType.NullIfBlank()).Select(access => AsService(access, xri))];
+    }
+
+    /// <summary>The services that resolve further sub-segments. They must really name that type.</summary>
+    internal static IEnumerable<XriService> SelectAuthorities(IEnumerable<XriService> services)
+    {
+        var named = services.Where(service => service.Entry.Types.Any(type => ScoreOf(type, XriService.AuthorityResolution, SameType) == Score.Positive)).ToList();
+        return Select(named, XriService.AuthorityResolution, path: null, DescriptorFormats.XrdsMediaType)
+            .Union(Select(named, XriService.AuthorityResolution, path: null, DescriptorFormats.XrdsMediaType + ";https=true"));
+    }
+
+    private static IEnumerable<XriLocalAccess> SelectLocalAccess(XriDescriptor descriptor, string service, string? mediaType) => descriptor.LocalAccess
+        .Where(access => SameType(access.Service, service, XriSyntax.V1))
+        .Where(access => mediaType is null || access.Type.Count == 0 || access.Type.Any(type => MediaTypes.Satisfies(type, mediaType)))
+        .OrderBy(access => mediaType is not null && access.Type.Count == 0);
+
+    private static XriService AsService(XriLocalAccess access, XriReference? xri) => new(new ServiceEntry
+    {
+        Types = [new Selector(access.Service)],
+        MediaTypes = [.. access.Type.Select(type => new Selector(type))],
+        Uris = [.. access.Uri.Select(uri => new ServiceUri(xri is null ? uri : CompleteLocalAccess(uri, xri), Append.None))],
+    });
+
+    // Section 3.4.3.
+    private static string CompleteLocalAccess(string endpoint, XriReference xri) =>
+        UriParts.Of(xri) is var parts && parts.Path.Length > 0
+            ? endpoint.WithTrailingSlash() + parts.Path[1..] + parts.Query
+            : endpoint.WithTrailingSlash() + parts.Query;
+
+    private static IEnumerable<XriService> Select(IEnumerable<XriService> services, string? type, string? path, string? mediaType)
+    {
+        var ranked = services.Select(service => (Service: service, Rank: Rank(service.Entry, type, path, mediaType))).ToList();
+        var best = ranked.Select(candidate => candidate.Rank).DefaultIfEmpty().Max();
+        return ranked.Where(candidate => candidate.Rank >= 0 && candidate.Rank == best).Select(candidate => candidate.Service);
+    }
+
+    /// <summary>-1 for a service that is out, 3 for a positive one, and otherwise how many kinds of element are positive.</summary>
+    private static int Rank(ServiceEntry service, string? type, string? path, string? mediaType)
+    {
+        (IReadOnlyList<Selector> Selectors, string? Input, Func<string, string, bool> Matches)[] kinds =
+        [
+            (service.Types, type, SameType),
+            (service.Paths, path is "/" ? null : path, CoversPath),
+            (service.MediaTypes, mediaType, MediaTypes.AreSame),
+        ];
+        if (kinds.Any(kind => kind.Selectors.Any(selector => selector.Match == "none")))
+        {
+            return -1;
+        }
+
+        if (kinds.Any(kind => kind.Selectors.Any(selector => selector.Select && ScoreOf(selector, kind.Input, kind.Matches) == Score.Positive)))
+        {
+            return kinds.Length;
+        }
+
+        var scores = kinds.Select(kind => kind.Selectors.Select(selector => ScoreOf(selector, kind.Input, kind.Matches)).DefaultIfEmpty(Score.Default).Max()).ToList();
+        return scores.Contains(Score.Negative) ? -1 : scores.Count(score => score == Score.Positive);
+    }
+
+    private static Score ScoreOf(Selector selector, string? input, Func<string, string, bool> matches)
+    {
+        var isPositive = selector.Match switch
+        {
+            "default" => (bool?)null,
+            "any" => true,
+            "non-null" => input is not null,
+            _ when selector.Match == "null" || selector.Content.Length == 0 => input is null,
+            _ => input is not null && matches(selector.Content, input),
+        };
+        return isPositive switch { null => Score.Default, true => Score.Positive, false => Score.Negative };
+    }
+
+    private static bool SameType(string offered, string wanted) => SameType(offered, wanted, XriSyntax.V2);
+
+    private static bool SameType(string offered, string wanted, XriSyntax syntax) =>
+        offered == wanted || TypeKeys(offered, syntax).Intersect(TypeKeys(wanted, syntax)).Any();
+
+    /// <summary>A type is a URI, or an XRI in either escaped or URI normal form. A lone slash after its authority does not count.</summary>
+    private static IEnumerable<string> TypeKeys(string type, XriSyntax syntax)
+    {
+        if (HttpUrls.IsHttp(type) && HttpUrls.PathStart(type) is var pathStart)
+        {
+            return [type[..pathStart].ToLowerInvariant() + (type[pathStart..] is "/" ? "" : type[pathStart..])];
+        }
+
+        _ = XriReference.TryFromUri(type, XriForm.Uri, syntax, out var decoded, out _);
+        return new[] { XriReference.ParseOrNull(type, syntax), decoded }.OfType<XriReference>()
+            .Select(xri => xri is { IsAbsolute: true, Path: "/", Query: null, Fragment: null } ? xri.Key[..^1] : xri.Key);
+    }
+
+    /// <summary>Whether the wanted path is the element's, or a stem of it that ends where a sub-segment does.</summary>
+    private static bool CoversPath(string element, string wanted)
+    {
+        var (offered, stem) = (NormalPath(element), NormalPath(wanted));
+        return offered.StartsWith(stem, StringComparison.Ordinal)
+            && (offered.Length == stem.Length || stem.EndsWith('/') || offered[stem.Length] is '/' or '*' or '!');
+    }
+
+    private static string NormalPath(string path)
+    {
+        var rooted = path.StartsWith('/') ? path : "/" + path;
+        return XriReference.ParseOrNull("@" + rooted, XriSyntax.V2) is { } xri ? UnicodeText.Fold(xri.ToCanonical().Path) : rooted.ToLowerInvariant();
+    }
+}

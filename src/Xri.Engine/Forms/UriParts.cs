@@ -1,0 +1,19 @@
+namespace Xri.Engine;
+
+/// <summary>The parts of an absolute XRI in URI normal form, ready to be put after an endpoint.</summary>
+/// <param name="Authority">Without the scheme.</param>
+/// <param name="Path">With its opening slash. It has no annotations and no dot segments, so it cannot climb out of the endpoint.</param>
+/// <param name="Query">With its question mark.</param>
+internal readonly record struct UriParts(string Authority, string Path, string Query)
+{
+    public static UriParts Of(XriReference xri)
+    {
+        var (parts, grammar) = (xri.Parts, xri.Grammar);
+        var plain = parts.Path.Where(segment => !segment.IsOnlyAnnotations).Select(segment => segment.WithoutAnnotations()).ToList();
+        var path = string.Concat(DotSegments.Remove(plain, grammar).Select(segment => "/" + segment));
+        return new UriParts(
+            UriEncoder.Encode(parts.Origin, grammar, XriForm.Uri)[grammar.Prefix.Length..],
+            UriEncoder.EncodeTail(path, grammar),
+            UriEncoder.EncodeTail(parts.QueryText, grammar));
+    }
+}

@@ -1,0 +1,67 @@
+namespace Xri.Engine;
+
+public enum XriSeverity
+{
+    Information,
+
+    /// <summary>It breaks a SHOULD, or will soon break something.</summary>
+    Warning,
+
+    /// <summary>It breaks a MUST, or resolution.</summary>
+    Error,
+}
+
+/// <summary>The checks of an audit.</summary>
+public enum XriCheck
+{
+    Resolution,
+    MediaType,
+    Schema,
+    CacheHeaders,
+    ShortLivedRedirect,
+    WrongResolved,
+    NearExpiry,
+    MirrorDown,
+    MirrorsDisagree,
+    PlainHttp,
+    InvalidMapping,
+    OneSidedMapping,
+    CanonicalId,
+}
+
+/// <summary>Something that an audit found wrong with an authority.</summary>
+public sealed class XriFinding
+{
+    private readonly XriReference _xri;
+
+    internal XriFinding(XriReference xri, XriSeverity severity, XriCheck check, string? uri, string message) =>
+        (_xri, Severity, Check, Uri, Message) = (xri, severity, check, uri, DisplayText.Escape(message));
+
+    /// <summary>The XRI that was audited.</summary>
+    public string Xri => _xri.Xri;
+
+    public XriSyntax Syntax => _xri.Syntax;
+
+    public XriSeverity Severity { get; }
+
+    public XriCheck Check { get; }
+
+    /// <summary>The URL at which it was found, if it belongs to one.</summary>
+    public string? Uri { get; }
+
+    /// <summary>The section of the XRI 1.0 specification that it breaks. For XRI 2.0, the section on the same subject.</summary>
+    public string Section => Check switch
+    {
+        XriCheck.MediaType => "3.5.4",
+        XriCheck.Schema => "Appendix B",
+        XriCheck.CacheHeaders => "3.5.1",
+        XriCheck.ShortLivedRedirect => "3.7",
+        XriCheck.PlainHttp => "4.1",
+        XriCheck.Resolution or XriCheck.MirrorDown => "3.2.4",
+        _ => "3.2.2",
+    };
+
+    public string Message { get; }
+
+    public override string ToString() => $"{Severity} {Check}: {Message}";
+}

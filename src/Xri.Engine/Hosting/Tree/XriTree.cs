@@ -1,0 +1,81 @@
+namespace Xri.Engine;
+
+public enum XriTreeFormat
+{
+    Text,
+    Mermaid,
+}
+
+/// <summary>A picture of who delegates to whom, built up from resolutions and their failures. It is not thread-safe.</summary>
+public sealed class XriTree
+{
+    private readonly TreeNode _top = new("");
+
+    public bool IsEmpty => _top.Children.Count == 0;
+
+    /// <summary>Resolves an XRI for <see cref="Add(XriTreePath)"/>. A failure is part of the result, not an exception.</summary>
+    public static Task<XriTreePath> TraceAsync(XriResolver resolver, XriReference xri, Action<string>? warn = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(resolver);
+        return resolver.RunAsync(
+            async walk =>
+            {
+                var chain = new List<Link>();
+                try
+                {
+                    return new XriTreePath(await resolver.ResolveAsync(xri, service: null, mediaType: null, walk, chain).ConfigureAwait(false));
+                }
+                catch (XriException e)
+                {
+                    return new XriTreePath(xri, chain, e);
+                }
+            },
+            warn,
+            cancellationToken);
+    }
+
+    public void Add(XriResolution resolution) => Add(new XriTreePath(resolution));
+
+    public void Add(XriTreePath path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var node = _top;
+        foreach (var link in path.Chain)
+        {
+            var isRoot = link.Name.Parts.Names.Count == 0;
+            node = node.Child(link.Name.Key, isRoot ? link.Name.Authority! : link.Name.Parts.Names[^1].WithDelimiter);
+            node.Describe(link);
+        }
+
+        if (path.Failure is { } failure)
+        {
+            var name = failure.SubSegment ?? (path.Chain.Count == 0 ? path.Xri.Xri : null);
+            var status = failure.StatusCode is { } code ? $" (HTTP {code})" : "";
+            (name is null ? node : node.Child("failed " + name, name)).Note(NoteKind.Failure, $"{failure.ErrorId}{status} {failure.Uri}".Trim());
+        }
+        else if (path.Chain.Count == 0)
+        {
+            node.Child(path.Xri.Key, path.Xri.Xri).Note(NoteKind.Endpoint, path.Uri!);
+        }
+    }
+
+    /// <summary>Draws the tree. Nothing in a descriptor can steer a terminal or add to the diagram.</summary>
+    public string Render(XriTreeFormat format = XriTreeFormat.Text) =>
+        string.Join(Environment.NewLine, format == XriTreeFormat.Mermaid ? new MermaidTree().Draw(_top) : TextTree.Draw(_top));
+}
+
+/// <summary>How far the resolution of one XRI got.</summary>
+public sealed class XriTreePath
+{
+    internal XriTreePath(XriResolution resolution) => (Xri, Chain, Uri) = (resolution.Target, resolution.Chain, resolution.Uri);
+
+    internal XriTreePath(XriReference xri, IReadOnlyList<Link> chain, XriException failure) => (Xri, Chain, Failure) = (xri, chain, failure);
+
+    public XriException? Failure { get; }
+
+    internal XriReference Xri { get; }
+
+    internal IReadOnlyList<Link> Chain { get; }
+
+    internal string? Uri { get; }
+}

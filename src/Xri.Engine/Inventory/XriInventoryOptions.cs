@@ -1,0 +1,19 @@
+namespace Xri.Engine;
+
+/// <summary>How to judge the rows of an inventory.</summary>
+public sealed record XriInventoryOptions : XriTableOptions
+{
+    public XriSyntax Syntax { get; init; } = XriSyntax.Auto;
+
+    /// <summary>The normal form in which the file holds its XRIs.</summary>
+    public XriForm Form { get; init; } = XriForm.Xri;
+
+    /// <summary>Escapes what must be escaped, instead of reporting it.</summary>
+    public bool Repair { get; init; }
+
+    /// <summary>What relative entries are joined to. Without it they are not valid.</summary>
+    public XriReference? BaseXri { get; init; }
+
+    /// <summary>Hears what was worked out about each file.</summary>
+    public Action<string>? Trace { get; init; }
+}

@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>How to read a list or table of XRIs. Whatever is left unset is worked out from the file.</summary>
+public record XriTableOptions
+{
+    /// <summary>The value of <see cref="Delimiter"/> that reads every line as one cell.</summary>
+    public const char NoDelimiter = '\0';
+
+    /// <summary>A byte-order mark overrides it.</summary>
+    public Encoding? Encoding { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    /// <summary>The name of the column that holds the XRIs, or its number from 1.</summary>
+    public string? Column { get; init; }
+
+    /// <summary>Takes the first row as data, whatever it looks like.</summary>
+    public bool NoHeader { get; init; }
+
+    /// <summary>Hears of each guess that could be wrong.</summary>
+    public Action<string>? Warn { get; init; }
+}

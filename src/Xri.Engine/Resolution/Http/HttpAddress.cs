@@ -1,0 +1,66 @@
+namespace Xri.Engine;
+
+/// <summary>An http or https URL whose path and query go on the wire exactly as written.</summary>
+internal sealed class HttpAddress
+{
+    private static readonly AsciiSet s_legal = new(AsciiSet.Letters + AsciiSet.Digits + "-._~!$&'()*+,;=:@/?[]%");
+
+    private HttpAddress(Uri origin, string target)
+    {
+        Origin = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+        Text = Origin + target;
+#if NET
+        Uri = new Uri(Text, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+#else
+        Uri = new Uri(Text);
+#endif
+    }
+
+    /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
+    public string Text { get; }
+
+    /// <summary>The scheme, host and port.</summary>
+    public string Origin { get; }
+
+    public Uri Uri { get; }
+
+    public bool IsHttps => Origin.HasPrefix("https:");
+
+    public static HttpAddress Parse(string url)
+    {
+        if (!HttpUrls.IsHttp(url))
+        {
+            var code = Delimiters.HasScheme(url) ? XriErrorCode.UnsupportedScheme : XriErrorCode.InvalidUri;
+            throw new XriException(code, $"{DisplayText.Quote(url)} is not followed: only http and https URLs are.") { Uri = url };
+        }
+
+        try
+        {
+            var pathStart = HttpUrls.PathStart(url);
+            var target = PercentEncoding.EscapeAllBut(s_legal, url[pathStart..].Split('#')[0]);
+            var origin = new Uri(url[..pathStart]);
+
+            // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
+            _ = origin.IdnHost;
+            return new HttpAddress(origin, target.StartsWith('/') ? target : "/" + target);
+        }
+        catch (UriFormatException e)
+        {
+            throw new XriException(XriErrorCode.InvalidUri, $"{DisplayText.Quote(url)} is not a usable URL. {e.Message}", e) { Uri = url };
+        }
+    }
+
+    /// <summary>Makes a header's URL absolute.</summary>
+    public string Resolve(string reference) =>
+        Delimiters.HasScheme(reference) ? reference
+        : reference.HasPrefix("//") ? Uri.Scheme + ":" + reference
+        : reference.StartsWith('/') ? Origin + reference
+        : Uri.TryCreate(new Uri(Text), "./" + reference, out var absolute) && !reference.StartsWith('?') ? absolute.AbsoluteUri
+        : Text.Split('?')[0] + reference;
+
+    /// <summary>A failure of the request for this address. The cause continues the sentence "The request for ...".</summary>
+    public XriException Failure(XriErrorCode code, string cause, Exception? inner = null, int? status = null) =>
+        new(code, $"The request for {DisplayText.Quote(Text)} {cause}", inner) { Uri = Text, StatusCode = status };
+
+    public override string ToString() => Text;
+}

@@ -1,0 +1,54 @@
+namespace Xri.Engine;
+
+/// <summary>A whole HTTP response. It is immutable, so the cache can hand it to anyone.</summary>
+internal sealed record HttpReply
+{
+    public required HttpAddress Address { get; init; }
+
+    public required int Status { get; init; }
+
+    public required string Reason { get; init; }
+
+    /// <summary>The headers as they came, by name in any case.</summary>
+    public required IReadOnlyDictionary<string, string> Headers { get; init; }
+
+    public required byte[] Body { get; init; }
+
+    public required DateTimeOffset Requested { get; init; }
+
+    public required DateTimeOffset Received { get; init; }
+
+    /// <summary>Whether it came from a public address, or may have.</summary>
+    public required bool IsFromPublicPeer { get; init; }
+
+    public ReplyContent? Content { get; init; }
+
+    public bool FromCache { get; init; }
+
+    /// <summary>Whether this is a cached reply that a 304 has just confirmed.</summary>
+    public bool WasRevalidated { get; init; }
+
+    public bool IsSuccess => Status is >= 200 and < 300;
+
+    public string? RedirectLocation => Status is 300 or 301 or 302 or 303 or 307 or 308 ? this["Location"].NullIfBlank() : null;
+
+    public string? MediaType => this["Content-Type"] is { } type ? MediaTypes.Essence(type) : null;
+
+    public string? Charset => this["Content-Type"] is { } type ? MediaTypes.Parameter(type, "charset") : null;
+
+    public string? this[string header] => Headers.GetValueOrDefault(header);
+
+    /// <summary>The error for a reply whose status is not the one hoped for.</summary>
+    public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)
+    {
+        var (code, cure) = Status switch
+        {
+            404 or 410 => (notFound, ""),
+            401 or 403 => (XriErrorCode.AccessDenied, " Pass -Credential, and -TrustedOrigin if this origin is not a root's."),
+            407 => (XriErrorCode.AccessDenied, " Put the proxy's user name and password in the URL of -Proxy."),
+            _ when this["Retry-After"] is { } wait => (XriErrorCode.HttpError, $" The server sent Retry-After: {wait}."),
+            _ => (XriErrorCode.HttpError, ""),
+        };
+        return Address.Failure(code, $"was answered with HTTP {$"{Status} {Reason}".Trim()}.{cure}", status: Status);
+    }
+}

@@ -1,0 +1,23 @@
+namespace Xri.Engine;
+
+/// <summary>The roots in force: those given, and behind them those registered, which are read only if they are needed.</summary>
+internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)
+{
+    private readonly Dictionary<string, XriRoot> _given = Index(given);
+    private readonly Lazy<Dictionary<string, XriRoot>> _registered = new(() => Index(store?.Load() ?? []));
+
+    public IEnumerable<XriRoot> All => _given.Values.Concat(_registered.Value.Values.Where(root => !_given.ContainsKey(root.Key)));
+
+    public XriRoot Find(string community)
+    {
+        var key = XriRoot.KeyOf(community);
+        var quoted = DisplayText.Quote(community);
+        return _given.GetValueOrDefault(key) ?? _registered.Value.GetValueOrDefault(key) ?? throw new XriException(
+            XriErrorCode.UnknownRoot,
+            $"No root is known for the community {quoted}, and none is built in. "
+            + $"Pass -Root @{{ {quoted} = '{(community == "*" ? "xri:@example/" : "https://...")}' }}, or store one with Register-XriRoot.");
+    }
+
+    private static Dictionary<string, XriRoot> Index(IEnumerable<XriRoot> roots) =>
+        roots.GroupBy(root => root.Key).ToDictionary(group => group.Key, group => group.Last());
+}

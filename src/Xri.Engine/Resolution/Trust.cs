@@ -1,0 +1,15 @@
+namespace Xri.Engine;
+
+/// <summary>Decides which origins may see the caller's credentials and headers.</summary>
+internal sealed class Trust(XriResolverOptions options, RootTable roots)
+{
+    private readonly HashSet<string>? _named = options.TrustedOrigins is { } origins ? OriginsOf(origins) : null;
+
+    private readonly Lazy<HashSet<string>> _ofRoots = new(() =>
+        OriginsOf(roots.All.SelectMany(root => root.Uri).Append(options.ProxyResolver ?? "").Where(AbsoluteUri.IsHttp)));
+
+    public bool Covers(HttpAddress address, Walk walk) =>
+        _named?.Contains(address.Origin) ?? (address.Origin == walk.GivenOrigin || _ofRoots.Value.Contains(address.Origin));
+
+    private static HashSet<string> OriginsOf(IEnumerable<string> urls) => [.. urls.Select(url => HttpAddress.Parse(url.Trim()).Origin)];
+}

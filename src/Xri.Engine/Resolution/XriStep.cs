@@ -1,0 +1,31 @@
+namespace Xri.Engine;
+
+/// <summary>One request made in the course of a resolution, whether or not it succeeded.</summary>
+public sealed class XriStep
+{
+    internal XriStep(string? subSegment, string uri, HttpReply? reply, XriException? failure, TimeSpan elapsed)
+    {
+        (SubSegment, Uri, Elapsed) = (subSegment, uri, elapsed);
+        StatusCode = reply is { WasRevalidated: true, FromCache: false } ? 304 : reply?.Status ?? failure?.StatusCode;
+        FromCache = reply is { FromCache: true } or { WasRevalidated: true };
+        Error = failure?.ErrorId;
+    }
+
+    /// <summary>The sub-segment that was being resolved, with its delimiter.</summary>
+    public string? SubSegment { get; }
+
+    public string Uri { get; }
+
+    /// <summary>The HTTP status, or null if no reply came. It is 304 where the server confirmed a cached reply.</summary>
+    public int? StatusCode { get; }
+
+    /// <summary>Whether the content came from the cache, or from the same request made for another XRI.</summary>
+    public bool FromCache { get; }
+
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The id of the error, if the request failed or its reply was unusable.</summary>
+    public string? Error { get; }
+
+    public override string ToString() => $"{Uri} {Error ?? StatusCode?.ToString(System.Globalization.CultureInfo.InvariantCulture)}{(FromCache ? " (cached)" : "")}";
+}

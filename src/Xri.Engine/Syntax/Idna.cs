@@ -1,0 +1,83 @@
+using System.Globalization;
+
+namespace Xri.Engine;
+
+/// <summary>RFC 3490's ToASCII and ToUnicode. They work label by label, so ASCII labels keep their case.</summary>
+internal static class Idna
+{
+    // No label that fits 63 octets is this long, unless it is padded with characters that IDNA drops.
+    private const int LongestLabel = 255;
+
+    private static readonly char[] s_dots = ['.', '\u3002', '\uFF0E', '\uFF61'];
+    private static readonly IdnMapping s_mapping = new() { UseStd3AsciiRules = true, AllowUnassigned = false };
+
+    /// <summary>The host in ASCII, or null if that would not be a host name.</summary>
+    public static string? ToAscii(string host)
+    {
+        var labels = host.Split(s_dots);
+        for (var i = 0; i < labels.Length; i++)
+        {
+            if (LabelToAscii(labels[i]) is not { } label)
+            {
+                return null;
+            }
+
+            labels[i] = label;
+        }
+
+        var ascii = string.Join(".", labels);
+        return HostSyntax.IsAsciiName(ascii, 0, ascii.Length) ? ascii : null;
+    }
+
+    /// <summary>Never fails: a label that does not decode, or would not encode to the same again, stays as it is.</summary>
+    public static string ToUnicode(string host) =>
+        host.Contains("xn--", StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
+            ? string.Join(".", host.Split('.').Select(LabelToUnicode))
+            : host;
+
+    private static string? LabelToAscii(string label)
+    {
+        if (Texts.IsAscii(label))
+        {
+            return label;
+        }
+
+        if (label.Length > LongestLabel || !CodePoints.In(label).All(c => c < 0x80 || CodePoints.IsUcs(c)))
+        {
+            return null;
+        }
+
+        try
+        {
+            // The second pass catches what the platform's own mapping turned into one of these, such as a mathematical final sigma.
+            var ascii = s_mapping.GetAscii(MapDeviations(label));
+            return s_mapping.GetAscii(MapDeviations(s_mapping.GetUnicode(ascii)));
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Maps the characters on which IDNA2008, and so <see cref="IdnMapping"/>, departs from RFC 3490.</summary>
+    private static string MapDeviations(string label) =>
+        label.Replace("\u00DF", "ss").Replace("\u1E9E", "ss").Replace('\u03C2', '\u03C3').Replace("\u200C", "").Replace("\u200D", "");
+
+    private static string LabelToUnicode(string label)
+    {
+        if (!label.HasPrefix("xn--"))
+        {
+            return label;
+        }
+
+        try
+        {
+            var unicode = s_mapping.GetUnicode(label.ToLowerInvariant());
+            return LabelToAscii(unicode).EqualsIgnoreCase(label) ? unicode : label;
+        }
+        catch (ArgumentException)
+        {
+            return label;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>Reads and writes <c>%HH</c> escapes of UTF-8.</summary>
+internal static class PercentEncoding
+{
+    public const int EscapeLength = 3;
+
+    /// <summary>The octet escaped at <paramref name="index"/>, or -1.</summary>
+    public static int OctetAt(string text, int index, int end) =>
+        index + 2 < end && text[index] == '%' && HexValue(text[index + 1]) is >= 0 and var high && HexValue(text[index + 2]) is >= 0 and var low
+            ? (high << 4) | low
+            : -1;
+
+    /// <summary>The character whose strictly legal UTF-8 is escaped at <paramref name="index"/>, or -1.</summary>
+    public static int CodePointAt(string text, int index, int end, out int length)
+    {
+        length = EscapeLength;
+        var lead = OctetAt(text, index, end);
+        var (trailing, codePoint, least) = lead switch
+        {
+            < 0x80 => (0, lead, 0),
+            >= 0xC0 and < 0xE0 => (1, lead & 0x1F, 0x80),
+            >= 0xE0 and < 0xF0 => (2, lead & 0x0F, 0x800),
+            >= 0xF0 and < 0xF8 => (3, lead & 0x07, 0x10000),
+            _ => (0, -1, 0),
+        };
+        for (var i = 1; i <= trailing; i++)
+        {
+            var octet = OctetAt(text, index + (i * EscapeLength), end);
+            if ((octet & 0xC0) != 0x80)
+            {
+                return -1;
+            }
+
+            codePoint = (codePoint << 6) | (octet & 0x3F);
+        }
+
+        if (codePoint < least || codePoint is (>= 0xD800 and <= 0xDFFF) or > 0x10FFFF)
+        {
+            return -1;
+        }
+
+        length += trailing * EscapeLength;
+        return codePoint;
+    }
+
+    public static StringBuilder AppendEscaped(this StringBuilder text, int codePoint)
+    {
+        var (trailing, leadBits) = codePoint switch
+        {
+            < 0x80 => (0, 0x00),
+            < 0x800 => (1, 0xC0),
+            < 0x10000 => (2, 0xE0),
+            _ => (3, 0xF0),
+        };
+        text.AppendOctet(leadBits | (codePoint >> (6 * trailing)));
+        while (trailing-- > 0)
+        {
+            text.AppendOctet(0x80 | ((codePoint >> (6 * trailing)) & 0x3F));
+        }
+
+        return text;
+    }
+
+    public static StringBuilder AppendOctet(this StringBuilder text, int octet) =>
+        text.Append('%').Append("0123456789ABCDEF"[octet >> 4]).Append("0123456789ABCDEF"[octet & 0xF]);
+
+    /// <summary>Escapes every character that is not in <paramref name="kept"/>.</summary>
+    public static string EscapeAllBut(AsciiSet kept, string text)
+    {
+        var i = kept.Skip(text, 0, text.Length);
+        if (i == text.Length)
+        {
+            return text;
+        }
+
+        var escaped = new StringBuilder(text, 0, i, text.Length * 2);
+        while (i < text.Length)
+        {
+            var codePoint = CodePoints.At(text, i, out var length);
+            _ = kept.Contains(codePoint) ? escaped.Append((char)codePoint) : escaped.AppendEscaped(codePoint);
+            i += length;
+        }
+
+        return escaped.ToString();
+    }
+
+    public static int HexValue(char c) => c switch
+    {
+        >= '0' and <= '9' => c - '0',
+        >= 'A' and <= 'F' => c - 'A' + 10,
+        >= 'a' and <= 'f' => c - 'a' + 10,
+        _ => -1,
+    };
+}

@@ -1,0 +1,120 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Xri.Engine;
+
+/// <summary>
+/// A valid XRI, absolute or relative. It is immutable and safe to share between threads. Parsing only validates;
+/// the parts are built when one is first asked for. Two instances are equal when they are equivalent.
+/// </summary>
+public sealed partial class XriReference
+{
+    private XriParts? _parts;
+
+    internal XriReference(string validText, Grammar grammar)
+    {
+        Xri = validText;
+        Grammar = grammar;
+    }
+
+    /// <summary>The text as it was given, in escaped normal form.</summary>
+    public string Xri { get; }
+
+    public XriSyntax Syntax => Grammar.Syntax;
+
+    public bool IsAbsolute => Xri.HasPrefix(Grammar.Prefix) || Grammar.OpensAuthority(Xri, 0, Xri.Length);
+
+    /// <summary>Whether it has sub-segments, all of them persistent, and no reassignable root such as a host name.</summary>
+    public bool IsPersistent
+    {
+        get
+        {
+            var all = Parts.Path.Prepend(Parts.Names).SelectMany(segment => segment.WithoutAnnotations()).ToList();
+            return Parts is { UriAuthority: null, IsUserRelative: false } && all.Count > 0 && all.TrueForAll(s => s.Delimiter == Grammar.Persistent);
+        }
+    }
+
+    /// <summary>Whether the whole XRI is one cross-reference, which names a thing and is not to be resolved.</summary>
+    public bool IsSelfReference =>
+        Parts is { Root.CrossReference: not null, Path.Count: 0, Query: null, Fragment: null } && Parts.Names.WithoutAnnotations().Count == 0;
+
+    public XriAuthorityKind AuthorityKind => Parts switch
+    {
+        { UriAuthority: not null } => XriAuthorityKind.Uri,
+        { Root.CrossReference: not null } => XriAuthorityKind.CrossReference,
+        { Root: not null } => XriAuthorityKind.Symbol,
+        _ => XriAuthorityKind.None,
+    };
+
+    /// <summary>For example <c>@example.lab</c> or <c>example.com:8080</c>.</summary>
+    public string? Authority => Parts.AuthorityText;
+
+    /// <summary>The global context symbol or cross-reference at which resolution starts.</summary>
+    public string? Community => Parts.Root?.Value;
+
+    /// <summary>The authority's sub-segments after the community, each with its delimiter, even an implied one.</summary>
+    public XriCollection<string> SubSegments => Parts.Names.Select(name => name.WithDelimiter).ToCollection();
+
+    public string? UserInfo => Parts.UriAuthority?.UserInfo;
+
+    public string? Host => Parts.UriAuthority?.Host;
+
+    /// <summary>The port's digits. The grammar sets no bound on them.</summary>
+    public string? Port => Parts.UriAuthority?.Port;
+
+    public string Path => Parts.PathText;
+
+    /// <summary>The path's segments. A slash inside a cross-reference divides none.</summary>
+    public XriCollection<string> Segments => Parts.Path.Select(segment => segment.ToString()).ToCollection();
+
+    /// <summary>The query without its <c>?</c>, or null if there is none.</summary>
+    public string? Query => Parts.Query?.ToString();
+
+    /// <summary>The fragment without its <c>#</c>, or null if there is none.</summary>
+    public string? Fragment => Parts.Fragment?.ToString();
+
+    /// <summary>What the outermost cross-references hold, in order.</summary>
+    public XriCollection<string> CrossReferences => Parts.Path.Prepend(Parts.Names)
+        .SelectMany(segment => segment, (_, subSegment) => subSegment.CrossReference)
+        .Prepend(Parts.Root?.CrossReference).Append(Parts.Query?.CrossReference).Append(Parts.Fragment?.CrossReference)
+        .OfType<CrossReference>().Select(crossReference => crossReference.Content).ToCollection();
+
+    internal Grammar Grammar { get; }
+
+    // Two threads may both build the parts; either result serves.
+    internal XriParts Parts => _parts ??= Parser.Parse(Xri, Grammar);
+
+    /// <summary>Parses XRI 1.0. This is no default argument because PowerShell's casts look for exactly this signature.</summary>
+    /// <exception cref="XriSyntaxException">The text is not an XRI.</exception>
+    public static XriReference Parse(string text) => Parse(text, XriSyntax.V1);
+
+    /// <exception cref="XriSyntaxException">The text is not an XRI.</exception>
+    public static XriReference Parse(string text, XriSyntax syntax) =>
+        TryParse(text, syntax, out var xri, out var error) ? xri : throw new XriSyntaxException(error);
+
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out XriReference? xri) =>
+        (xri = ParseOrNull(text, XriSyntax.V1)) is not null;
+
+    public static bool TryParse(string text, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var grammar = Grammar.For(text, syntax);
+        xri = Lexer.Validate(text, grammar, out error) ? new XriReference(text, grammar) : null;
+        return xri is not null;
+    }
+
+    /// <summary>Validates text. For ASCII it allocates nothing.</summary>
+    public static bool IsValid([NotNullWhen(true)] string? text, XriSyntax syntax = XriSyntax.V1) =>
+        text is not null && Lexer.Validate(text, Grammar.For(text, syntax), out _);
+
+    public override string ToString() => Xri;
+
+    internal static XriReference? ParseOrNull(string? text, XriSyntax syntax) =>
+        text is not null && TryParse(text, syntax, out var xri, out _) ? xri : null;
+
+    /// <summary>The absolute XRI of this one's community and the given sub-segments.</summary>
+    internal XriReference AuthorityOf(IEnumerable<SubSegment> names)
+    {
+        var written = names.Select((name, i) => i == 0 && name.IsImplied ? name.Value : name.WithDelimiter);
+        return new XriReference(Grammar.Prefix + Community + string.Concat(written), Grammar);
+    }
+}

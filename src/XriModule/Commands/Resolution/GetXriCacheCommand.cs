@@ -1,0 +1,8 @@
+namespace XriModule;
+
+[Cmdlet(VerbsCommon.Get, "XriCache")]
+[OutputType(typeof(XriCacheEntry))]
+public sealed class GetXriCacheCommand : CacheCmdlet
+{
+    private protected override void Process(XriReference? xri) => WriteObject(XriCache.Shared.List(xri), enumerateCollection: true);
+}

@@ -1,0 +1,42 @@
+# What every build task needs.
+
+[string] $Repository = Convert-Path -LiteralPath "$PSScriptRoot/../.."
+[string] $Artifacts = Join-Path $Repository 'artifacts'
+
+# The command line of the running PowerShell, which as a .NET tool is 'dotnet pwsh.dll'.
+[string[]] $PwshCommand = @(
+    [Environment]::ProcessPath
+    if ([IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+)
+
+function Write-Step([string] $Text) {
+    Write-Host "== $Text" -ForegroundColor Cyan
+}
+
+function Invoke-Dotnet([string[]] $Arguments) {
+    & dotnet @Arguments | Out-Host
+    if ($LASTEXITCODE) { throw "'dotnet $Arguments' failed with exit code $LASTEXITCODE." }
+}
+
+# A fresh process, because an assembly that has been loaded cannot be replaced.
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments) {
+    [string[]] $rest = @($PwshCommand | Select-Object -Skip 1) + '-NoProfile', '-NonInteractive', '-File', $Script
+    & $PwshCommand[0] @rest @Arguments | Out-Host
+    if ($LASTEXITCODE) { throw "$Script failed with exit code $LASTEXITCODE." }
+}
+
+function Build-Project([string] $Path) {
+    Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
+}
+
+function New-EmptyFolder([string] $Path) {
+    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
+    [IO.Directory]::CreateDirectory($Path).FullName
+}
+
+# The parts that -Only names, or the usual ones.
+function Select-Part([string[]] $Known, [string[]] $Only) {
+    [string[]] $unknown = $Only | Where-Object { $_ -notin $Known }
+    if ($unknown) { throw "Unknown part: $($unknown -join ', '). Choose from $($Known -join ', ')." }
+    $Known | Where-Object { -not $Only -or $_ -in $Only }
+}
