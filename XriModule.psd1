@@ -7,6 +7,7 @@
     Description          = 'Validate, normalise, compare and resolve OASIS Extensible Resource Identifiers (XRI 1.0 and 2.0), clean inventories of them, and run and audit identifier authorities.'
     PowerShellVersion    = '5.1'
     CompatiblePSEditions = 'Core', 'Desktop'
+    TypesToProcess       = 'XriModule.Types.ps1xml'
     FormatsToProcess     = 'XriModule.Format.ps1xml'
 
     CmdletsToExport      = @(

@@ -15,7 +15,7 @@ function Build-Module {
 # Copies exactly what ships to a folder that is named after the module.
 function Copy-Module([string] $Parent) {
     [string] $folder = New-EmptyFolder (Join-Path $Parent 'XriModule')
-    'XriModule.psd1', 'XriModule.Format.ps1xml', 'bin', 'en-US', 'examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' |
+    'XriModule.psd1', 'XriModule.Format.ps1xml', 'XriModule.Types.ps1xml', 'bin', 'en-US', 'examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' |
         ForEach-Object { Copy-Item -LiteralPath (Join-Path $Repository $_) -Destination $folder -Recurse }
     $folder
 }

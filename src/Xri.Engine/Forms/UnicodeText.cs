@@ -28,15 +28,7 @@ internal static class UnicodeText
     {
         foreach (var c in text)
         {
-            var isStable = c switch
-            {
-                < '\u00A0' or (>= '\u4E00' and <= '\u9FFF') => true,
-                < '\u00C0' => form == NormalizationForm.FormC,
-                <= '\u00FF' or (>= '\u0400' and <= '\u045F') => form is NormalizationForm.FormC or NormalizationForm.FormKC,
-                < '\u0300' => form == NormalizationForm.FormC,
-                _ => false,
-            };
-            if (!isStable)
+            if (!IsStable(c, form))
             {
                 return false;
             }
@@ -44,6 +36,17 @@ internal static class UnicodeText
 
         return true;
     }
+
+    /// <summary>Whether a character is among the common ones that normalisation never changes or joins to the one before.</summary>
+    public static bool IsStable(char c, NormalizationForm form) => c switch
+    {
+        < '\u00A0' or (>= '\u4E00' and <= '\u9FFF') => true,
+        (>= '\u00C0' and <= '\u00FF') or (>= '\u0386' and <= '\u03CE' and not '\u0387') or (>= '\u0400' and <= '\u045F')
+            or (>= '\u3041' and <= '\u3096') or (>= '\u30A1' and <= '\u30FC') or (>= '\uAC00' and <= '\uD7A3') =>
+            form is NormalizationForm.FormC or NormalizationForm.FormKC,
+        < '\u0300' => form == NormalizationForm.FormC,
+        _ => false,
+    };
 
     public static string ToLower(string text, NormalizationForm form) => Normalize(Map(Normalize(text, form), s_lowercase), form);
 

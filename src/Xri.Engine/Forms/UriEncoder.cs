@@ -5,12 +5,13 @@ namespace Xri.Engine;
 /// <summary>Turns an XRI into an IRI, an anyURI or a URI (sections 2.2.4.3 and 2.2.4.4).</summary>
 internal static class UriEncoder
 {
-    private static readonly AsciiSet s_unchanged = new(AsciiSet.Letters + AsciiSet.Digits + "-_~'.:;!*&=+$,@/?#[]");
+    private const string Unchanging = AsciiSet.Letters + AsciiSet.Digits + "-_~'.:;!*&=+$,@[]";
+
+    private static readonly AsciiSet s_unchangedAnywhere = new(Unchanging);
+    private static readonly AsciiSet s_unchangedInPath = new(Unchanging + "/");
 
     public static string Encode(string xri, Grammar grammar, XriForm form) =>
-        form == XriForm.Xri ? xri
-        : s_unchanged.ContainsAll(xri) ? grammar.WithScheme(xri)
-        : EncodeByTokens(xri, grammar, form);
+        form == XriForm.Xri ? xri : EncodeDirectly(xri, grammar, form) ?? EncodeByTokens(xri, grammar, form);
 
     /// <summary>The general path, which follows the specification step by step.</summary>
     public static string EncodeByTokens(string xri, Grammar grammar, XriForm form)
@@ -31,8 +32,7 @@ internal static class UriEncoder
             for (int i = start, length; i < end; i += length)
             {
                 var c = CodePoints.At(text, i, out length);
-                var mustEscape = c == '%' || (depth > 0 && c is '/' or '?' or '#') || (c >= 0x80 && form == XriForm.Uri);
-                _ = mustEscape ? result.AppendEscaped(c) : result.AppendCodePoint(c);
+                _ = MustEscape(c, depth, form) ? result.AppendEscaped(c) : result.AppendCodePoint(c);
             }
         }
 
@@ -62,5 +62,51 @@ internal static class UriEncoder
         // The Kelvin sign becomes K, which can make "K:a" look like a scheme.
         var normalized = result.ToString();
         return Delimiters.HasScheme(normalized) && !Delimiters.HasScheme(xri) ? "./" + normalized : normalized;
+    }
+
+    private static bool MustEscape(int codePoint, int depth, XriForm form) =>
+        codePoint == '%' || (depth > 0 && codePoint is '/' or '?' or '#') || (codePoint >= 0x80 && form == XriForm.Uri);
+
+    /// <summary>
+    /// The fast path, which needs no tokens: in a valid authority or path, every parenthesis belongs to a cross-reference.
+    /// It gives null for what only the lexer can settle, and for text that Unicode normalisation or IDNA may change.
+    /// </summary>
+    private static string? EncodeDirectly(string xri, Grammar grammar, XriForm form)
+    {
+        var i = s_unchangedInPath.Skip(xri, 0, xri.Length);
+        if (i < xri.Length && IsInHostAuthority(xri, i, grammar))
+        {
+            return null;
+        }
+
+        StringBuilder? result = null;
+        var (depth, copied, isInSuffix) = (0, 0, false);
+        while (i < xri.Length)
+        {
+            var c = xri[i];
+            if (!UnicodeText.IsStable(c, grammar.Normalization) || (c == '(' && isInSuffix && grammar.IsV1 && xri[i - 1] is '?' or '#'))
+            {
+                return null;
+            }
+
+            if (MustEscape(c, depth, form))
+            {
+                (result ??= new StringBuilder(xri.Length + 32)).Append(xri, copied, i - copied).AppendEscaped(c);
+                copied = i + 1;
+            }
+
+            isInSuffix |= depth == 0 && c is '?' or '#';
+            depth += isInSuffix ? 0 : c switch { '(' => 1, ')' => -1, _ => 0 };
+            i = (depth > 0 ? s_unchangedAnywhere : s_unchangedInPath).Skip(xri, i + 1, xri.Length);
+        }
+
+        return grammar.WithScheme(result?.Append(xri, copied, xri.Length - copied).ToString() ?? xri);
+    }
+
+    private static bool IsInHostAuthority(string xri, int index, Grammar grammar)
+    {
+        var start = xri.HasPrefix("xri://") ? "xri://".Length : xri.HasPrefix("//") ? "//".Length : -1;
+        return start >= 0 && xri[index] is not ('?' or '#') && xri.IndexOf('/', start, index - start) < 0
+            && (grammar.IsV1 || !grammar.OpensAuthority(xri, start, xri.Length));
     }
 }

@@ -105,8 +105,8 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
 
     private Row? FindHeader(Sample sample)
     {
-        var columns = CandidateColumns(sample);
-        var rows = sample.Preamble.Where(row => columns.Count == 0 || columns.Exists(column => Sample.CouldBeName(row[column]))).ToList();
+        var columns = sample.XriColumns;
+        var rows = sample.Preamble.Where(row => columns.Count == 0 || columns.Any(column => Sample.CouldBeName(row[column]))).ToList();
         if (sample.Rows.Any(row => Sample.FilledCells(row) > 1))
         {
             return rows.Where(row => IsWideHeader(row, sample))
@@ -128,16 +128,6 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         return rows[^1];
     }
 
-    /// <summary>The columns in which at least half of the values are like XRIs, or failing that, any is.</summary>
-    private static List<int> CandidateColumns(Sample sample)
-    {
-        var counts = Enumerable.Range(0, Math.Min(sample.Data.Select(row => row.Cells.Length).DefaultIfEmpty().Max(), 1000))
-            .Select(column => (Column: column, Xris: sample.Data.Count(row => Sample.HoldsXri(row[column])), Filled: sample.Data.Count(row => row[column].Length > 0)))
-            .Where(count => count.Xris > 0).ToList();
-        var likely = counts.FindAll(count => count.Xris * 2 >= count.Filled && count.Xris * 4 > sample.Data.Count);
-        return [.. (likely.Count > 0 ? likely : counts).Select(count => count.Column)];
-    }
-
     private int FindXriColumn(Sample sample, TableLayout layout)
     {
         var all = Enumerable.Range(0, layout.Header.Count).ToList();
@@ -154,7 +144,7 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
             return 0;
         }
 
-        var candidates = named.Count > 0 ? named : CandidateColumns(sample);
+        var candidates = named.Count > 0 ? named : [.. sample.XriColumns];
         return candidates switch
         {
             [var only] => only,

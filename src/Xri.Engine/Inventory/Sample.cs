@@ -4,6 +4,7 @@ namespace Xri.Engine;
 internal sealed class Sample
 {
     private const int MostTitleRows = 20;
+    private const int MostColumns = 1000;
 
     private static readonly string[] s_columnNames = ["xri", "iname", "inumber", "identifier", "id", "uri", "name", "value", "address"];
     private static readonly string[] s_placeholders = ["na", "none", "null", "unknown", "tbd", "missing"];
@@ -15,9 +16,9 @@ internal sealed class Sample
         Delimiter = delimiter;
         _wantedName = column?.Trim() ?? "Xri";
         Rows = [.. RowReader.Read(lines, delimiter).Select(row => row with { Cells = [.. row.Cells.Select(SpreadsheetCells.Clean)] })];
-        Data = [.. Rows.Where(row => Array.Exists(row.Cells, HoldsXri))];
-        NamedHeader = Rows.Take(MostTitleRows).TakeWhile(row => !Array.Exists(row.Cells, IsAbsoluteXri))
-            .Where(row => Array.Exists(row.Cells, IsWantedName)).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
+        XriColumns = FindXriColumns([.. Rows.Where(row => Array.Exists(row.Cells, HoldsXri))]);
+        Data = [.. Rows.Where(row => XriColumns.Any(column => HoldsXri(row[column])))];
+        NamedHeader = Rows.Take(Preamble.Count() + 1).Where(NamesWantedColumn).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
 
         var body = Data.Count > 0 ? Data : Rows;
         var commonest = body.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).FirstOrDefault();
@@ -29,7 +30,10 @@ internal sealed class Sample
 
     public IReadOnlyList<Row> Rows { get; }
 
-    /// <summary>The rows that have something like an XRI in them.</summary>
+    /// <summary>The columns that could hold the XRIs.</summary>
+    public IReadOnlyList<int> XriColumns { get; }
+
+    /// <summary>The rows that have something like an XRI in one of those.</summary>
     public IReadOnlyList<Row> Data { get; }
 
     /// <summary>A row near the top that names the wanted column.</summary>
@@ -61,6 +65,20 @@ internal sealed class Sample
         || (cell.Any(char.IsLetter) && !cell.Any(c => "/@:%=".Contains(c)) && !s_placeholders.Contains(LettersOf(cell)));
 
     public bool IsWantedName(string cell) => cell.EqualsIgnoreCase(_wantedName);
+
+    /// <summary>The columns in which most values are like XRIs, or failing that, any is.</summary>
+    private static List<int> FindXriColumns(List<Row> rows)
+    {
+        var counts = Enumerable.Range(0, Math.Min(rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max(), MostColumns))
+            .Select(column => (Column: column, Xris: rows.Count(row => HoldsXri(row[column])), Filled: rows.Count(row => row[column].Length > 0)))
+            .Where(count => count.Xris > 0).ToList();
+        var likely = counts.FindAll(count => count.Xris * 2 >= count.Filled && count.Xris * 4 > rows.Count);
+        return [.. (likely.Count > 0 ? likely : counts).Select(count => count.Column)];
+    }
+
+    // Other names in a header may look like XRIs. Such a row is still the header if there are XRIs below the wanted name.
+    private bool NamesWantedColumn(Row row) => Array.FindIndex(row.Cells, IsWantedName) is >= 0 and var column
+        && (Data.Count == 0 || row.Line < Data[0].Line || Rows.Count == 1 || Rows.Any(below => below.Line > row.Line && HoldsXri(below[column])));
 
     private static string LettersOf(string cell) => string.Concat(cell.Where(c => c is not (' ' or '-' or '_' or '.'))).ToLowerInvariant();
 }

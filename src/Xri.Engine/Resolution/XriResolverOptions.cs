@@ -29,8 +29,11 @@ public sealed record XriResolverOptions
     /// <summary>Where credentials and the caller's headers may go. Null means the origins of the roots and of URIs that the caller gives.</summary>
     public IReadOnlyList<string>? TrustedOrigins { get; init; }
 
-    /// <summary>An HTTP proxy. Null means the system's.</summary>
+    /// <summary>An HTTP proxy, with a user name and password if it needs them.</summary>
     public Uri? Proxy { get; init; }
+
+    /// <summary>Whether the system's proxy is used when <see cref="Proxy"/> is null. It never is for loopback.</summary>
+    public bool UseSystemProxy { get; init; } = true;
 
     /// <summary>An XRI 2.0 proxy resolver, which is asked in place of the authorities.</summary>
     public string? ProxyResolver { get; init; }

@@ -94,16 +94,30 @@ internal partial struct Lexer
                 (next, length) = (table[state, CharClass.Escape], input == CharClass.Octet ? 1 : length);
             }
 
-            var token = TokenOf(next);
-            var isRun = token is TokenKind.Name or TokenKind.Text or TokenKind.None;
-            Emit(isRun && next == state ? TokenKind.None : token, i);
-            state = next;
-
-            // Skipping is safe even for a query's parentheses: only its first character can open a cross-reference.
-            i = isRun ? table.RunOf(state).Skip(_text, i + length, end) : i + length;
+            i = Advance(ref state, next, i, length, end);
         }
 
         return table[state, CharClass.End] == State.Accepted || Fail(MissingPersistentSubSegment, end);
+    }
+
+    /// <summary>Takes one transition, then skips all that cannot change the outcome. Gives the next index to look at.</summary>
+    private readonly int Advance(ref State state, State next, int index, int length, int end)
+    {
+        var (table, after) = (_grammar.Table, index + length);
+        if (_tokens is null && TransitionTable.IsInPath(next))
+        {
+            var stop = table.PathRun.Skip(_text, after, end);
+            state = stop > after ? table[next, table.ClassOf(_text[stop - 1])] : next;
+            return stop;
+        }
+
+        var token = TokenOf(next);
+        var isRun = token is TokenKind.Name or TokenKind.Text or TokenKind.None;
+        Emit(isRun && next == state ? TokenKind.None : token, index);
+        state = next;
+
+        // Skipping is safe even for a query's parentheses: only its first character can open a cross-reference.
+        return isRun ? table.RunOf(state).Skip(_text, after, end) : after;
     }
 
     private bool TryCrossReference(ref int index, int end, State after)

@@ -66,7 +66,7 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
 
     private Uri? ProxyFor(Uri uri)
     {
-        if (options.Proxy is not null || uri.IsLoopback || options.Handler is not null)
+        if (options.Proxy is not null || !options.UseSystemProxy || uri.IsLoopback || options.Handler is not null)
         {
             return options.Proxy;
         }

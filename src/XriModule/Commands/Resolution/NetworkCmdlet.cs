@@ -34,6 +34,9 @@ public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
     public Uri? Proxy { get; set; }
 
     [Parameter]
+    public SwitchParameter NoProxy { get; set; }
+
+    [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ProxyResolver { get; set; }
 
@@ -54,6 +57,7 @@ public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
         Credential = Credential == PSCredential.Empty ? null : Credential?.GetNetworkCredential(),
         TrustedOrigins = TrustedOrigin,
         Proxy = Proxy,
+        UseSystemProxy = !NoProxy,
         ProxyResolver = ProxyResolver,
         RequireHttps = RequireHttps,
         AllowPrivateNetwork = AllowPrivateNetwork,

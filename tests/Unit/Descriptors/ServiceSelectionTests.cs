@@ -1,0 +1,57 @@
+namespace Xri.Tests;
+
+public class ServiceSelectionTests
+{
+    [Theory]
+    [InlineData("", null, null, null, true)]
+    [InlineData("", "urn:t", "/p", "a/b", true)]
+    [InlineData("<Type>urn:t</Type>", null, null, null, false)]
+    [InlineData("<Type>urn:t</Type>", "urn:u", null, null, false)]
+    [InlineData("<Type>HTTP://Example.com/</Type>", "http://example.com", null, null, true)]
+    [InlineData("<Type>xri://+A*b</Type>", "+a*b/", null, null, true)]
+    [InlineData("<Type match='any'/>", null, null, null, true)]
+    [InlineData("<Type match='non-null'/>", null, null, null, false)]
+    [InlineData("<Type match='null'/>", "urn:t", null, null, false)]
+    [InlineData("<Type/>", null, null, null, true)]
+    [InlineData("<Type match='none'/><Type select='true'>urn:t</Type>", "urn:t", null, null, false)]
+    [InlineData("<Type>urn:t</Type><Path>x</Path>", "urn:t", "/y", null, false)]
+    [InlineData("<Type select='true'>urn:t</Type><Path>x</Path>", "urn:t", "/y", null, true)]
+    [InlineData("<Path>foo*bar/baz</Path>", null, "/FOO*bar", null, true)]
+    [InlineData("<Path>foo*bar</Path>", null, "foo", null, true)]
+    [InlineData("<Path>foo</Path>", null, "/foo*bar", null, false)]
+    [InlineData("<Path>foobar</Path>", null, "/foo", null, false)]
+    [InlineData("<MediaType>Application/XRDS+xml;trust=none</MediaType>", null, null, "application/xrds+xml;https=false", true)]
+    [InlineData("<MediaType>text/html;level=1</MediaType>", null, null, "text/html", false)]
+    public void A_service_matches_by_its_elements(string elements, string type, string path, string mediaType, bool isSelected) =>
+        Assert.Equal(isSelected, Select($"<Service>{elements}</Service>", type, path, mediaType).Count == 1);
+
+    [Fact]
+    public void Positive_services_shut_out_default_ones_and_come_in_priority_order()
+    {
+        const string Services = """
+            <Service priority="1"><URI>urn:default</URI></Service>
+            <Service priority="2"><Type>urn:t</Type><URI>urn:one-kind</URI></Service>
+            <Service><Type select="true">urn:t</Type><MediaType>a/b</MediaType><URI>urn:unranked</URI></Service>
+            <Service priority="10"><Type select="true">urn:t</Type><URI>urn:ten</URI></Service>
+            <Service priority="9"><Type>urn:t</Type><Path match="any"/><MediaType match="null"/><URI>urn:nine</URI></Service>
+            <Service><Type>urn:u</Type><URI>urn:u</URI></Service>
+            """;
+
+        Assert.Equal(["urn:nine", "urn:ten", "urn:unranked"], Select(Services, "urn:t").Select(service => service.ToString()));
+        Assert.Equal(["urn:u"], Select(Services, "urn:u").Select(service => service.ToString()));
+        Assert.Equal(["urn:default"], Select(Services, "urn:other").Select(service => service.ToString()));
+    }
+
+    [Theory]
+    [InlineData("none", "")]
+    [InlineData("authority", "=%C3%A9*b")]
+    [InlineData("path", "/c")]
+    [InlineData("query", "?d")]
+    [InlineData("local", "/c?d")]
+    [InlineData("qxri", "=%C3%A9*b/c?d")]
+    public void Append_adds_part_of_the_XRI_and_no_separator(string append, string added) =>
+        Assert.Equal("http://h/x" + added, Select($"<Service><URI append='{append}'>http://h/x</URI></Service>", xri: "=é*b/../c?d#e")[0].Uri[0]);
+
+    private static IReadOnlyList<XriService> Select(string services, string type = null, string path = null, string mediaType = null, string xri = null) =>
+        ServiceSelection.Select(XriDescriptor.Parse(Xml.Xrd(services))[0], type, path, mediaType, XriReference.ParseOrNull(xri, XriSyntax.V2));
+}

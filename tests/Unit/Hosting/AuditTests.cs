@@ -1,0 +1,100 @@
+using static Xri.Engine.XriSeverity;
+
+namespace Xri.Tests;
+
+/// <summary>Each test breaks a sound authority in one way, and expects just that finding.</summary>
+public class AuditTests : ResolverTest
+{
+    private const string Cacheable = "Cache-Control: max-age=3600";
+
+    private readonly ScriptedServer _secure;
+
+    public AuditTests()
+    {
+        _secure = Own(new ScriptedServer(https: true));
+        _secure.On("/.back", Sound("<Mapping>xri:=a</Mapping>")).On("/.aloof", Sound());
+        UseRoot(_secure.Url);
+    }
+
+    [Fact]
+    public async Task A_sound_authority_has_no_findings()
+    {
+        _secure.On("/.a", Sound($"<Resolved>.A</Resolved><Expires>2031-01-01T00:00:00Z</Expires>{Xml.Access("https://files/")}<Mapping>xri:=back</Mapping><x:y xmlns:x='urn:x'/>"));
+        Assert.Empty(await Audit());
+    }
+
+    [Theory]
+    [InlineData("<Mapping>xri:=back</Mapping><Resolved>.a</Resolved>", Error, XriCheck.Schema, "Appendix B")]
+    [InlineData("<LocalAccess/>", Error, XriCheck.Schema, "Appendix B")]
+    [InlineData("<Unknown/>", Error, XriCheck.Schema, "Appendix B")]
+    [InlineData("<Resolved id='1'>.a</Resolved>", Error, XriCheck.Schema, "Appendix B")]
+    [InlineData("text", Error, XriCheck.Schema, "Appendix B")]
+    [InlineData("<Resolved>.b</Resolved>", Error, XriCheck.WrongResolved, "3.2.2")]
+    [InlineData("<Expires>2030-01-01T02:00:00Z</Expires>", Warning, XriCheck.NearExpiry, "3.2.2")]
+    [InlineData("<Expires>2029-01-01T00:00:00Z</Expires>", Error, XriCheck.Resolution, "3.2.4")]
+    [InlineData("<Mapping>=no-scheme</Mapping>", Error, XriCheck.InvalidMapping, "3.2.2")]
+    [InlineData("<Mapping>xri:=a b</Mapping>", Error, XriCheck.InvalidMapping, "3.2.2")]
+    [InlineData("<Mapping>xri:=aloof</Mapping>", Warning, XriCheck.OneSidedMapping, "3.2.2")]
+    [InlineData("<Mapping>xri:=nobody</Mapping>", Warning, XriCheck.OneSidedMapping, "3.2.2")]
+    public async Task A_fault_in_the_descriptor_is_found(string content, XriSeverity severity, XriCheck check, string section)
+    {
+        _secure.On("/.a", Sound(content));
+        Assert.Equal(section, (await Finds(severity, check, _secure.Url + "/.a")).Section);
+    }
+
+    [Theory]
+    [InlineData("text/xml", Cacheable, Error, XriCheck.MediaType)]
+    [InlineData("application/xriad+xml", Cacheable, Warning, XriCheck.MediaType)]
+    [InlineData("application/xri+xml", "ETag: \"1\"", Warning, XriCheck.CacheHeaders)]
+    public async Task A_fault_in_the_headers_is_found(string type, string header, XriSeverity severity, XriCheck check)
+    {
+        _secure.On("/.a", Reply.Text(Xml.V1(""), $"Content-Type: {type}", header));
+        await Finds(severity, check, _secure.Url + "/.a");
+    }
+
+    [Fact]
+    public async Task A_short_lived_redirect_is_found()
+    {
+        _secure.On("/.a", Reply.Status(302, "Location: /.aloof", "Cache-Control: max-age=5"));
+        await Finds(Warning, XriCheck.ShortLivedRedirect, _secure.Url + "/.a");
+    }
+
+    [Fact]
+    public async Task Plain_http_is_found()
+    {
+        _secure.On("/.a", Sound(Xml.Access("http://files.example/")));
+        await Finds(Warning, XriCheck.PlainHttp, "http://files.example/");
+    }
+
+    [Theory]
+    [InlineData(503, "", XriCheck.MirrorDown)]
+    [InlineData(404, "", XriCheck.MirrorsDisagree)]
+    [InlineData(200, "<LocalAccess><URI>https://other/</URI></LocalAccess>", XriCheck.MirrorsDisagree)]
+    public async Task A_fault_in_a_mirror_is_found(int status, string content, XriCheck check)
+    {
+        UseRoot(_secure.Url, _secure.Url + "/mirror");
+        _secure.On("/.a", Sound()).On("/mirror/.a", status == 200 ? Sound(content) : Reply.Status(status));
+
+        await Finds(Error, check, _secure.Url + "/mirror/.a");
+    }
+
+    [Theory]
+    [InlineData("<CanonicalID>@!1</CanonicalID>", XriCheck.CanonicalId)]
+    [InlineData("<Service><Type>urn:t</Type><ProviderID/></Service>", XriCheck.Schema)]
+    public async Task A_fault_in_an_XRD_is_found(string content, XriCheck check)
+    {
+        _secure.On("/*a", Reply.Xrds(content, Cacheable));
+        await Finds(Error, check, _secure.Url + "/*a", "xri://=a");
+    }
+
+    private static Reply Sound(string content = "") => Reply.Descriptor(content, Cacheable);
+
+    private Task<IReadOnlyList<XriFinding>> Audit(string xri = "=a") => new XriAuditor(NewResolver()).AuditAsync(Parse(xri));
+
+    private async Task<XriFinding> Finds(XriSeverity severity, XriCheck check, string uri, string xri = "=a")
+    {
+        var finding = Assert.Single(await Audit(xri));
+        Assert.Equal((severity, check, uri), (finding.Severity, finding.Check, finding.Uri));
+        return finding;
+    }
+}

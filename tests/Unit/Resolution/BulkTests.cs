@@ -1,0 +1,105 @@
+namespace Xri.Tests;
+
+public class BulkTests : ResolverTest
+{
+    private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(60);
+
+    [Fact]
+    public async Task Each_distinct_step_is_fetched_once_and_the_throttle_holds()
+    {
+        var (running, most) = (0, 0);
+        Options = Options with { ThrottleLimit = 4 };
+        Server.Otherwise = async _ =>
+        {
+            lock (Server)
+            {
+                most = Math.Max(most, ++running);
+            }
+
+            await Task.Delay(2);
+            lock (Server)
+            {
+                running--;
+            }
+
+            return Reply.Descriptor(Xml.Next(Server.Url + "/n"), "Cache-Control: max-age=60");
+        };
+        var resolver = NewResolver();
+
+        await Task.WhenAll(Enumerable.Range(0, 1000).Select(i => resolver.ResolveAsync(Parse($"=a{i % 5}.b{i % 50}"))));
+
+        Assert.Equal(55, Server.Requests.Count);
+        Assert.InRange(most, 1, 4);
+    }
+
+    [Fact]
+    public async Task A_crowd_waiting_on_one_step_does_not_idle_the_other_slots()
+    {
+        var release = new TaskCompletionSource<Reply>();
+        Options = Options with { ThrottleLimit = 2 };
+        Server.OnAsync("/.slow", _ => release.Task).On("/.quick", Leaf());
+        var resolver = NewResolver();
+        var crowd = Enumerable.Range(0, 500).Select(i => resolver.ResolveAsync(Parse($"=slow/{i}"))).ToList();
+
+        await resolver.ResolveAsync(Parse("=quick")).WaitAsync(s_patience);
+        release.SetResult(Leaf());
+
+        Assert.Equal(Endpoint + "499", (await Task.WhenAll(crowd))[^1].Uri);
+        Assert.Single(Server.Targets, "/.slow");
+    }
+
+    [Fact]
+    public async Task A_reply_for_one_use_is_not_shared()
+    {
+        var release = new TaskCompletionSource<Reply>();
+        Server.OnAsync("/.a", _ => release.Task);
+        var resolver = NewResolver();
+        var all = Enumerable.Range(0, 3).Select(_ => resolver.ResolveAsync(Parse("=a"))).ToList();
+
+        release.SetResult(Leaf("Cache-Control: no-store"));
+        await Task.WhenAll(all);
+
+        Assert.Equal(3, Server.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_free_slot_goes_to_the_earliest_XRI()
+    {
+        var slots = new RequestSlots(1);
+        await slots.TakeAsync(5, default);
+        var (late, early) = (slots.TakeAsync(9, default), slots.TakeAsync(1, default));
+
+        slots.Release();
+
+        await early.WaitAsync(s_patience);
+        Assert.False(late.IsCompleted);
+    }
+
+    [Fact]
+    public async Task One_caller_giving_up_does_not_cancel_a_shared_request()
+    {
+        var release = new TaskCompletionSource<Reply>();
+        Server.OnAsync("/.a", _ => release.Task);
+        using var stop = new CancellationTokenSource();
+        var resolver = NewResolver();
+        var (first, second) = (resolver.ResolveAsync(Parse("=a"), cancellationToken: stop.Token), resolver.ResolveAsync(Parse("=a")));
+
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+        release.SetResult(Leaf());
+
+        Assert.Equal(Endpoint, (await second).Uri);
+    }
+
+    [Fact]
+    public async Task Disposing_the_resolver_cancels_what_is_under_way()
+    {
+        Server.On("/.a", Reply.Silence);
+        var resolver = NewResolver();
+        var work = resolver.ResolveAsync(Parse("=a"));
+
+        resolver.Dispose();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => work);
+    }
+}
