@@ -8,7 +8,11 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
 {
-    private static readonly AsciiSet s_final = new(AsciiSet.Lowercase + AsciiSet.Digits + "-_~'.:;!*&=+$,@/?#[]()");
+    private const string DigitsAndMarks = AsciiSet.Digits + "-_~'.:;!*&=+$,@";
+
+    private static readonly AsciiSet s_plainAuthority = new(AsciiSet.Letters + DigitsAndMarks);
+    private static readonly AsciiSet s_plain = new(AsciiSet.Letters + DigitsAndMarks + "/?#");
+    private static readonly AsciiSet s_final = new(AsciiSet.Lowercase + DigitsAndMarks + "/?#[]()");
 
     protected override Casing AuthorityCasing => Casing.Fold;
 
@@ -18,7 +22,37 @@ internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
     {
         var writer = new KeyWriter(xri.Grammar);
         writer.WriteReference(xri, Casing.Keep, isNested: false);
-        return Finish(writer.Output.ToString(), xri.Grammar);
+        return Finish(Begin(xri.Grammar), writer.Output.ToString(), 0);
+    }
+
+    /// <summary>
+    /// The fast path, which needs no parts: the key of an absolute XRI that differs from it in nothing but its scheme
+    /// and case. It gives null for any other.
+    /// </summary>
+    public static string? WritePlain(string xri, Grammar grammar)
+    {
+        var start = xri.HasPrefix(grammar.Prefix) ? grammar.Prefix.Length : 0;
+        if (start == xri.Length || !s_plain.ContainsAll(xri) || xri.Contains("/.", StringComparison.Ordinal) || xri.Contains("/*", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var hasSymbol = xri[start] is '=' or '@' or '+' or '$' && !(start + 1 < xri.Length && xri[start + 1] == grammar.Reassignable);
+        var end = hasSymbol ? s_plainAuthority.Skip(xri, start, xri.Length)
+            : xri.HasPrefix("xri://") ? HostSyntax.AsciiNameEnd(xri, "xri://".Length, xri.Length)
+            : -1;
+        if (end < 0 || (end < xri.Length && xri[end] is not ('/' or '?' or '#')))
+        {
+            return null;
+        }
+
+        var key = Begin(grammar).Append(grammar.Prefix);
+        for (var i = start; i < end; i++)
+        {
+            key.Append(char.ToLowerInvariant(xri[i]));
+        }
+
+        return Finish(key, xri, end);
     }
 
     /// <summary>The rules that turn the XRI into its key.</summary>
@@ -53,37 +87,35 @@ internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
         }
     }
 
-    /// <summary>Makes normal text into a key. XRIs of different versions never share one.</summary>
-    public static string Finish(string text, Grammar grammar)
-    {
-        var version = grammar.IsV1 ? "" : "v2:";
-        var i = s_final.Skip(text, 0, text.Length);
-        if (i == text.Length)
-        {
-            return version + text;
-        }
-
-        var key = new StringBuilder(version, text.Length + 16).Append(text, 0, i);
-        for (int length; i < text.Length; i += length)
-        {
-            var codePoint = CodePoints.At(text, i, out length);
-            if (codePoint == '%')
-            {
-                key.Append(text, i, length = PercentEncoding.EscapeLength);
-            }
-            else
-            {
-                _ = s_final.Contains(codePoint) ? key.Append((char)codePoint) : key.AppendEscaped(codePoint);
-            }
-        }
-
-        // Only hexadecimal digits are still in upper case.
-        return key.ToString().ToLowerInvariant();
-    }
-
     protected override bool WritesPrefix(XriParts xri, bool isNested) => true;
 
     protected override string SpellHost(string ascii) => ascii;
 
     protected override string GuardOf(string path, bool hadSegments, bool isNested) => "./";
+
+    // XRIs of different versions never share a key.
+    private static StringBuilder Begin(Grammar grammar) => ScratchBuilder.Borrow().Append(grammar.IsV1 ? "" : "v2:");
+
+    /// <summary>Appends normal text with capitals and non-ASCII characters escaped, and all escapes in lower case.</summary>
+    private static string Finish(StringBuilder key, string text, int start)
+    {
+        for (int i = start, length; i < text.Length; i += length)
+        {
+            length = s_final.Skip(text, i, text.Length) - i;
+            if (length > 0)
+            {
+                key.Append(text, i, length);
+                continue;
+            }
+
+            var escapes = key.Length;
+            _ = text[i] == '%' ? key.Append(text, i, length = PercentEncoding.EscapeLength) : key.AppendEscaped(CodePoints.At(text, i, out length));
+            for (; escapes < key.Length; escapes++)
+            {
+                key[escapes] = char.ToLowerInvariant(key[escapes]);
+            }
+        }
+
+        return key.Return();
+    }
 }

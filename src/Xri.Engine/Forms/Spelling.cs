@@ -31,7 +31,7 @@ internal readonly record struct Spelling(Grammar Grammar, AsciiSet Data, bool Al
 
     private string Rewrite(string text, Casing casing, bool tidyEscapes)
     {
-        if (Texts.IsAscii(text) && !text.Contains('%'))
+        if (Data.ContainsAll(text) || (Texts.IsAscii(text) && !text.Contains('%')))
         {
             return casing == Casing.Keep ? text : text.ToLowerInvariant();
         }

@@ -11,7 +11,7 @@ internal static class UriDecoder
 
     public static bool TryDecode(string uri, XriForm form, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
     {
-        if (form == XriForm.Xri || uri.Length > LongestUri)
+        if (uri.Length > LongestUri)
         {
             return XriReference.TryParse(uri, syntax, out xri, out error);
         }

@@ -74,7 +74,12 @@ internal static class UriEncoder
     private static string? EncodeDirectly(string xri, Grammar grammar, XriForm form)
     {
         var i = s_unchangedInPath.Skip(xri, 0, xri.Length);
-        if (i < xri.Length && IsInHostAuthority(xri, i, grammar))
+        if (i == xri.Length)
+        {
+            return grammar.WithScheme(xri);
+        }
+
+        if (IsInHostAuthority(xri, i, grammar))
         {
             return null;
         }
@@ -91,7 +96,7 @@ internal static class UriEncoder
 
             if (MustEscape(c, depth, form))
             {
-                (result ??= new StringBuilder(xri.Length + 32)).Append(xri, copied, i - copied).AppendEscaped(c);
+                (result ??= ScratchBuilder.Borrow()).Append(xri, copied, i - copied).AppendEscaped(c);
                 copied = i + 1;
             }
 
@@ -100,7 +105,7 @@ internal static class UriEncoder
             i = (depth > 0 ? s_unchangedAnywhere : s_unchangedInPath).Skip(xri, i + 1, xri.Length);
         }
 
-        return grammar.WithScheme(result?.Append(xri, copied, xri.Length - copied).ToString() ?? xri);
+        return grammar.WithScheme(result?.Append(xri, copied, xri.Length - copied).Return() ?? xri);
     }
 
     private static bool IsInHostAuthority(string xri, int index, Grammar grammar)

@@ -11,7 +11,7 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public string Canonical => _canonical ??= WriteCanonical();
 
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
-    public string Key => _key ??= KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
+    public string Key => _key ??= KeyWriter.WritePlain(Xri, Grammar) ?? KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
 
     // Removing a needless escape can complete a cross-reference: "?(%61:b)" is data, but "?(a:b)" holds a URI.
     private bool MayHideCrossReference =>
@@ -37,7 +37,7 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public static bool TryFromUri(string uri, XriForm form, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
     {
         ArgumentNullException.ThrowIfNull(uri);
-        return UriDecoder.TryDecode(uri, form, syntax, out xri, out error);
+        return form == XriForm.Xri ? TryParse(uri, syntax, out xri, out error) : UriDecoder.TryDecode(uri, form, syntax, out xri, out error);
     }
 
     /// <summary>Parses text after trimming it and escaping what must be escaped. Valid text is left alone.</summary>

@@ -14,7 +14,7 @@ internal sealed class Grammar
     public required string HostIntroducer { get; init; }
 
     /// <summary>The global context symbols.</summary>
-    public required string Symbols { get; init; }
+    public required AsciiSet Symbols { get; init; }
 
     /// <summary>The delimiter of a reassignable sub-segment, which a segment's first may leave out.</summary>
     public required char Reassignable { get; init; }

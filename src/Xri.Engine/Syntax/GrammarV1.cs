@@ -16,7 +16,7 @@ internal static class GrammarV1
         Syntax = XriSyntax.V1,
         Prefix = "xri:",
         HostIntroducer = "//",
-        Symbols = "+=@$*!",
+        Symbols = new AsciiSet("+=@$*!"),
         Reassignable = '.',
         Persistent = ':',
         Unreserved = new AsciiSet(UnreservedCharacters),

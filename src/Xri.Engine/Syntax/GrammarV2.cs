@@ -16,7 +16,7 @@ internal static class GrammarV2
         Syntax = XriSyntax.V2,
         Prefix = "xri://",
         HostIntroducer = "",
-        Symbols = "=@+$!",
+        Symbols = new AsciiSet("=@+$!"),
         Reassignable = '*',
         Persistent = '!',
         Unreserved = new AsciiSet(UnreservedCharacters),

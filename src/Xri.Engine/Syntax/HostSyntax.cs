@@ -5,28 +5,28 @@ internal static class HostSyntax
 {
     private const int LabelLength = 63;
 
+    private static readonly AsciiSet s_nameCharacters = new(AsciiSet.Letters + AsciiSet.Digits + "-.");
+
     /// <summary>RFC 2396's <c>hostname</c>: labels of letters, digits and inner hyphens, the last beginning with a letter.</summary>
-    public static bool IsAsciiName(string text, int start, int end)
+    public static bool IsAsciiName(string text, int start, int end) => AsciiNameEnd(text, start, end) == end;
+
+    /// <summary>Where the letters, digits, hyphens and dots at <paramref name="start"/> end if they are a host name, or else -1.</summary>
+    public static int AsciiNameEnd(string text, int start, int end)
     {
-        if (end > start && text[end - 1] == '.')
-        {
-            end--;
-        }
-
+        var nameEnd = s_nameCharacters.Skip(text, start, end);
+        var last = nameEnd > start && text[nameEnd - 1] == '.' ? nameEnd - 1 : nameEnd;
         var label = start;
-        for (var i = start; i < end; i++)
+        while (text.IndexOf('.', label, last - label) is >= 0 and var dot)
         {
-            if (text[i] == '.' && IsLabel(text, label, i))
+            if (!IsLabel(text, label, dot))
             {
-                label = i + 1;
+                return -1;
             }
-            else if (!char.IsAsciiLetterOrDigit(text[i]) && text[i] != '-')
-            {
-                return false;
-            }
+
+            label = dot + 1;
         }
 
-        return IsLabel(text, label, end) && char.IsAsciiLetter(text[label]);
+        return IsLabel(text, label, last) && char.IsAsciiLetter(text[label]) ? nameEnd : -1;
     }
 
     public static bool IsIPv4(string text, int start, int end)

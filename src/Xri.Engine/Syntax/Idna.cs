@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Xri.Engine;
 
@@ -42,16 +43,15 @@ internal static class Idna
             return label;
         }
 
-        if (label.Length > LongestLabel || !CodePoints.In(label).All(c => c < 0x80 || CodePoints.IsUcs(c)))
+        if (label.Length > LongestLabel || CodePoints.In(label).Any(c => c >= 0x80 && !CodePoints.IsUcs(c)))
         {
             return null;
         }
 
         try
         {
-            // The second pass catches what the platform's own mapping turned into one of these, such as a mathematical final sigma.
-            var ascii = s_mapping.GetAscii(MapDeviations(label));
-            return s_mapping.GetAscii(MapDeviations(s_mapping.GetUnicode(ascii)));
+            // Compatibility forms are replaced first, because some, such as a mathematical final sigma, turn into deviations.
+            return s_mapping.GetAscii(MapDeviations(label.Normalize(NormalizationForm.FormKC)));
         }
         catch (ArgumentException)
         {

@@ -60,6 +60,12 @@ internal partial struct Lexer
 
     private bool ScanUriAuthority(int start, int end)
     {
+        // Most authorities are a bare name, which one look settles.
+        if (_tokens is null && HostSyntax.AsciiNameEnd(_text, start, end) is >= 0 and var nameEnd && (nameEnd == end || _text[nameEnd] == '/'))
+        {
+            return Run(State.AfterCrossReference, nameEnd, end);
+        }
+
         var bounds = HostBounds.Find(_text, start, end);
         if (bounds.HostStart > start)
         {

@@ -17,7 +17,6 @@ public sealed class XriInput
     /// <summary>The item's XRI if it is one of our objects, which need no parsing.</summary>
     private XriReference? Known => PSObjects.Unwrap(Value) switch
     {
-        string => null,
         XriReference xri => xri,
         XriConversion conversion => conversion.Reference,
         XriInventoryItem item => item.Reference,
@@ -32,6 +31,11 @@ public sealed class XriInput
     /// <param name="form">The form that bare text is in. A property named <c>Xri</c> is always in escaped normal form.</param>
     internal XriReference Parse(XriSyntax? syntax, string property = "Xri", XriForm form = XriForm.Xri)
     {
+        if (Value is string { Length: > 0 } text)
+        {
+            return XriReference.FromUri(text, form, syntax ?? XriSyntax.V1);
+        }
+
         if (Known is { } known && (syntax is null or XriSyntax.Auto || syntax == known.Syntax))
         {
             return known;

@@ -4,6 +4,9 @@ namespace XriModule;
 [OutputType(typeof(XriConversion), typeof(string))]
 public sealed class ConvertToXriUriCommand : ParsingCmdlet
 {
+    // Kept, because a new delegate for each item shows in the benchmark.
+    private Action<XriInput>? _convert;
+
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
     [XriInput]
@@ -23,10 +26,12 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Xri, input =>
+    protected override void ProcessRecord() => ForEach(Xri, _convert ??= Convert);
+
+    private void Convert(XriInput input)
     {
         var xri = Canonical ? input.Parse(ChosenSyntax).ToCanonical() : input.Parse(ChosenSyntax);
         var (uri, form) = ProxyResolver is null ? (xri.ToUri(Form), Form) : (Hxri.Create(ProxyResolver, xri), XriForm.Uri);
         WriteObject(AsString ? uri : new XriConversion(xri, uri, form));
-    });
+    }
 }
