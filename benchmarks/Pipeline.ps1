@@ -1,0 +1,37 @@
+. "$PSScriptRoot/Common.ps1"
+
+Import-Module -Assembly (Add-Type -PassThru -TypeDefinition @'
+using System.Management.Automation;
+
+[Cmdlet("Write", "Unchanged")]
+public sealed class WriteUnchangedCommand : PSCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public string InputObject { get; set; }
+
+    protected override void ProcessRecord() => WriteObject(InputObject);
+}
+
+// The least that any cmdlet like ours must do: bind a list, look at the text, and write a new object.
+[Cmdlet("Write", "Wrapped")]
+public sealed class WriteWrappedCommand : PSCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Wrap]
+    public Wrapper[] InputObject { get; set; }
+
+    protected override void ProcessRecord() => WriteObject(new Wrapper(InputObject[0].Text.Trim()));
+}
+
+public sealed record Wrapper(string Text);
+
+public sealed class WrapAttribute : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engine, object input) => new[] { new Wrapper((string)((PSObject)input).BaseObject) };
+}
+'@)[0].Assembly
+
+[string[]] $mixed = [IO.File]::ReadAllLines((New-Corpus Mixed 1000000))
+[string[]] $hosts = [IO.File]::ReadAllLines((New-Corpus Hosts 1000000))
+Compare-Time 'A million XRIs, against a cmdlet that passes them on' { $mixed | ConvertTo-XriUri > $null } { $mixed | Write-Unchanged > $null }
+Compare-Time 'Binding and wrapping alone, against the same' { $mixed | Write-Wrapped > $null } { $mixed | Write-Unchanged > $null }
+Compare-Time 'A million with hosts, against [uri]' { $hosts | ConvertTo-XriUri > $null } { $hosts | ForEach-Object { ([uri]$_).AbsoluteUri } > $null }
