@@ -19,14 +19,14 @@ function Invoke-Dotnet([string[]] $Arguments) {
 }
 
 # A fresh process, because an assembly that has been loaded cannot be replaced.
-function Invoke-Pwsh([string] $Script, [string[]] $Arguments) {
-    [string[]] $rest = @($PwshCommand | Select-Object -Skip 1) + '-NoProfile', '-NonInteractive', '-File', $Script
-    & $PwshCommand[0] @rest @Arguments | Out-Host
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments, [string[]] $Shell = $PwshCommand) {
+    [string[]] $rest = @($Shell | Select-Object -Skip 1) + '-NoProfile', '-NonInteractive', '-File', $Script
+    & $Shell[0] @rest @Arguments | Out-Host
     if ($LASTEXITCODE) { throw "$Script failed with exit code $LASTEXITCODE." }
 }
 
 function Build-Project([string] $Path) {
-    Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
+    Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '-consoleLoggerParameters:NoSummary'
 }
 
 function New-EmptyFolder([string] $Path) {

@@ -11,6 +11,10 @@ internal static class SafeXml
 {
     private static readonly XmlReaderSettings s_settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
 
+    // By default a writer would turn a carriage return in a value into a line feed.
+    private static readonly XmlWriterSettings s_textSettings = new() { NewLineHandling = NewLineHandling.Entitize, OmitXmlDeclaration = true };
+    private static readonly XmlWriterSettings s_documentSettings = new() { NewLineHandling = NewLineHandling.Entitize, Encoding = TextEncodings.Utf8, Indent = true, NewLineChars = "\n" };
+
     public static XElement Load(string path)
     {
         using var file = Files.OpenRead(path);
@@ -60,16 +64,29 @@ internal static class SafeXml
         }
     }
 
+    /// <summary>A whole document, indented.</summary>
     public static byte[] ToBytes(XElement element)
     {
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = TextEncodings.Utf8, Indent = true, NewLineChars = "\n" }))
+        using (var writer = XmlWriter.Create(bytes, s_documentSettings))
         {
             element.Save(writer);
         }
 
         bytes.WriteByte((byte)'\n');
         return bytes.ToArray();
+    }
+
+    /// <summary>The element as it stands, without a declaration.</summary>
+    public static string ToText(XElement element)
+    {
+        var text = new StringBuilder();
+        using (var writer = XmlWriter.Create(text, s_textSettings))
+        {
+            element.Save(writer);
+        }
+
+        return text.ToString();
     }
 
     /// <summary>The children with this name in the parent's own namespace.</summary>

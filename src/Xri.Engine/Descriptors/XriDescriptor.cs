@@ -55,7 +55,7 @@ public sealed class XriDescriptor
     public string? Source { get; }
 
     /// <summary>The descriptor's own element, with everything foreign that it holds.</summary>
-    public string Xml => Element.ToString(SaveOptions.DisableFormatting);
+    public string Xml => SafeXml.ToText(Element);
 
     internal XElement Element { get; }
 

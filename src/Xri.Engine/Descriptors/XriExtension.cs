@@ -15,7 +15,7 @@ public sealed class XriExtension
 
     public string Value => _element.Value.Trim();
 
-    public string Xml => _element.ToString(SaveOptions.DisableFormatting);
+    public string Xml => SafeXml.ToText(_element);
 
     public override string ToString() => $"{Name}={Value}";
 

@@ -81,7 +81,8 @@ internal sealed class XmlTextAttribute : TransformationAttribute
     protected override object Convert(object value) => PSObjects.Unwrap(value) switch
     {
         XmlNode node => node.OuterXml,
-        XNode node => node.ToString(),
+        XDocument { Root: { } root } => SafeXml.ToText(root),
+        XElement element => SafeXml.ToText(element),
         _ => string.Join("\n", PSObjects.Flatten(value).Select(PSObjects.ToText)),
     };
 }

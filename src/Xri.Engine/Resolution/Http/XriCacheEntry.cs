@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>A cached reply. Once it has expired, it is used only if its server confirms it.</summary>
 public sealed class XriCacheEntry
 {
-    // Measured: a parsed descriptor takes about six times the memory of its XML, and an entry's headers and links 2 KB.
+    // Estimates of the memory that a parsed descriptor takes for each byte of its XML, and that any entry takes.
     private const int ParsedFactor = 6;
     private const int Overhead = 2048;
 

@@ -1,0 +1,56 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $server = Start-XriAuthority
+    $root = $server.Root
+}
+
+AfterAll { Stop-XriAuthority -All }
+
+Describe 'Objects that come back from a job' -Tag Process {
+    BeforeAll {
+        $items = Import-XriInventory (Join-Path $Examples 'inventory.csv')
+        $item, $conversion, $resolution, $descriptor = Start-Job {
+            Import-Module $using:Manifest
+            ($using:items)[0]
+            ($using:items)[2] | ConvertTo-XriUri
+            Resolve-XriAuthority '=example*home/a' -Syntax V2 -Root $using:root
+            Get-XriDescriptor '=example.home' -Root $using:root
+        } | Receive-Job -Wait -AutoRemoveJob
+    }
+
+    It 'keep their properties' {
+        $item.Line, $item.Owner, $item.Canonical | Assert-Text '2', 'Home', 'xri:=example.home/notes'
+        $resolution.Steps.StatusCode | Should -Be 200, 200
+        $resolution.Descriptor.CanonicalId | Assert-Text 'xri://=!1A2B!7'
+        $descriptor.LocalAccess[0].Uri | Assert-Text 'https://files.example.com/home/'
+    }
+
+    It 'pipe into the cmdlets' {
+        $conversion | ConvertFrom-XriUri | Assert-Text "xri:=example.caf`u{e9}/menu"
+        ($item, $resolution | Resolve-XriAuthority -Root $root).Uri | Assert-Text 'https://files.example.com/home/notes', 'https://files.example.com/home/a'
+        ($resolution | Select-XriService).Uri | Assert-Text 'https://files.example.com/home/a'
+        $item | Export-XriInventory TestDrive:/back.csv
+        (Import-XriInventory TestDrive:/back.csv).Owner | Assert-Text 'Home'
+    }
+
+    It 'keep their views' {
+        $resolution | Out-String | Should -Match '=example\*home/a +https://files.example.com/home/a'
+    }
+}
+
+Describe 'The fan-out example' -Tag Process {
+    It 'resolves an inventory in several jobs, in order' {
+        $results = Import-XriInventory (Join-Path $Examples 'inventory.csv') -Unique -ValidOnly | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root -JobCount 3
+        $results.Uri | Assert-Text 'https://files.example.com/home/notes', 'https://files.example.com/cafe/menu', 'https://sales.example.com/(+report)', 'https://help.example.com/'
+    }
+}
+
+Describe 'Parallel runspaces' {
+    It 'share the cache' {
+        $server.ClearRequests()
+        $null = Resolve-XriAuthority '@example.sales' -Root $root
+        $uris = 1..8 | ForEach-Object -Parallel { Import-Module $using:Manifest; (Resolve-XriAuthority "@example.sales/$_" -Root $using:root).Uri }
+        $uris | Sort-Object | Assert-Text (1..8 -replace '^', 'https://sales.example.com/')
+        $server.RequestCount | Should -Be 2
+    }
+}

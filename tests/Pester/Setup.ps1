@@ -1,0 +1,65 @@
+# Dot-sourced by every test file. Two tags narrow the other editions' runs:
+#   Process  needs a real pwsh to start another.
+#   Shipped  is about the checkout or the package, and the same for every edition.
+
+. "$PSScriptRoot/../../tools/build/Common.ps1"
+
+$Manifest = Join-Path $env:XRI_TEST_MODULE 'XriModule.psd1'
+$Examples = Join-Path $env:XRI_TEST_MODULE 'examples'
+$env:XRI_CONFIG_PATH = Join-Path $TestDrive 'roots.xml'
+$ErrorActionPreference = 'Stop'
+Import-Module $Manifest
+Clear-XriCache
+
+# Should -BeExactly compares by culture, to which some different strings are equal.
+function Assert-Text([string[]] $Expected) {
+    $escaped = foreach ($lines in @($input), $Expected) {
+        [regex]::Replace($lines -join "`n", '[^\n -~]', { '\u{0:x4}' -f [int] $args[0].Value[0] })
+    }
+    $escaped[0] | Should -BeExactly $escaped[1]
+}
+
+# What a pipeline writes, in order, with each error as its id.
+function Get-Outcome([scriptblock] $Pipeline) {
+    $ErrorActionPreference = 'Continue'
+    & $Pipeline 2>&1 | ForEach-Object { $_ -is [Management.Automation.ErrorRecord] ? "ERROR $($_.FullyQualifiedErrorId.Split(',')[0])" : "$_" }
+}
+
+function Get-Failure([scriptblock] $Pipeline) {
+    $ErrorActionPreference = 'Continue'
+    & $Pipeline 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
+}
+
+function Invoke-InNewProcess([scriptblock] $Script, [string[]] $Arguments) {
+    $file = Join-Path $TestDrive "$(New-Guid).ps1"
+    Set-Content -LiteralPath $file $Script
+    & $PwshCommand[0] @($PwshCommand | Select-Object -Skip 1) -NoProfile -NonInteractive -File $file @Arguments 2>&1 | ForEach-Object ToString
+}
+
+function Get-FreePort {
+    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+    $listener.Start()
+    $listener.LocalEndpoint.Port
+    $listener.Stop()
+}
+
+# A loopback web server. $Answer gets the request and the response, and what it returns is the body.
+function Start-Site([scriptblock] $Answer) {
+    $uri = "http://127.0.0.1:$(Get-FreePort)/"
+    $listener = [Net.HttpListener]::new()
+    $listener.Prefixes.Add($uri)
+    $listener.Start()
+    $null = [powershell]::Create().AddScript({
+            param($Listener, $Answer)
+            while ($context = try { $Listener.GetContextAsync().GetAwaiter().GetResult() } catch { $null }) {
+                $context.Response.ContentType = 'text/plain; charset=utf-8'
+                $body = & ([scriptblock]::Create($Answer)) $context.Request $context.Response
+                $context.Response.Close([Text.Encoding]::UTF8.GetBytes("$body"), $true)
+            }
+        }).AddParameters(@($listener, "$Answer")).BeginInvoke()
+    $listener | Add-Member Uri $uri -PassThru
+}
+
+function Start-Zone([string[]] $Rows) {
+    $Rows | ConvertFrom-Csv -Header Xri, Type, Value, Service, MediaType, Ttl, Syntax | Start-XriAuthority
+}
