@@ -5,7 +5,7 @@ A Pester suite that monitors an authority. Copy it, and run it from a scheduled 
 It checks that every name in a zone file passes the audit and leads where the file says. Without -Root it serves the
 zone itself on loopback, which tests a change before it is published.
 .EXAMPLE
-Invoke-Pester -Container (New-PesterContainer ./Authority.Tests.ps1 -Data @{ Zone = './zone.csv'; Root = @{ '@' = 'https://xri.example.com/at/' } })
+Invoke-Pester -Container (New-PesterContainer -Path ./Authority.Tests.ps1 -Data @{ Zone = './zone.csv'; Root = @{ '@' = 'https://xri.example.com/at/' } })
 #>
 #Requires -Modules XriModule
 param(

@@ -17,7 +17,8 @@ internal sealed class CsvRecordParser : IDisposable
         {
             Delimiter = delimiter.ToString(),
             IgnoreBlankLines = false,
-            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
 
             // A quote inside a cell (5" disk) is harmless. One that swallows line ends is not.
             BadDataFound = bad => HasRunawayQuote |= bad.Field.IndexOfAny(s_lineEnds) >= 0,

@@ -34,6 +34,13 @@ Describe 'Import-XriInventory' {
         (Import-XriInventory list.txt -Encoding windows-1251).Xri, (Import-XriInventory list.txt -Encoding 1251).Xri | Assert-Text (, "=`u{434}`u{430}" * 2)
     }
 
+    It 'takes any character for -Delimiter' {
+        foreach ($delimiter in ' ', '|', 'x') {
+            Set-Content list.txt "Owner${delimiter}Id", "Sales${delimiter}=a"
+            (Import-XriInventory list.txt -Delimiter $delimiter).Xri | Assert-Text '=a'
+        }
+    }
+
     It 'finds files by wildcard, by a name with brackets, and piped' {
         $null = New-Item many -ItemType Directory
         Set-Content -LiteralPath 'many/a[1].txt' '=a'

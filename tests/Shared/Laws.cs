@@ -94,7 +94,7 @@ internal static class Laws
             var again = Must(() => XriDescriptor.Parse(descriptor.Xml)[0]);
             Require(Summary(again) == Summary(descriptor), "a descriptor's Xml reads the same", descriptor.Xml);
             _ = SchemaCheck.Find(descriptor).Count();
-            _ = Must(() => ServiceSelection.Select(descriptor, "http://example.com/", "/a*b", "text/html", XriReference.Parse("=a/b?c", descriptor.Syntax)));
+            _ = Must(() => descriptor.SelectServices("http://example.com/", "/a*b", "text/html", XriReference.Parse("=a/b?c", descriptor.Syntax)));
             _ = Identity.OfRoot(XriReference.Parse("=", XriSyntax.V2)).OfChild(descriptor.CanonicalId);
         }
 

@@ -27,7 +27,7 @@ foreach ($target in Select-Part (Get-ChildItem -LiteralPath "$Repository/tests/D
     [string[]] $findings = (Get-ChildItem -LiteralPath "$output/default/crashes", "$output/default/hangs" -Filter 'id*').FullName
     [hashtable] $statistics = Get-Content -LiteralPath "$output/default/fuzzer_stats" -Raw | ConvertFrom-StringData -Delimiter ':'
     '{0:n0} inputs, {1:n0} edges, {2} findings' -f [long] $statistics.execs_done, [int] $statistics.edges_found, $findings.Count
-    if ($findings) { dotnet "$Artifacts/bin/Xri.Fuzz/release/Xri.Fuzz.dll" $target @findings }
+    if ($findings) { dotnet "$Artifacts/bin/Xri.Fuzz/release/Xri.Fuzz.dll" $target @($findings | Select-Object -First 10) }
     $total += $findings.Count
 }
 exit [int] ($total -gt 0)

@@ -9,13 +9,13 @@ function Build-Module {
         Get-ChildItem -LiteralPath "$Artifacts/bin/Xri.Engine.Csv/release_$framework" -Filter *.dll | Copy-Item -Destination (New-EmptyFolder "$bin/dependencies")
     }
 
-    & "$Repository/tools/build/ConvertTo-Maml.ps1" -Source "$Repository/docs/help" -Destination (New-EmptyFolder "$Repository/en-US")
+    & "$Repository/tools/help/Build-Help.ps1" -Source "$Repository/docs/help" -Destination (New-EmptyFolder "$Repository/en-US")
 }
 
 # Copies exactly what ships to a folder that is named after the module.
 function Copy-Module([string] $Parent) {
     [string] $folder = New-EmptyFolder (Join-Path $Parent 'XriModule')
-    'XriModule.psd1', 'XriModule.Format.ps1xml', 'XriModule.Types.ps1xml', 'bin', 'en-US', 'examples', 'LICENSE', 'THIRD-PARTY-NOTICES.md' |
+    'XriModule.psd1', 'XriModule.Format.ps1xml', 'XriModule.Types.ps1xml', 'bin', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md' |
         ForEach-Object { Copy-Item -LiteralPath (Join-Path $Repository $_) -Destination $folder -Recurse }
     $folder
 }

@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Chooses a descriptor's endpoints by service type, path and media type.</summary>
-public static class ServiceSelection
+internal static class ServiceSelection
 {
     private enum Score
     {
@@ -10,15 +10,8 @@ public static class ServiceSelection
         Positive,
     }
 
-    /// <summary>The matching services in priority order. XRI 1.0 endpoints come as services too; their selection knows no path.</summary>
-    /// <param name="descriptor">The descriptor to choose from.</param>
-    /// <param name="type">The service type, or null.</param>
-    /// <param name="path">The path to match. Null means that of <paramref name="xri"/>, if there is one.</param>
-    /// <param name="mediaType">The media type, or null.</param>
-    /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
-    public static IReadOnlyList<XriService> Select(XriDescriptor descriptor, string? type, string? path, string? mediaType, XriReference? xri = null)
+    public static IReadOnlyList<XriService> Select(XriDescriptor descriptor, string? type, string? path, string? mediaType, XriReference? xri)
     {
-        ArgumentNullException.ThrowIfNull(descriptor);
         path ??= xri is null ? null : string.Concat(DotSegments.Remove(xri.Parts.Path, xri.Grammar).Select(segment => "/" + segment));
         return descriptor.Syntax == XriSyntax.V2
             ? [.. Select(descriptor.Service, type.NullIfBlank(), path.NullIfBlank(), mediaType.NullIfBlank()).Select(service => new XriService(service.Entry, xri))]
@@ -26,7 +19,7 @@ public static class ServiceSelection
     }
 
     /// <summary>The services that resolve further sub-segments. They must really name that type.</summary>
-    internal static IEnumerable<XriService> SelectAuthorities(IEnumerable<XriService> services)
+    public static IEnumerable<XriService> SelectAuthorities(IEnumerable<XriService> services)
     {
         var named = services.Where(service => service.Entry.Types.Any(type => ScoreOf(type, XriService.AuthorityResolution, SameType) == Score.Positive)).ToList();
         return Select(named, XriService.AuthorityResolution, path: null, DescriptorFormats.XrdsMediaType)

@@ -74,5 +74,13 @@ public sealed class XriDescriptor
     public static IReadOnlyList<XriDescriptor> Load(string path, Action<string>? warn = null) =>
         DescriptorDocument.Read(SafeXml.Load(path), path).Report(warn).All;
 
+    /// <summary>The matching services in priority order. XRI 1.0 endpoints come as services too; their selection knows no path.</summary>
+    /// <param name="type">The service type, or null for the default service.</param>
+    /// <param name="path">The path to match. Null means that of <paramref name="xri"/>, if there is one.</param>
+    /// <param name="mediaType">The media type, or null.</param>
+    /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
+    public IReadOnlyList<XriService> SelectServices(string? type = null, string? path = null, string? mediaType = null, XriReference? xri = null) =>
+        ServiceSelection.Select(this, type, path, mediaType, xri);
+
     public override string ToString() => Resolved.Count > 0 ? Resolved.ToString() : CanonicalId ?? Source ?? Element.Name.LocalName;
 }

@@ -28,15 +28,16 @@ internal static class MisleadingText
 
     private static IEnumerable<string> InCharacters(string text)
     {
-        var wordScript = Script.Other;
+        var (previous, wasChange) = (Script.Other, false);
         for (int i = 0, length; i < text.Length; i += length)
         {
             var codePoint = CodePoints.At(text, i, out length);
             var script = char.IsLetter(text, i) ? ScriptOf(codePoint) : Script.Other;
-            var remark = script != Script.Other && wordScript != Script.Other && script != wordScript
-                ? $"is a {script} letter beside a {wordScript} one"
-                : codePoint < 0x80 ? null : Describe(text, i, codePoint);
-            wordScript = script;
+
+            // The way back from a lone foreign letter is no second finding.
+            var isChange = script != Script.Other && previous != Script.Other && script != previous && !wasChange;
+            var remark = isChange ? $"is a {script} letter beside a {previous} one" : codePoint < 0x80 ? null : Describe(text, i, codePoint);
+            (previous, wasChange) = (script, isChange);
             if (remark is not null)
             {
                 yield return $"At position {i + 1}, {CodePoints.Name(codePoint)} {remark}.";

@@ -74,9 +74,9 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
         var ofInput = judge.Judge(SpreadsheetCells.Clean(input), syntax);
         if (xri.Length == 0)
         {
-            // A fault of the original file cannot be found again in what is left of the row.
-            var wasFault = Own("ErrorKind").ToEnum<RowFault>() is not null && (ofInput.Xri is null || input.EndsWith(SpreadsheetCells.CutMark, StringComparison.Ordinal));
-            return (place, input, wasFault ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
+            // A fault of the original file cannot be found again, so it stands until someone has mended the row.
+            var isStillFaulty = Own("ErrorKind").ToEnum<RowFault>() is { } fault && (ofInput.Xri is null || ShowsDamage(row, fault));
+            return (place, input, isStillFaulty ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
         }
 
         // Xri may differ from Input by a repair, a join or a conversion. Any other difference is an edit, and Canonical shows of which.
@@ -86,5 +86,11 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
         return (place, input, inputWasEdited ? ofInput : ofXri);
 
         string Own(string name) => SpreadsheetCells.Unguard(row[_ownColumns[name]]);
+    }
+
+    private bool ShowsDamage(Row row, RowFault fault)
+    {
+        var trace = fault switch { RowFault.TooLong => SpreadsheetCells.CutMark, RowFault.UnclosedQuote => "\"", _ => "\uFFFD" };
+        return row.Cells.Where((_, column) => column == _ownColumns["Input"] || !_ownColumns.ContainsValue(column)).Any(cell => cell.Contains(trace, StringComparison.Ordinal));
     }
 }

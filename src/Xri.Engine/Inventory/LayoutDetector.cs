@@ -72,7 +72,7 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
     {
         if (sample.NamedHeader is { Cells.Length: > 1 })
         {
-            return Evidence.NamedHeader;
+            return sample.IsExport ? Evidence.ExportHeader : Evidence.NamedHeader;
         }
 
         if (sample.Width < 2)
@@ -167,5 +167,6 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         NotAList,
         Header,
         NamedHeader,
+        ExportHeader,
     }
 }

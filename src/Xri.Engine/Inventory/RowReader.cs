@@ -12,12 +12,13 @@ internal static class RowReader
         {
             if (!row.IsBlank)
             {
-                yield return row.Fault == RowFault.None && Array.Exists(row.Cells, cell => cell.Contains(TextFile.BadByte))
-                    ? new Row(row.Line, [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))], RowFault.InvalidEncoding)
-                    : row;
+                yield return Array.Exists(row.Cells, cell => cell.Contains(TextFile.BadByte)) ? ShowBadBytes(row) : row;
             }
         }
     }
+
+    private static Row ShowBadBytes(Row row) =>
+        new(row.Line, [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))], row.Fault == RowFault.None ? RowFault.InvalidEncoding : row.Fault);
 
     private static Row ReadPlain(Line line) =>
         line.IsCut ? Cut(line) : new Row(line.Number, [SpreadsheetCells.Unquote(SpreadsheetCells.Trim(line.Text))]);

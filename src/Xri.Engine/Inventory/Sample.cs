@@ -18,7 +18,7 @@ internal sealed class Sample
         Rows = [.. RowReader.Read(lines, delimiter).Select(row => row with { Cells = [.. row.Cells.Select(SpreadsheetCells.Clean)] })];
         XriColumns = FindXriColumns([.. Rows.Where(row => Array.Exists(row.Cells, HoldsXri))]);
         Data = [.. Rows.Where(row => XriColumns.Any(column => HoldsXri(row[column])))];
-        NamedHeader = Rows.Take(Preamble.Count() + 1).Where(NamesWantedColumn).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
+        NamedHeader = IsExport ? Rows[0] : Rows.Take(Preamble.Count() + 1).Where(NamesWantedColumn).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
 
         var body = Data.Count > 0 ? Data : Rows;
         var commonest = body.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).FirstOrDefault();
@@ -38,6 +38,9 @@ internal sealed class Sample
 
     /// <summary>A row near the top that names the wanted column.</summary>
     public Row? NamedHeader { get; }
+
+    /// <summary>Whether the first row is the header of an exported inventory, which leaves nothing to guess.</summary>
+    public bool IsExport => Rows is [var first, ..] && InventoryColumns.IsExport(first.Cells);
 
     /// <summary>The commonest number of cells in a row.</summary>
     public int Width { get; }

@@ -104,7 +104,7 @@ public sealed class XriResolver : IDisposable
         }
 
         var link = await WalkAsync(target, walk, chain).ConfigureAwait(false);
-        var (_, services) = await Walker.Detours.SelectAsync(link, target, walk, descriptor => ServiceSelection.Select(descriptor, service, path: null, mediaType, target)).ConfigureAwait(false);
+        var (_, services) = await Walker.Detours.SelectAsync(link, target, walk, descriptor => descriptor.SelectServices(service, path: null, mediaType, target)).ConfigureAwait(false);
 
         // XRI 2.0 takes its URIs from the best service alone.
         var uris = services.Take(target.Syntax == XriSyntax.V2 ? 1 : services.Count).SelectMany(chosen => chosen.Uri).ToList();

@@ -53,5 +53,5 @@ public class ServiceSelectionTests
         Assert.Equal("http://h/x" + added, Select($"<Service><URI append='{append}'>http://h/x</URI></Service>", xri: "=é*b/../c?d#e")[0].Uri[0]);
 
     private static IReadOnlyList<XriService> Select(string services, string type = null, string path = null, string mediaType = null, string xri = null) =>
-        ServiceSelection.Select(XriDescriptor.Parse(Xml.Xrd(services))[0], type, path, mediaType, XriReference.ParseOrNull(xri, XriSyntax.V2));
+        XriDescriptor.Parse(Xml.Xrd(services))[0].SelectServices(type, path, mediaType, XriReference.ParseOrNull(xri, XriSyntax.V2));
 }

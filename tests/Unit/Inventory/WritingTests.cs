@@ -50,6 +50,15 @@ public class WritingTests : InventoryTest
     }
 
     [Fact]
+    public void A_row_that_was_damaged_outside_its_XRI_stays_broken_until_it_is_mended()
+    {
+        var text = File.ReadAllText(Export(Read("Xri,Owner\n=a,\"Sales\n")));
+
+        Assert.Equal("UnclosedQuote", Assert.Single(Read(text)).ErrorKind);
+        Assert.Equal("=a", Assert.Single(Read(text.Replace("\"\"\"Sales", "\"Sales"))).Xri);
+    }
+
+    [Fact]
     public void The_file_being_read_can_be_replaced_and_is_untouched_until_the_commit()
     {
         var path = Folder.Write("list.csv", "=a\n=b\n");

@@ -7,38 +7,31 @@ public enum XriTreeFormat
 }
 
 /// <summary>A picture of who delegates to whom, built up from resolutions and their failures. It is not thread-safe.</summary>
-public sealed class XriTree
+internal sealed class XriTree
 {
     private readonly TreeNode _top = new("");
 
     public bool IsEmpty => _top.Children.Count == 0;
 
-    /// <summary>Resolves an XRI for <see cref="Add(XriTreePath)"/>. A failure is part of the result, not an exception.</summary>
-    public static Task<XriTreePath> TraceAsync(XriResolver resolver, XriReference xri, Action<string>? warn = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(resolver);
-        return resolver.RunAsync(
-            async walk =>
+    /// <summary>Resolves an XRI for <see cref="Add"/>. A failure is part of the result, not an exception.</summary>
+    public static Task<TreePath> TraceAsync(XriResolver resolver, XriReference xri, Action<string>? warn = null) => resolver.RunAsync(
+        async walk =>
+        {
+            var chain = new List<Link>();
+            try
             {
-                var chain = new List<Link>();
-                try
-                {
-                    return new XriTreePath(await resolver.ResolveAsync(xri, service: null, mediaType: null, walk, chain).ConfigureAwait(false));
-                }
-                catch (XriException e)
-                {
-                    return new XriTreePath(xri, chain, e);
-                }
-            },
-            warn,
-            cancellationToken);
-    }
+                return TreePath.Of(await resolver.ResolveAsync(xri, service: null, mediaType: null, walk, chain).ConfigureAwait(false));
+            }
+            catch (XriException e)
+            {
+                return new TreePath(xri, chain, Uri: null, e);
+            }
+        },
+        warn,
+        CancellationToken.None);
 
-    public void Add(XriResolution resolution) => Add(new XriTreePath(resolution));
-
-    public void Add(XriTreePath path)
+    public void Add(TreePath path)
     {
-        ArgumentNullException.ThrowIfNull(path);
         var node = _top;
         foreach (var link in path.Chain)
         {
@@ -65,17 +58,7 @@ public sealed class XriTree
 }
 
 /// <summary>How far the resolution of one XRI got.</summary>
-public sealed class XriTreePath
+internal sealed record TreePath(XriReference Xri, IReadOnlyList<Link> Chain, string? Uri, XriException? Failure)
 {
-    internal XriTreePath(XriResolution resolution) => (Xri, Chain, Uri) = (resolution.Target, resolution.Chain, resolution.Uri);
-
-    internal XriTreePath(XriReference xri, IReadOnlyList<Link> chain, XriException failure) => (Xri, Chain, Failure) = (xri, chain, failure);
-
-    public XriException? Failure { get; }
-
-    internal XriReference Xri { get; }
-
-    internal IReadOnlyList<Link> Chain { get; }
-
-    internal string? Uri { get; }
+    public static TreePath Of(XriResolution resolution) => new(resolution.Target, resolution.Chain, resolution.Uri, Failure: null);
 }

@@ -31,7 +31,7 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
         }
     }
 
-    private Task<XriTreePath> TraceAsync(XriInput input, Action<string> warn) => PSObjects.Unwrap(input.Value) is XriResolution resolution
-        ? Task.FromResult(new XriTreePath(resolution))
+    private Task<TreePath> TraceAsync(XriInput input, Action<string> warn) => PSObjects.Unwrap(input.Value) is XriResolution resolution
+        ? Task.FromResult(TreePath.Of(resolution))
         : XriTree.TraceAsync(Resolver, input.Parse(ChosenSyntax), warn);
 }

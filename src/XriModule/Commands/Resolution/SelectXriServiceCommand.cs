@@ -39,6 +39,6 @@ public sealed class SelectXriServiceCommand : XriCmdlet
         var xri = Xri?[0].Parse(descriptor.Syntax).RequireAbsolute("-Xri")
             ?? (input.BaseObject as XriResolution)?.Target
             ?? (isResolution ? new XriInput(input).Parse(descriptor.Syntax) : null);
-        return ServiceSelection.Select(descriptor, Type, Path, MediaType, xri);
+        return descriptor.SelectServices(Type, Path, MediaType, xri);
     }
 }

@@ -1,0 +1,63 @@
+# Scripts depend on every line of Surface.txt. A release may add lines, and may never change or remove one.
+
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+
+    function Format-Type([type] $Type) { "$Type" -replace '[\w.]+\.|`\d' }
+
+    function Get-CmdletSurface($Cmdlet) {
+        if ($Cmdlet.DefaultParameterSet) { "$Cmdlet default set $($Cmdlet.DefaultParameterSet)" }
+        $Cmdlet.OutputType.ForEach{ "$Cmdlet writes $($_.Name)" }
+        foreach ($parameter in $Cmdlet.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
+            $parameter.Aliases.ForEach{ "$Cmdlet -$($parameter.Name) alias $_" }
+            foreach ($set in $parameter.ParameterSets.GetEnumerator()) {
+                @(
+                    "$Cmdlet -$($parameter.Name) $(Format-Type $parameter.ParameterType)"
+                    if ($set.Key -ne '__AllParameterSets') { "in $($set.Key)" }
+                    if ($set.Value.Position -ge 0) { "at $($set.Value.Position)" }
+                    'IsMandatory', 'ValueFromPipeline', 'ValueFromPipelineByPropertyName' | Where-Object { $set.Value.$_ }
+                ) -join ' '
+            }
+        }
+    }
+
+    # The members of one of our types, and of those of ours that it leads to.
+    function Get-TypeSurface([type] $Type) {
+        $Type.GenericTypeArguments.ForEach{ Get-TypeSurface $_ }
+        if ($Type.Namespace -ne 'Xri.Engine' -or $Type.IsGenericType -or $Type.IsArray -or -not $seen.Add($Type)) { return }
+        if ($Type.IsEnum) { $Type.GetEnumNames().ForEach{ "$($Type.Name).$_" } }
+        foreach ($property in $Type.GetProperties('Public, Instance').Where{ $_.DeclaringType.Namespace -eq 'Xri.Engine' }) {
+            "$($Type.Name).$($property.Name) $(Format-Type $property.PropertyType)"
+            Get-TypeSurface $property.PropertyType
+        }
+    }
+
+    function Get-ErrorSurface {
+        $toRecord = [XriModule.XriInput].Assembly.GetType('XriModule.Errors').GetMethod('ToRecord')
+        foreach ($code in [Xri.Engine.XriErrorCode].GetEnumValues()) {
+            $record = $toRecord.Invoke($null, @([Xri.Engine.XriException]::new($code, 'message', $null), $null))
+            "error $($record.FullyQualifiedErrorId) $($record.CategoryInfo.Category)"
+        }
+    }
+
+    $cmdlets = (Get-Module XriModule).ExportedCmdlets.Values
+    $seen = [Collections.Generic.HashSet[type]]::new()
+    $lines = @(
+        $cmdlets | ForEach-Object { Get-CmdletSurface $_ }
+        $cmdlets.OutputType.Type + $cmdlets.Parameters.Values.ParameterType + [Xri.Engine.XriSyntaxException] | ForEach-Object { Get-TypeSurface $_ }
+        Get-ErrorSurface
+    )
+    $actual = [Collections.Generic.SortedSet[string]]::new([string[]] $lines, [StringComparer]::Ordinal)
+    $promised = Get-Content "$PSScriptRoot/Surface.txt"
+    [IO.File]::WriteAllText("$Artifacts/Surface.txt", ($actual -join "`n") + "`n")
+}
+
+Describe 'The cmdlets, their output and their error ids' {
+    It 'keep every promise in Surface.txt' {
+        $promised | Where-Object { -not $actual.Contains($_) } | Should -BeNullOrEmpty
+    }
+
+    It 'make no other (to add some, copy artifacts/Surface.txt over it)' {
+        $actual | Where-Object { $_ -cnotin $promised } | Should -BeNullOrEmpty
+    }
+}

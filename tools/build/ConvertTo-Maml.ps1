@@ -1,1 +1,0 @@
-param($Source,$Destination)

@@ -1,0 +1,67 @@
+<#
+.SYNOPSIS
+Rewrites the parts of each help page that follow from the cmdlet: its syntax and the facts of its parameters.
+.DESCRIPTION
+Run it after a build that changed a parameter. Descriptions are kept, and a new parameter gets an empty one to fill in.
+#>
+param(
+    [string] $Module = "$PSScriptRoot/../../XriModule.psd1",
+    [string] $Folder = "$PSScriptRoot/../../docs/help"
+)
+
+. "$PSScriptRoot/HelpPage.ps1"
+
+[string[]] $common = [Management.Automation.Cmdlet]::CommonParameters
+[string] $fence = '```'
+
+function Get-TypeName([type] $Type) {
+    ([Nullable]::GetUnderlyingType($Type) ?? $Type).Name
+}
+
+function Format-Syntax([Management.Automation.CommandInfo] $Command, [Management.Automation.CommandParameterSetInfo] $Set) {
+    [string[]] $words = $Set.Parameters | Where-Object Name -NotIn $common | Sort-Object -Stable { $_.Position -lt 0 ? 99 : $_.Position } | ForEach-Object {
+        [string] $word = ($_.Position -ge 0 ? "[-$($_.Name)]" : "-$($_.Name)") + ($_.ParameterType -eq [switch] ? '' : " <$(Get-TypeName $_.ParameterType)>")
+        $_.IsMandatory ? $word : "[$word]"
+    }
+    [string] $heading = $Command.ParameterSets.Count -eq 1 ? '' : "### $($Set.Name)$($Set.IsDefault ? ' (Default)' : '')`n`n"
+    [string] $lines = "$($Command.Name) $words [<CommonParameters>]" -replace '(.{1,90})(?: (?=[\[-])|$)', "`$1`n "
+    "$heading$fence`n$($lines.TrimEnd())`n$fence"
+}
+
+function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter, [string] $Written) {
+    [Management.Automation.ParameterSetMetadata[]] $uses = $Parameter.ParameterSets.Values
+    [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    [string[]] $values = $Parameter.Attributes.Where{ $_ -is [ValidateSet] }.ValidValues ?? ($type.IsEnum ? $type.GetEnumNames() : @())
+    [string[]] $routes = @(if ($uses.ValueFromPipelineByPropertyName -contains $true) { 'ByPropertyName' }; if ($uses.ValueFromPipeline -contains $true) { 'ByValue' })
+
+    # Reflection cannot tell a default in words, so that line is the author's too.
+    [string] $default = $Written -match '(?m)^Default value: (.+)' ? $Matches[1] : ($type -eq [switch] ? 'False' : 'None')
+    @(
+        "### -$($Parameter.Name)", '', (Remove-CodeBlock $Written), '', "${fence}yaml"
+        "Type: $($type.Name)"
+        "Parameter Sets: $(($Parameter.ParameterSets.Keys | Sort-Object) -join ', ' -replace '__AllParameterSets', '(All)')"
+        "Aliases: $($Parameter.Aliases -join ', ')".TrimEnd()
+        if ($values) { "Accepted values: $($values -join ', ')" }
+        ''
+        "Required: $($uses.IsMandatory -notcontains $false)"
+        "Position: $($uses[0].Position -ge 0 ? $uses[0].Position : 'Named')"
+        "Default value: $default"
+        "Accept pipeline input: $($routes ? "True ($($routes -join ', '))" : 'False')"
+        "Accept wildcard characters: $([bool] $Parameter.Attributes.Where{ $_ -is [SupportsWildcards] })"
+        $fence
+    ) -join "`n"
+}
+
+foreach ($command in (Import-Module $Module -PassThru).ExportedCmdlets.Values) {
+    [string] $path = Join-Path $Folder "$($command.Name).md"
+    [psobject] $page = Read-HelpPage $path
+    $page.Sections.SYNTAX = ($command.ParameterSets | ForEach-Object { Format-Syntax $command $_ }) -join "`n`n"
+    $page.Sections.PARAMETERS = @(
+        $command.Parameters.Values | Where-Object Name -NotIn $common | Sort-Object Name | ForEach-Object { Format-Parameter $_ $page.Parameters["-$($_.Name)"] }
+        "### CommonParameters`n`nThis cmdlet takes the common parameters, such as ``-ErrorAction`` and ``-Verbose``. See about_CommonParameters."
+    ) -join "`n`n"
+
+    [string] $header = "---`nexternal help file: XriModule.dll-Help.xml`nModule Name: XriModule`nschema: 2.0.0`n---`n`n# $($command.Name)"
+    [string[]] $sections = $page.Sections.GetEnumerator() | ForEach-Object { "## $($_.Key)`n`n$($_.Value)".TrimEnd() }
+    [IO.File]::WriteAllText($path, (@($header) + $sections -join "`n`n") + "`n")
+}
