@@ -41,6 +41,11 @@ Describe 'Import-XriInventory' {
         }
     }
 
+    It 'warns of a file without rows' {
+        Set-Content list.txt 'Xri,Owner'
+        "$(Import-XriInventory list.txt 3>&1)" | Should -Match 'has no rows'
+    }
+
     It 'finds files by wildcard, by a name with brackets, and piped' {
         $null = New-Item many -ItemType Directory
         Set-Content -LiteralPath 'many/a[1].txt' '=a'

@@ -34,6 +34,15 @@ Describe 'Resolve-XriAuthority' {
         $failure.Exception.StatusCode | Should -Be 404
     }
 
+    It 'points at -Syntax V2 when an i-name is not found as XRI 1.0' {
+        (Get-Failure { Resolve-XriAuthority '=example*home' }).Exception.Message | Should -Match '-Syntax V2'
+    }
+
+    It 'ends the call when <Parameter> is no URL' -ForEach @(@{ Parameter = 'Proxy' }, @{ Parameter = 'TrustedOrigin' }) {
+        $options = @{ $Parameter = 'localhost:3128'; ErrorAction = 'Continue' }
+        { '=a', '=b' | Resolve-XriAuthority @options } | Should -Throw '*must be a URL*'
+    }
+
     It 'fetches each step once for a whole batch' {
         $results = 1..500 | ForEach-Object { "=example.home/$_" } | Resolve-XriAuthority
         $results.Uri | Assert-Text (1..500 | ForEach-Object { "https://files.example.com/home/$_" })
@@ -119,7 +128,12 @@ Describe 'Get-XriDescriptor' {
             Get-XriDescriptor -LiteralPath 'TestDrive:/home[1].xml'
             Get-ChildItem TestDrive:/ -Filter home* | Get-XriDescriptor
             Get-XriDescriptor -Xml ([xml] $descriptor.Xml)
-        ).Mapping | Assert-Text (, 'xri:=:1:7' * 5)
+            $descriptor.Xml, [xml] $descriptor.Xml | Get-XriDescriptor
+        ).Mapping | Assert-Text (, 'xri:=:1:7' * 7)
+    }
+
+    It 'names the parameter for a URL or a file that is given as an XRI' {
+        (Get-Failure { Get-XriDescriptor $server.Uri, 'home.xml' }).Exception.Message -replace '.*use ' | Assert-Text '-Uri.', '-Path.'
     }
 }
 

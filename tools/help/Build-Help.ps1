@@ -69,7 +69,9 @@ function New-Example([string] $Title, [string] $Markdown) {
     New-Element command:example @(
         New-Element maml:title "--- $Title ---"
         New-Element dev:code (@(Get-CodeBlock $Markdown powershell) + @(Get-CodeBlock $Markdown Output) -join "`n`n")
-        New-Text dev:remarks $Markdown
+
+        # Get-Help puts no blank line between examples by itself.
+        New-Element dev:remarks @((@(Get-Paragraph $Markdown) + '', '') | ForEach-Object { New-Element maml:para $_ })
     )
 }
 

@@ -30,6 +30,11 @@ public sealed class XriInventoryReader
             first.Add(rows.Current);
         }
 
+        if (first.Count == 0)
+        {
+            _options.Warn?.Invoke($"{DisplayText.Quote(path)} has no rows.");
+        }
+
         var undecided = _options.BaseXri?.Syntax == XriSyntax.V2 ? XriSyntax.V2 : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
         var table = new InventoryTable(layout, new CellJudge(_options, undecided), isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header));
         _options.Trace?.Invoke($"Reading {DisplayText.Quote(path)} as {file.Text.Encoding.WebName}, {table}"

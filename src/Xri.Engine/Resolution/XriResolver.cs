@@ -135,7 +135,8 @@ public sealed class XriResolver : IDisposable
         catch (XriException e)
         {
             var place = e.SubSegment is null ? "" : $" at {DisplayText.Quote(e.SubSegment)}";
-            throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}");
+            var looksLikeV2 = e.Code == XriErrorCode.NameNotFound && xri.Syntax == XriSyntax.V1 && SyntaxDetector.Detect(xri.Xri) == XriSyntax.V2;
+            throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}{(looksLikeV2 ? " If it is XRI 2.0, use -Syntax V2." : "")}");
         }
     }
 

@@ -87,6 +87,15 @@ public class AuditTests : ResolverTest
         await Finds(Error, check, _secure.Url + "/*a", "xri://=a");
     }
 
+    [Fact]
+    public async Task A_community_alone_has_its_mirrors_probed()
+    {
+        await Finds(Information, XriCheck.Resolution, _secure.Url, "=");
+
+        _secure.On("/.xrimodule-probe", Reply.Status(403));
+        await Finds(Error, XriCheck.MirrorDown, _secure.Url + "/.xrimodule-probe", "=");
+    }
+
     private static Reply Sound(string content = "") => Reply.Descriptor(content, Cacheable);
 
     private Task<IReadOnlyList<XriFinding>> Audit(string xri = "=a") => new XriAuditor(NewResolver()).AuditAsync(Parse(xri));

@@ -18,7 +18,13 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
             }
 
             var link = resolver.Walker.RootOf(target);
-            foreach (var query in NameQuery.ListFor(target))
+            var queries = NameQuery.ListFor(target);
+            if (queries.Count == 0)
+            {
+                await ProbeRootAsync(link).ConfigureAwait(false);
+            }
+
+            foreach (var query in queries)
             {
                 link = await AuditStepAsync(link, query, target).ConfigureAwait(false);
             }
@@ -39,6 +45,28 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         var origin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
         var next = (descriptor.NextAuthority?.Uri ?? XriCollection<string>.None).Select(uri => uri.StartsWith(origin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri);
         return endpoints.Concat(descriptor.Mapping).Concat(descriptor.Ref).Concat(descriptor.Redirect).Append(descriptor.CanonicalId ?? "").Concat(next);
+    }
+
+    /// <summary>A community alone resolves without a request, so its mirrors are asked for a name that they should deny.</summary>
+    private async Task ProbeRootAsync(Link root)
+    {
+        var probe = XriReference.Parse($"{root.Name.Xri}{xri.Grammar.Reassignable}xrimodule-probe", xri.Syntax);
+        foreach (var mirror in root.Descriptor.NextAuthority?.Uri.Distinct().Take(XriLimits.Mirrors) ?? [])
+        {
+            try
+            {
+                walk.HasBeenPublic = false;
+                await resolver.Fetcher.AskAsync([mirror], NameQuery.ListFor(probe)[0], walk).ConfigureAwait(false);
+            }
+            catch (XriException e) when (e.Code != XriErrorCode.NameNotFound)
+            {
+                Add(XriSeverity.Error, XriCheck.MirrorDown, e.Uri, e.Message);
+            }
+            catch (XriException)
+            {
+                Add(XriSeverity.Information, XriCheck.Resolution, mirror, "The root answers. To check its descriptors, audit a name below it.");
+            }
+        }
     }
 
     private async Task<Link> AuditStepAsync(Link link, NameQuery query, XriReference target)

@@ -49,10 +49,19 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 
     private async Task<IReadOnlyList<XriDescriptor>> GetAsync(XriInput input, Action<string> warn)
     {
-        // -Xri takes every piped object, and so also what Get-ChildItem gives.
-        if (PSObjects.Unwrap(input.Value) is FileSystemInfo file)
+        // -Xri takes every piped object, and so also files and XML. No XRI begins with '<'.
+        switch (PSObjects.Unwrap(input.Value))
         {
-            return XriDescriptor.Load(file.FullName, warn);
+            case FileSystemInfo file:
+                return XriDescriptor.Load(file.FullName, warn);
+            case System.Xml.XmlNode node:
+                return XriDescriptor.Parse(node.OuterXml, warn);
+            case string text when text.TrimStart().StartsWith('<'):
+                return XriDescriptor.Parse(text, warn);
+            case string text when HttpUrls.IsHttp(text):
+                throw new XriException(XriErrorCode.InvalidXri, $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri.");
+            case string text when text.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && !SpreadsheetCells.LooksLikeXri(text):
+                throw new XriException(XriErrorCode.RelativeXri, $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path.");
         }
 
         var chain = await Resolver.GetChainAsync(input.Parse(ChosenSyntax), warn).ConfigureAwait(false);

@@ -54,6 +54,7 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
 
     protected override void BeginProcessing() => StopOnFailure(Method, () =>
     {
+        base.BeginProcessing();
         var (body, bodyType) = RequestBodies.Encode(Body, ContentType);
         _request = new XriRequest
         {

@@ -73,6 +73,15 @@ public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    protected override void BeginProcessing()
+    {
+        // A mistake in one of these ends the call, in place of failing each item in turn.
+        if (Proxy is not null || TrustedOrigin is not null)
+        {
+            StopOnFailure(target: null, () => _ = Resolver);
+        }
+    }
+
     protected override void EndProcessing() => _output?.Finish();
 
     /// <summary>Starts one item's work. Its warnings, and its result or error, are written in the order of the input.</summary>
