@@ -26,7 +26,7 @@ function Invoke-Pwsh([string] $Script, [string[]] $Arguments, [string[]] $Shell 
 }
 
 function Build-Project([string] $Path) {
-    Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo', '-consoleLoggerParameters:NoSummary'
+    Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
 }
 
 function New-EmptyFolder([string] $Path) {
