@@ -16,7 +16,7 @@ internal enum CorpusKind
 
 /// <summary>
 /// The same XRIs on every run. A fifth have a cross-reference, a tenth non-ASCII text, a tenth a query and a twentieth
-/// an escape. One host in a hundred is international.
+/// an escape. One host in a hundred is international, and no two of those are the same.
 /// </summary>
 internal sealed class Corpus(CorpusKind kind)
 {
@@ -44,7 +44,7 @@ internal sealed class Corpus(CorpusKind kind)
     private string Next(int serial)
     {
         var prefix = kind == CorpusKind.V2 ? "xri://" : "xri:";
-        var authority = kind == CorpusKind.Hosts || Chance(0.25) ? $"xri://www.{(Chance(0.01) ? "bücher" : Pick(s_words).ToLowerInvariant())}.example"
+        var authority = kind == CorpusKind.Hosts || Chance(0.25) ? $"xri://www.{(Chance(0.01) ? "bücher" + serial : Pick(s_words).ToLowerInvariant())}.example"
             : Chance(0.25) ? $"{prefix}@{Colon}{_random.Next(1000, 9999)}{Colon}{_random.Next(100)}"
             : $"{prefix}{Pick(["=", "@", "@", "+"])}{Pick(s_words)}{Dot}{Pick(s_words)}";
         return $"{authority}/{Pick(s_words)}{Dot}{serial}"

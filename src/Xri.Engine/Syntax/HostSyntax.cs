@@ -5,28 +5,30 @@ internal static class HostSyntax
 {
     private const int LabelLength = 63;
 
-    private static readonly AsciiSet s_nameCharacters = new(AsciiSet.Letters + AsciiSet.Digits + "-.");
+    private static readonly AsciiSet s_labelCharacters = new(AsciiSet.Letters + AsciiSet.Digits + "-");
 
     /// <summary>RFC 2396's <c>hostname</c>: labels of letters, digits and inner hyphens, the last beginning with a letter.</summary>
     public static bool IsAsciiName(string text, int start, int end) => AsciiNameEnd(text, start, end) == end;
 
-    /// <summary>Where the letters, digits, hyphens and dots at <paramref name="start"/> end if they are a host name, or else -1.</summary>
+    /// <summary>Where the host name at <paramref name="start"/> ends, after its final dot if it has one, or -1 if there is none.</summary>
     public static int AsciiNameEnd(string text, int start, int end)
     {
-        var nameEnd = s_nameCharacters.Skip(text, start, end);
-        var last = nameEnd > start && text[nameEnd - 1] == '.' ? nameEnd - 1 : nameEnd;
-        var label = start;
-        while (text.IndexOf('.', label, last - label) is >= 0 and var dot)
+        for (var label = start; ;)
         {
-            if (!IsLabel(text, label, dot))
+            var stop = s_labelCharacters.Skip(text, label, end);
+            if (!IsLabel(text, label, stop))
             {
                 return -1;
             }
 
-            label = dot + 1;
-        }
+            var next = stop < end && text[stop] == '.' ? stop + 1 : stop;
+            if (next == end || !s_labelCharacters.Contains(text[next]))
+            {
+                return char.IsAsciiLetter(text[label]) ? next : -1;
+            }
 
-        return IsLabel(text, label, last) && char.IsAsciiLetter(text[label]) ? nameEnd : -1;
+            label = next;
+        }
     }
 
     public static bool IsIPv4(string text, int start, int end)

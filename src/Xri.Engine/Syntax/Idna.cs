@@ -12,8 +12,20 @@ internal static class Idna
     private static readonly char[] s_dots = ['.', '\u3002', '\uFF0E', '\uFF61'];
     private static readonly IdnMapping s_mapping = new() { UseStd3AsciiRules = true, AllowUnassigned = false };
 
+    // Validating and converting one XRI ask about its host three times, and the platform takes far longer than all the rest.
+    [ThreadStatic]
+    private static (string? Host, string? Ascii) s_latest;
+
     /// <summary>The host in ASCII, or null if that would not be a host name.</summary>
-    public static string? ToAscii(string host)
+    public static string? ToAscii(string host) => (s_latest.Host == host ? s_latest : s_latest = (host, HostToAscii(host))).Ascii;
+
+    /// <summary>Never fails: a label that does not decode, or would not encode to the same again, stays as it is.</summary>
+    public static string ToUnicode(string host) =>
+        host.Contains("xn--", StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
+            ? string.Join(".", host.Split('.').Select(LabelToUnicode))
+            : host;
+
+    private static string? HostToAscii(string host)
     {
         var labels = host.Split(s_dots);
         for (var i = 0; i < labels.Length; i++)
@@ -29,12 +41,6 @@ internal static class Idna
         var ascii = string.Join(".", labels);
         return HostSyntax.IsAsciiName(ascii, 0, ascii.Length) ? ascii : null;
     }
-
-    /// <summary>Never fails: a label that does not decode, or would not encode to the same again, stays as it is.</summary>
-    public static string ToUnicode(string host) =>
-        host.Contains("xn--", StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
-            ? string.Join(".", host.Split('.').Select(LabelToUnicode))
-            : host;
 
     private static string? LabelToAscii(string label)
     {
