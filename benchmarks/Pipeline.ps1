@@ -13,11 +13,18 @@ public sealed class WriteUnchangedCommand : PSCmdlet
 }
 
 // The least that any cmdlet like ours must do: bind a list, look at the text, and write a new object.
+// It has as many parameters as ours, because the binder visits each of them for every item.
 [Cmdlet("Write", "Wrapped")]
 public sealed class WriteWrappedCommand : PSCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Wrap]
     public Wrapper[] InputObject { get; set; }
+
+    [Parameter] public string Form { get; set; }
+    [Parameter] public string Syntax { get; set; }
+    [Parameter] public string ProxyResolver { get; set; }
+    [Parameter] public SwitchParameter Canonical { get; set; }
+    [Parameter] public SwitchParameter AsString { get; set; }
 
     protected override void ProcessRecord() => WriteObject(new Wrapper(InputObject[0].Text.Trim()));
 }
