@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Fuzzes the parsers and readers against the laws in tests/Shared/Laws.cs, with SharpFuzz and AFL++.
+Fuzzes the parsers and readers against the laws in tests/Common/Laws.cs, with SharpFuzz and AFL++.
 #>
 param([string[]] $Only, [int] $Seconds)
 
