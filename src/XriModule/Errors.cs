@@ -10,12 +10,14 @@ internal static class Errors
         XriErrorCode.InvalidXri => ErrorCategory.SyntaxError,
 
         XriErrorCode.EmptyInput or XriErrorCode.InvalidInput or XriErrorCode.RelativeXri or XriErrorCode.InvalidUri or XriErrorCode.InvalidRoot
-            or XriErrorCode.SelfReference or XriErrorCode.AnnotationXri or XriErrorCode.EmptySubSegment or XriErrorCode.AmbiguousColumn => ErrorCategory.InvalidArgument,
+            or XriErrorCode.SelfReference or XriErrorCode.AnnotationXri or XriErrorCode.EmptySubSegment or XriErrorCode.AmbiguousColumn =>
+                ErrorCategory.InvalidArgument,
 
         XriErrorCode.UnknownRoot or XriErrorCode.NameNotFound or XriErrorCode.NoNextAuthority or XriErrorCode.NoDescriptor
             or XriErrorCode.ServiceNotFound or XriErrorCode.FileNotFound or XriErrorCode.ColumnNotFound => ErrorCategory.ObjectNotFound,
 
-        XriErrorCode.TooManySubSegments or XriErrorCode.TooManyRedirects or XriErrorCode.ResponseTooLarge or XriErrorCode.DescriptorTooLarge => ErrorCategory.LimitsExceeded,
+        XriErrorCode.TooManySubSegments or XriErrorCode.TooManyRedirects or XriErrorCode.ResponseTooLarge or XriErrorCode.DescriptorTooLarge =>
+            ErrorCategory.LimitsExceeded,
 
         XriErrorCode.TlsFailure or XriErrorCode.UnsupportedScheme or XriErrorCode.HttpsRequired or XriErrorCode.PrivateNetwork
             or XriErrorCode.DtdProhibited => ErrorCategory.SecurityError,

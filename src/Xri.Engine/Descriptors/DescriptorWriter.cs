@@ -54,7 +54,8 @@ internal static class DescriptorWriter
 
             // Without this, a caller who names no media type would never be given the service.
             service.Key.MediaType is null ? null : new XElement(ns + "MediaType", new XAttribute("match", "null")),
-            Ranked(service.Select(endpoint => new XElement(ns + "URI", new XAttribute("append", endpoint.Append.ToString().ToLowerInvariant()), endpoint.Uri)))));
+            Ranked(service.Select(endpoint =>
+                new XElement(ns + "URI", new XAttribute("append", endpoint.Append.ToString().ToLowerInvariant()), endpoint.Uri)))));
         return new XElement(DescriptorFormats.Xrds + "XRDS", new XElement(
             ns + "XRD",
             new XAttribute("version", "2.0"),
@@ -68,7 +69,8 @@ internal static class DescriptorWriter
             Ranked(services)));
     }
 
-    private static IEnumerable<XElement> Each(XName name, params IEnumerable<string?> values) => values.OfType<string>().Select(value => new XElement(name, value));
+    private static IEnumerable<XElement> Each(XName name, params IEnumerable<string?> values) =>
+        values.OfType<string>().Select(value => new XElement(name, value));
 
     // Other resolvers pick at random among equals, so the order must be spelled out.
     private static IEnumerable<XElement> Ranked(IEnumerable<XElement> elements) => elements.Select((element, i) =>

@@ -13,7 +13,8 @@ internal static class SafeXml
 
     // By default a writer would turn a carriage return in a value into a line feed.
     private static readonly XmlWriterSettings s_textSettings = new() { NewLineHandling = NewLineHandling.Entitize, OmitXmlDeclaration = true };
-    private static readonly XmlWriterSettings s_documentSettings = new() { NewLineHandling = NewLineHandling.Entitize, Encoding = TextEncodings.Utf8, Indent = true, NewLineChars = "\n" };
+    private static readonly XmlWriterSettings s_documentSettings =
+        new() { NewLineHandling = NewLineHandling.Entitize, Encoding = TextEncodings.Utf8, Indent = true, NewLineChars = "\n" };
 
     public static XElement Load(string path)
     {
@@ -44,7 +45,7 @@ internal static class SafeXml
             throw new XriException(XriErrorCode.EmptyDescriptor, $"{subject} is empty.");
         }
 
-        if (Regex.IsMatch(xml[..Math.Min(xml.Length, 1024)], @"^(?:<\?[^>]*>|<!--[^>]*>|\s)*<(?:!doctype\s+html|html|head|body)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
+        if (IsHtml(xml))
         {
             throw new XriException(XriErrorCode.NotADescriptor, $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice.");
         }
@@ -97,6 +98,11 @@ internal static class SafeXml
         elements.Select(element => element.Value.Trim()).Where(value => value.Length > 0);
 
     public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
+
+    private static bool IsHtml(string text) => Regex.IsMatch(
+        text[..Math.Min(text.Length, 1024)],
+        @"^(?:<\?[^>]*>|<!--[^>]*>|\s)*<(?:!doctype\s+html|html|head|body)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     private static void CheckDepth(string xml, string subject)
     {

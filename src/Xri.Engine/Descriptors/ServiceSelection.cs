@@ -13,15 +13,18 @@ internal static class ServiceSelection
     public static IReadOnlyList<XriService> Select(XriDescriptor descriptor, string? type, string? path, string? mediaType, XriReference? xri)
     {
         path ??= xri is null ? null : string.Concat(DotSegments.Remove(xri.Parts.Path, xri.Grammar).Select(segment => "/" + segment));
+        (type, path, mediaType) = (type.NullIfBlank(), path.NullIfBlank(), mediaType.NullIfBlank());
         return descriptor.Syntax == XriSyntax.V2
-            ? [.. Select(descriptor.Service, type.NullIfBlank(), path.NullIfBlank(), mediaType.NullIfBlank()).Select(service => new XriService(service.Entry, xri))]
-            : [.. SelectLocalAccess(descriptor, type.NullIfBlank() ?? XriLocalAccess.X2R, mediaType.NullIfBlank()).Select(access => AsService(access, xri))];
+            ? [.. Select(descriptor.Service, type, path, mediaType).Select(service => new XriService(service.Entry, xri))]
+            : [.. SelectLocalAccess(descriptor, type ?? XriLocalAccess.X2R, mediaType).Select(access => AsService(access, xri))];
     }
 
     /// <summary>The services that resolve further sub-segments. They must really name that type.</summary>
     public static IEnumerable<XriService> SelectAuthorities(IEnumerable<XriService> services)
     {
-        var named = services.Where(service => service.Entry.Types.Any(type => ScoreOf(type, XriService.AuthorityResolution, SameType) == Score.Positive)).ToList();
+        var named = services
+            .Where(service => service.Entry.Types.Any(type => ScoreOf(type, XriService.AuthorityResolution, SameType) == Score.Positive))
+            .ToList();
         return Select(named, XriService.AuthorityResolution, path: null, DescriptorFormats.XrdsMediaType)
             .Union(Select(named, XriService.AuthorityResolution, path: null, DescriptorFormats.XrdsMediaType + ";https=true"));
     }
@@ -70,7 +73,9 @@ internal static class ServiceSelection
             return kinds.Length;
         }
 
-        var scores = kinds.Select(kind => kind.Selectors.Select(selector => ScoreOf(selector, kind.Input, kind.Matches)).DefaultIfEmpty(Score.Default).Max()).ToList();
+        var scores = kinds
+            .Select(kind => kind.Selectors.Select(selector => ScoreOf(selector, kind.Input, kind.Matches)).DefaultIfEmpty(Score.Default).Max())
+            .ToList();
         return scores.Contains(Score.Negative) ? -1 : scores.Count(score => score == Score.Positive);
     }
 

@@ -10,7 +10,8 @@ internal sealed class XrdReader(DescriptorDocument document)
 
     private XriDescriptor Read(XElement xrd, string? source)
     {
-        var services = xrd.Children("Service").Select(ReadService).OrderBy(entry => entry.Priority ?? long.MaxValue).Select(entry => new XriService(entry)).ToCollection();
+        var services = xrd.Children("Service").Select(ReadService)
+            .OrderBy(entry => entry.Priority ?? long.MaxValue).Select(entry => new XriService(entry)).ToCollection();
         var authorityUris = ServiceSelection.SelectAuthorities(services).SelectMany(service => service.Uri).ToList();
         var status = xrd.Children("ServerStatus").Concat(xrd.Children("Status")).Select(element => (Code: ReadCode(element), Text: element.Value.Trim()))
             .OrderBy(s => s.Code is null or (int)XrdStatusCode.Success).FirstOrDefault();

@@ -44,6 +44,7 @@ internal static class HttpUrls
         var resolved = FromXri(xri);
         return url.HasPrefix("http:") && resolved[4..] == url[4..]
             ? null
-            : $"{DisplayText.Quote(xri.Xri)} resolves to {DisplayText.Quote(resolved)}, not to the URL that it came from: resolution uses http and escapes '%' again.";
+            : $"{DisplayText.Quote(xri.Xri)} resolves to {DisplayText.Quote(resolved)}, not to the URL that it came from: "
+                + "resolution uses http and escapes '%' again.";
     }
 }

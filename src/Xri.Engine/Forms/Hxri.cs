@@ -17,7 +17,9 @@ public static class Hxri
 
         return xri.RequireAbsolute("the XRI of an HXRI").Syntax == XriSyntax.V2
             ? proxyResolver.WithTrailingSlash() + xri.ToUri()[xri.Grammar.Prefix.Length..]
-            : throw new XriException(XriErrorCode.InvalidInput, $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0. Use -Syntax V2.");
+            : throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0. Use -Syntax V2.");
     }
 
     /// <summary>The XRI in an HXRI. Without <paramref name="proxyResolver"/>, it starts at the first segment that opens like one.</summary>

@@ -49,10 +49,12 @@ internal sealed class ExportFolder(string root)
         return true;
     }
 
-    private static bool IsLink(string path) => new FileInfo(path).Attributes is var attributes && (int)attributes != -1 && attributes.HasFlag(FileAttributes.ReparsePoint);
+    private static bool IsLink(string path) =>
+        new FileInfo(path).Attributes is var attributes && (int)attributes != -1 && attributes.HasFlag(FileAttributes.ReparsePoint);
 
     private static bool StaysInside(string name) =>
-        name.Split('/') is { Length: 1 or 2 } parts && !name.Contains('\\') && !name.Contains('\0') && !Path.IsPathRooted(name) && parts.All(part => part is not ("" or "." or ".."));
+        name.Split('/') is { Length: 1 or 2 } parts && !name.Contains('\\') && !name.Contains('\0')
+            && !Path.IsPathRooted(name) && parts.All(part => part is not ("" or "." or ".."));
 
     private string PathOf(string name) => Path.Combine(root, name.Replace('/', Path.DirectorySeparatorChar));
 
@@ -66,7 +68,9 @@ internal sealed class ExportFolder(string root)
     }
 
     private void WriteManifest(IEnumerable<string> names) =>
-        WriteIfChanged(PathOf(ManifestName), TextEncodings.Utf8.GetBytes(string.Join("\n", names.OrderBy(name => name, StringComparer.Ordinal).Prepend(ManifestHeader)) + "\n"));
+        WriteIfChanged(
+            PathOf(ManifestName),
+            TextEncodings.Utf8.GetBytes(string.Join("\n", names.OrderBy(name => name, StringComparer.Ordinal).Prepend(ManifestHeader)) + "\n"));
 
     /// <summary>Refuses to overwrite a stranger's file, or to go through a link, which could lead anywhere.</summary>
     private void RefuseObstacles(IEnumerable<string> newFiles, List<string> allFiles)
@@ -80,7 +84,8 @@ internal sealed class ExportFolder(string root)
         {
             throw new XriException(
                 XriErrorCode.FileExists,
-                $"Nothing was exported, because {DisplayText.Quote(root)} has files or links in the way that no export wrote: {string.Join(", ", obstacles.Take(10).Select(DisplayText.Quote))}. Move them, or choose another folder.");
+                $"Nothing was exported, because {DisplayText.Quote(root)} has files or links in the way that no export wrote: "
+                + $"{string.Join(", ", obstacles.Take(10).Select(DisplayText.Quote))}. Move them, or choose another folder.");
         }
     }
 }

@@ -27,7 +27,10 @@ internal static class Listeners
                 listener.Abort();
                 if (port != 0 || attempt == Attempts)
                 {
-                    throw new XriException(XriErrorCode.CannotListen, $"Cannot listen on {address}, port {port}: {e.Message.TrimEnd('.')}. Choose another -Port, or leave it out to get a free one.", e);
+                    throw new XriException(
+                        XriErrorCode.CannotListen,
+                        $"Cannot listen on {address}, port {port}: {e.Message.TrimEnd('.')}. Choose another -Port, or leave it out to get a free one.",
+                        e);
                 }
             }
         }

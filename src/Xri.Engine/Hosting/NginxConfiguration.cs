@@ -24,7 +24,8 @@ internal sealed class NginxConfiguration
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                "nginx could not be configured for this place. The destination may hold no $, \" or \\, and the base URI's path only letters, digits and - . _ ~ /.");
+                "nginx could not be configured for this place. "
+                + "The destination may hold no $, \" or \\, and the base URI's path only letters, digits and - . _ ~ /.");
         }
     }
 
@@ -105,10 +106,14 @@ internal sealed class NginxConfiguration
     {
         get
         {
-            var address = _baseUri.HostNameType == UriHostNameType.Dns ? (_baseUri.IsLoopback ? "127.0.0.1:" : "") : _baseUri.IsLoopback ? _baseUri.Host + ":" : "";
+            var address = !_baseUri.IsLoopback ? "" : _baseUri.HostNameType == UriHostNameType.Dns ? "127.0.0.1:" : _baseUri.Host + ":";
             return _baseUri.Scheme == Uri.UriSchemeHttp
                 ? $"listen {address}{_baseUri.Port};"
-                : $"listen {address}{_baseUri.Port} ssl;\n    # Put ssl_certificate and ssl_certificate_key in this file, which no export touches.\n    include \"{_folder}/tls*.conf\";";
+                : $"""
+                    listen {address}{_baseUri.Port} ssl;
+                        # Put ssl_certificate and ssl_certificate_key in this file, which no export touches.
+                        include "{_folder}/tls*.conf";
+                    """;
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed record StaticName(ZoneNode Node, string Request, string File, bo
         var refused = names.FindAll(name => name.Request.Length > LongestRequest || name.Request.Contains("%2F..%2F", StringComparison.Ordinal));
         return refused.Count == 0 ? names : throw new XriException(
             XriErrorCode.NameNotExportable,
-            $"A web server cannot serve a name with '/../' in it, or one of more than {LongestRequest} characters in URI form. Remove these, or use Start-XriAuthority:\n"
+            $"A web server cannot serve a name with '/../' in it, or one of more than {LongestRequest} characters in URI form. "
+            + "Remove these, or use Start-XriAuthority:\n"
             + string.Join("\n", refused.Select(name => DisplayText.Quote(name.Node.Name.Xri))));
     }
 

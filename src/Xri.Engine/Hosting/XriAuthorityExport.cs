@@ -45,7 +45,8 @@ public sealed class XriAuthorityExport
 
     /// <summary>Exports a zone, or brings an earlier export up to date. The target defaults to this system's kind.</summary>
     /// <exception cref="XriException">A name cannot be served, or a file that is not the export's is in the way. Nothing is written then.</exception>
-    public static XriAuthorityExport Write(XriZone zone, string destination, string baseUri, XriExportTarget? target = null, CancellationToken cancellationToken = default)
+    public static XriAuthorityExport Write(
+        XriZone zone, string destination, string baseUri, XriExportTarget? target = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(zone);
         ArgumentNullException.ThrowIfNull(baseUri);

@@ -3,7 +3,8 @@ namespace Xri.Engine;
 /// <summary>A request that an <see cref="XriAuthorityServer"/> has answered.</summary>
 public sealed class XriServedRequest
 {
-    internal XriServedRequest(DateTimeOffset time, string method, string path, int statusCode) => (Time, Method, Path, StatusCode) = (time, method, path, statusCode);
+    internal XriServedRequest(DateTimeOffset time, string method, string path, int statusCode) =>
+        (Time, Method, Path, StatusCode) = (time, method, path, statusCode);
 
     public DateTimeOffset Time { get; }
 

@@ -35,11 +35,14 @@ public sealed class XriZone
     /// <summary>Checks the URL under which a zone is to be reached, and ends it with a slash.</summary>
     internal static string CheckBaseUri(string baseUri) => AbsoluteUri.IsHttp(baseUri) && baseUri.IndexOfAny(['?', '#']) < 0
         ? HttpAddress.Parse(baseUri).Text.WithTrailingSlash()
-        : throw new XriException(XriErrorCode.InvalidUri, $"The base URI {DisplayText.Quote(baseUri)} must be an http or https URL without a query or fragment.");
+        : throw new XriException(
+            XriErrorCode.InvalidUri,
+            $"The base URI {DisplayText.Quote(baseUri)} must be an http or https URL without a query or fragment.");
 
     /// <summary>Prints as its entries, so that it survives being written to a CSV cell.</summary>
     private sealed class PrintableTable(IDictionary entries) : Hashtable(entries)
     {
-        public override string ToString() => string.Join("; ", Keys.Cast<object>().Select(key => $"{key}: {this[key]}").OrderBy(entry => entry, StringComparer.Ordinal));
+        public override string ToString() =>
+            string.Join("; ", Keys.Cast<object>().Select(key => $"{key}: {this[key]}").OrderBy(entry => entry, StringComparer.Ordinal));
     }
 }

@@ -33,7 +33,9 @@ internal sealed class ZoneBuilder
             var record = records[i] with { Place = records[i].Place ?? $"Record {i + 1}" };
             try
             {
-                var stated = record.Syntax is null ? syntax : record.Syntax.ToEnum<XriSyntax>() ?? throw Mistake($"The Syntax {DisplayText.Quote(record.Syntax)} is neither V1 nor V2.");
+                var stated = record.Syntax is null
+                    ? syntax
+                    : record.Syntax.ToEnum<XriSyntax>() ?? throw Mistake($"The Syntax {DisplayText.Quote(record.Syntax)} is neither V1 nor V2.");
                 builder.Add(record, judge.SyntaxOf(record.Xri ?? "", stated));
             }
             catch (XriException e)
@@ -54,7 +56,9 @@ internal sealed class ZoneBuilder
             throw Mistake(text is null ? $"The {column} is empty." : $"The {column} is {text}: a spreadsheet ran it as a formula and destroyed it.");
         }
 
-        return XriReference.Parse(text, syntax) is { IsAbsolute: true } xri ? xri : throw Mistake($"The {column} {DisplayText.Quote(text)} is not an absolute XRI.");
+        return XriReference.Parse(text, syntax) is { IsAbsolute: true } xri
+            ? xri
+            : throw Mistake($"The {column} {DisplayText.Quote(text)} is not an absolute XRI.");
     }
 
     private static string ParseUri(string? text, bool mustBeHttp) =>
@@ -64,12 +68,14 @@ internal sealed class ZoneBuilder
 
     private static bool IsXmlText(string text) => CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
 
-    private static int? ParseTtl(string? text) =>
-        text is null ? null
-
+    private static int? ParseTtl(string? text)
+    {
         // A spreadsheet may have given a whole number decimals.
-        : int.TryParse(text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) ? seconds
-        : throw Mistake($"The Ttl {DisplayText.Quote(text)} is not a whole number of seconds. Write digits only.");
+        var digits = text?.EndsWith(".0", StringComparison.Ordinal) == true ? text[..^2] : text;
+        return text is null ? null
+            : int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) ? seconds
+            : throw Mistake($"The Ttl {DisplayText.Quote(text)} is not a whole number of seconds. Write digits only.");
+    }
 
     private static Endpoint ParseEndpoint(XriZoneRecord record, XriSyntax syntax)
     {
@@ -105,7 +111,8 @@ internal sealed class ZoneBuilder
     {
         var xri = record.Problem is null ? ParseAbsolute(record.Xri, syntax, "Xri") : throw Mistake(record.Problem);
         var type = record.Type.ToEnum<RecordType>() is { } known && (syntax == XriSyntax.V2 || known <= RecordType.Mapping) ? known : throw Mistake(
-            $"The Type {DisplayText.Quote(record.Type ?? "")} is not LocalAccess, NextAuthority or Mapping{(syntax == XriSyntax.V2 ? ", nor CanonicalId, Ref or Redirect" : "")}.");
+            $"The Type {DisplayText.Quote(record.Type ?? "")} is not LocalAccess, NextAuthority or Mapping"
+            + (syntax == XriSyntax.V2 ? ", nor CanonicalId, Ref or Redirect." : "."));
         if (type != RecordType.LocalAccess && (record.Service ?? record.MediaType ?? record.Append) is not null)
         {
             throw Mistake($"Service, MediaType and Append belong to LocalAccess, not to {type}.");
@@ -156,7 +163,9 @@ internal sealed class ZoneBuilder
         foreach (var delegation in _delegations.Where(delegation => delegation.Key.Children.Count > 0))
         {
             var hidden = delegation.Key.Descendants.Where(node => node.Place is not null).Select(node => node.Place);
-            _mistakes.Add($"{delegation.Value}: {DisplayText.Quote(delegation.Key.Name.Xri)} is delegated to another server, so nobody would ask this one for the names below it ({string.Join(", ", hidden)}).");
+            _mistakes.Add(
+                $"{delegation.Value}: {DisplayText.Quote(delegation.Key.Name.Xri)} is delegated to another server, "
+                + $"so nobody would ask this one for the names below it ({string.Join(", ", hidden)}).");
         }
 
         foreach (var root in _roots.Values)
@@ -182,7 +191,9 @@ internal sealed class ZoneBuilder
             var identity = issuer.OfChild(id);
             if (id is not null && identity.Status == XriCanonicalIdStatus.Failed)
             {
-                _mistakes.Add($"{node.Place}: The CanonicalId {DisplayText.Quote(id)} would fail verification. It must be the CanonicalId of the name's parent plus one sub-segment.");
+                _mistakes.Add(
+                    $"{node.Place}: The CanonicalId {DisplayText.Quote(id)} would fail verification. "
+                    + "It must be the CanonicalId of the name's parent plus one sub-segment.");
             }
 
             node.Content = node.Content with { CanonicalId = id };

@@ -9,10 +9,13 @@ internal static class ZoneFile
     {
         using var file = new TableFile(path, options, Expectation.Table);
         var layout = file.Layout with { Header = [.. file.Layout.Header.Select(name => string.Concat(name.Where(char.IsLetter)))] };
-        var indexes = XriZoneRecord.Columns.Select((name, i) => (name, Index: i == 0 ? layout.XriColumn : layout.HasHeader ? layout.IndexOf(name) : i)).ToList();
+        var indexes = XriZoneRecord.Columns.Select((name, i) => (name, Index: i == 0 ? layout.XriColumn : layout.HasHeader ? layout.IndexOf(name) : i))
+            .ToList();
         if (indexes.Take(RequiredColumns).Where(column => column.Index < 0).Select(column => column.name).ToList() is { Count: > 0 } missing)
         {
-            throw new XriException(XriErrorCode.InvalidZone, $"The zone {DisplayText.Quote(path)} has no column {string.Join(" or ", missing)}. A zone's header is Xri,Type,Value.");
+            throw new XriException(
+                XriErrorCode.InvalidZone,
+                $"The zone {DisplayText.Quote(path)} has no column {string.Join(" or ", missing)}. A zone's header is Xri,Type,Value.");
         }
 
         var indexOf = indexes.ToDictionary(column => column.name, column => column.Index);

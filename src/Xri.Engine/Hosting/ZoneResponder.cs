@@ -15,7 +15,8 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
     private static readonly Answer s_notFound = Text(404, "No such name.");
     private static readonly Answer s_notAllowed = Text(405, "An authority answers only GET and HEAD.") with { Headers = [("Allow", "GET, HEAD")] };
 
-    private readonly Dictionary<string, ZoneNode> _folders = zone.Roots.Concat(zone.Names).Where(node => node.Children.Count > 0).ToDictionary(node => node.Folder);
+    private readonly Dictionary<string, ZoneNode> _folders = zone.Roots.Concat(zone.Names)
+        .Where(node => node.Children.Count > 0).ToDictionary(node => node.Folder);
     private readonly ConcurrentDictionary<ZoneNode, Answer> _answers = new();
     private readonly string _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
 

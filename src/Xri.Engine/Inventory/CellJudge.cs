@@ -27,7 +27,11 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
 
         if (SpreadsheetCells.IsError(cell))
         {
-            return new Verdict(syntax, null, "SpreadsheetError", $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. Restore it from the source, in a column formatted as text.");
+            return new Verdict(
+                syntax,
+                null,
+                "SpreadsheetError",
+                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. Restore it from the source, in a column formatted as text.");
         }
 
         if (!XriReference.TryFromUri(cell, options.Form, syntax, out var xri, out var error)
@@ -45,7 +49,11 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
         {
             return options.BaseXri?.Join(xri) is { } joined
                 ? new Verdict(joined.Syntax, joined)
-                : new Verdict(xri.Syntax, null, nameof(XriErrorCode.RelativeXri), "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $. If it is a relative one, pass -BaseXri.");
+                : new Verdict(
+                    xri.Syntax,
+                    null,
+                    nameof(XriErrorCode.RelativeXri),
+                    "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $. If it is a relative one, pass -BaseXri.");
         }
         catch (XriSyntaxException e)
         {

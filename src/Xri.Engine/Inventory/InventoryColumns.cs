@@ -8,7 +8,8 @@ internal sealed class InventoryColumns
     private static readonly string[] s_signature = ["Line", "Input", "Xri", "Syntax", "Canonical", "Uri", "IsValid", "Error", "DuplicateOfLine"];
 
     // Members that every PowerShell object has, which a column would hide or fail to be added beside.
-    private static readonly string[] s_members = ["GetColumns", "ToString", "Equals", "GetHashCode", "GetType", "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
+    private static readonly string[] s_members =
+        ["GetColumns", "ToString", "Equals", "GetHashCode", "GetType", "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
 
     private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _repeats = new(StringComparer.OrdinalIgnoreCase);

@@ -48,6 +48,9 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
         return $"{shape}, {header}, XRIs in {DisplayText.Quote(layout.NameOf(layout.XriColumn))}.";
     }
 
+    private static bool IsUriOf(string text, string xri, XriSyntax syntax) => new[] { XriForm.Uri, XriForm.AnyUri, XriForm.Iri }
+        .Any(form => XriReference.TryFromUri(text, form, syntax, out var decoded, out _) && decoded.Xri == xri);
+
     private string? NameOf(int column)
     {
         for (var next = _names.Count; next <= column; next++)
@@ -81,8 +84,7 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
 
         // Xri may differ from Input by a repair, a join or a conversion. Any other difference is an edit, and Canonical shows of which.
         var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), syntax);
-        var inputWasEdited = ofInput.Xri is not null && input != xri && ofXri.Xri?.Canonical == Own("Canonical")
-            && !new[] { XriForm.Uri, XriForm.AnyUri, XriForm.Iri }.Any(form => XriReference.TryFromUri(input, form, syntax, out var decoded, out _) && decoded.Xri == xri);
+        var inputWasEdited = ofInput.Xri is not null && input != xri && ofXri.Xri?.Canonical == Own("Canonical") && !IsUriOf(input, xri, syntax);
         return (place, input, inputWasEdited ? ofInput : ofXri);
 
         string Own(string name) => SpreadsheetCells.Unguard(row[_ownColumns[name]]);
@@ -91,6 +93,7 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
     private bool ShowsDamage(Row row, RowFault fault)
     {
         var trace = fault switch { RowFault.TooLong => SpreadsheetCells.CutMark, RowFault.UnclosedQuote => "\"", _ => "\uFFFD" };
-        return row.Cells.Where((_, column) => column == _ownColumns["Input"] || !_ownColumns.ContainsValue(column)).Any(cell => cell.Contains(trace, StringComparison.Ordinal));
+        return row.Cells.Where((_, column) => column == _ownColumns["Input"] || !_ownColumns.ContainsValue(column))
+            .Any(cell => cell.Contains(trace, StringComparison.Ordinal));
     }
 }

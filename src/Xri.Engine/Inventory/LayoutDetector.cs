@@ -24,7 +24,7 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
 
     public TableLayout Detect(IReadOnlyList<Line> firstLines)
     {
-        var directives = firstLines.TakeWhile(line => !line.Text.HasText() || line.Text.TrimStart('"').HasPrefix("#type ") || DeclaredDelimiter(line) is not null).ToList();
+        var directives = firstLines.TakeWhile(line => !line.Text.HasText() || IsDirective(line)).ToList();
         var lines = firstLines.Skip(directives.Count).ToList();
         var sample = (options.Delimiter ?? directives.Select(DeclaredDelimiter).FirstOrDefault(d => d is not null)) is { } given
             ? new Sample(lines, given == XriTableOptions.NoDelimiter ? null : given, options.Column)
@@ -41,6 +41,8 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         return layout with { XriColumn = FindXriColumn(sample, layout) };
     }
 
+    private static bool IsDirective(Line line) => line.Text.TrimStart('"').HasPrefix("#type ") || DeclaredDelimiter(line) is not null;
+
     private static char? DeclaredDelimiter(Line line) =>
         Regex.Match(line.Text, "^\"?(?i:sep)=([^\"])\"?\\1* *$", RegexOptions.CultureInvariant) is { Success: true } match ? match.Groups[1].Value[0] : null;
 
@@ -50,7 +52,8 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         var best = s_delimiters.Where(delimiter => lines.Exists(line => line.Text.Contains(delimiter)))
             .Select(delimiter => new Sample(lines, delimiter, options.Column))
             .Select(sample => (Sample: sample, Evidence: WeighEvidence(sample, plain)))
-            .OrderByDescending(candidate => candidate.Evidence).ThenByDescending(candidate => candidate.Sample.ValidRows).ThenByDescending(candidate => candidate.Sample.Width)
+            .OrderByDescending(candidate => candidate.Evidence)
+            .ThenByDescending(candidate => candidate.Sample.ValidRows).ThenByDescending(candidate => candidate.Sample.Width)
             .FirstOrDefault();
         if (best.Evidence != Evidence.Regular)
         {
@@ -139,7 +142,8 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
                 : throw new XriException(XriErrorCode.ColumnNotFound, $"{File} has no column {DisplayText.Quote(wanted)}. Its columns are {List(all)}.");
         }
 
-        if (named.Count != 1 && (all.Count == 1 || (expectation == Expectation.Table && !layout.HasHeader) || sample.Rows.All(row => row.Line <= layout.LastSkippedLine)))
+        var hasNoRows = sample.Rows.All(row => row.Line <= layout.LastSkippedLine);
+        if (named.Count != 1 && (all.Count == 1 || hasNoRows || (expectation == Expectation.Table && !layout.HasHeader)))
         {
             return 0;
         }
@@ -149,7 +153,9 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         {
             [var only] => only,
             [] => throw new XriException(XriErrorCode.ColumnNotFound, $"No column of {File} looks like XRIs. Name one with -Column: {List(all)}."),
-            _ => throw new XriException(XriErrorCode.AmbiguousColumn, $"Several columns of {File} look like XRIs. Choose one with -Column, by name or number: {List(candidates)}."),
+            _ => throw new XriException(
+                XriErrorCode.AmbiguousColumn,
+                $"Several columns of {File} look like XRIs. Choose one with -Column, by name or number: {List(candidates)}."),
         };
 
         string List(List<int> columns) => string.Join(", ", columns.Take(30).Select(column => $"{DisplayText.Quote(layout.NameOf(column))} ({column + 1})"));

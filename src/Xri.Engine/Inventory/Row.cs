@@ -12,7 +12,8 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
     {
         RowFault.TooLong => $"The line is far past the length limit of {DisplayText.Number(XriLimits.Length)} characters for an XRI. Only its start was read.",
         RowFault.UnclosedQuote => "A quote opens a cell and is never closed. Close it, or double a quote that belongs to the text.",
-        RowFault.InvalidEncoding => "The line has bytes, shown as U+FFFD, that are not valid in the file's encoding. Mend them, or name the right encoding with -Encoding.",
+        RowFault.InvalidEncoding =>
+            "The line has bytes, shown as U+FFFD, that are not valid in the file's encoding. Mend them, or name the right encoding with -Encoding.",
         _ => null,
     };
 }

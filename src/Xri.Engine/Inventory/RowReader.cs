@@ -17,8 +17,11 @@ internal static class RowReader
         }
     }
 
-    private static Row ShowBadBytes(Row row) =>
-        new(row.Line, [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))], row.Fault == RowFault.None ? RowFault.InvalidEncoding : row.Fault);
+    private static Row ShowBadBytes(Row row) => row with
+    {
+        Cells = [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))],
+        Fault = row.Fault == RowFault.None ? RowFault.InvalidEncoding : row.Fault,
+    };
 
     private static Row ReadPlain(Line line) =>
         line.IsCut ? Cut(line) : new Row(line.Number, [SpreadsheetCells.Unquote(SpreadsheetCells.Trim(line.Text))]);

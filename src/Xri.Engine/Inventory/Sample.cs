@@ -18,7 +18,9 @@ internal sealed class Sample
         Rows = [.. RowReader.Read(lines, delimiter).Select(row => row with { Cells = [.. row.Cells.Select(SpreadsheetCells.Clean)] })];
         XriColumns = FindXriColumns([.. Rows.Where(row => Array.Exists(row.Cells, HoldsXri))]);
         Data = [.. Rows.Where(row => XriColumns.Any(column => HoldsXri(row[column])))];
-        NamedHeader = IsExport ? Rows[0] : Rows.Take(Preamble.Count() + 1).Where(NamesWantedColumn).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
+        NamedHeader = IsExport
+            ? Rows[0]
+            : Rows.Take(Preamble.Count() + 1).Where(NamesWantedColumn).OrderByDescending(FilledCells).Cast<Row?>().FirstOrDefault();
 
         var body = Data.Count > 0 ? Data : Rows;
         var commonest = body.GroupBy(row => row.Cells.Length).OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).FirstOrDefault();

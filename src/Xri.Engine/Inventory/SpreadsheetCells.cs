@@ -35,9 +35,9 @@ internal static class SpreadsheetCells
         var plain => plain,
     };
 
-    /// <summary>Whether a cell opens like an absolute XRI, valid or not. Phone numbers and prices do not count.</summary>
+    /// <summary>Whether a cell opens like an absolute XRI, valid or not.</summary>
     public static bool LooksLikeXri(string cell) => cell.HasPrefix("xri:") || cell.HasPrefix("//")
-        || (cell is ['=' or '@' or '+' or '$' or '*' or '!' or '(', ..] && !(cell[0] is '+' or '$' or '(' && cell.Skip(1).All(c => char.IsAsciiDigit(c) || " .,-()".Contains(c))));
+        || (cell is ['=' or '@' or '+' or '$' or '*' or '!' or '(', ..] && !IsPhoneNumberOrPrice(cell));
 
     /// <summary>Whether the cell is what a spreadsheet shows for a formula that failed, in any language.</summary>
     public static bool IsError(string cell) =>
@@ -47,6 +47,9 @@ internal static class SpreadsheetCells
     public static string Guard(string cell) => NeedsGuard(cell, 0) ? "'" + cell : cell;
 
     public static string Unguard(string cell) => cell.StartsWith('\'') && NeedsGuard(cell, 1) ? cell[1..] : cell;
+
+    private static bool IsPhoneNumberOrPrice(string cell) =>
+        cell[0] is '+' or '$' or '(' && cell.Skip(1).All(c => char.IsAsciiDigit(c) || " .,-()".Contains(c));
 
     private static bool NeedsGuard(string cell, int start)
     {

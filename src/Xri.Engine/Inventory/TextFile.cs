@@ -62,7 +62,8 @@ internal sealed class TextFile : IDisposable
             [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 "is a workbook (such as .xlsx) or a zip archive, not text. In the spreadsheet, choose Save As and the type 'CSV UTF-8', then import that file.",
             [0x1F, 0x8B, ..] => "is compressed with gzip. Unpack it first.",
-            _ when isEightBit && head.SkipWhile(b => b != 0).Any(b => b != 0) => "holds zero bytes, so it is not text. If it is, name its encoding with -Encoding.",
+            _ when isEightBit && head.SkipWhile(b => b != 0).Any(b => b != 0) =>
+                "holds zero bytes, so it is not text. If it is, name its encoding with -Encoding.",
             _ => null,
         };
         if (problem is not null)

@@ -35,8 +35,13 @@ public sealed class XriInventoryReader
             _options.Warn?.Invoke($"{DisplayText.Quote(path)} has no rows.");
         }
 
-        var undecided = _options.BaseXri?.Syntax == XriSyntax.V2 ? XriSyntax.V2 : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
-        var table = new InventoryTable(layout, new CellJudge(_options, undecided), isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header));
+        var undecided = _options.BaseXri?.Syntax == XriSyntax.V2
+            ? XriSyntax.V2
+            : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
+        var table = new InventoryTable(
+            layout,
+            new CellJudge(_options, undecided),
+            isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header));
         _options.Trace?.Invoke($"Reading {DisplayText.Quote(path)} as {file.Text.Encoding.WebName}, {table}"
             + (_options.Syntax == XriSyntax.Auto ? $" XRIs that could be either version are read as {undecided}." : ""));
         _file = file;
@@ -62,7 +67,10 @@ public sealed class XriInventoryReader
     internal XriInventoryItem ReadRecord(IReadOnlyList<KeyValuePair<string, string>> record)
     {
         var layout = new TableLayout(Delimiter: null, [.. record.Select(field => field.Key)], XriColumn: 0, LastSkippedLine: 0);
-        var table = new InventoryTable(layout with { XriColumn = layout.IndexOf("Xri") }, new CellJudge(_options, XriSyntax.V1), InventoryColumns.IsExport(layout.Header));
+        var table = new InventoryTable(
+            layout with { XriColumn = layout.IndexOf("Xri") },
+            new CellJudge(_options, XriSyntax.V1),
+            InventoryColumns.IsExport(layout.Header));
         return ToItem(table, new Row(++_records, [.. record.Select(field => table.IsExport ? SpreadsheetCells.Guard(field.Value) : field.Value)]), path: null);
     }
 

@@ -27,7 +27,9 @@ public sealed class XriInventoryWriter : IDisposable
 
         if (Directory.Exists(path) || (!overwrite && File.Exists(path)))
         {
-            throw new XriException(XriErrorCode.FileExists, $"{DisplayText.Quote(path)} already exists{(Directory.Exists(path) ? " as a folder" : "")}. Choose another name.");
+            throw new XriException(
+                XriErrorCode.FileExists,
+                $"{DisplayText.Quote(path)} already exists{(Directory.Exists(path) ? " as a folder" : "")}. Choose another name.");
         }
 
         (_path, _delimiter, _overwrite) = (path, delimiter, overwrite);
@@ -61,7 +63,8 @@ public sealed class XriInventoryWriter : IDisposable
         // Excel takes a file for UTF-8 only if it has a byte-order mark.
         using (var csv = new StreamWriter(_file.Stream, Encoding.UTF8, 64 * 1024, leaveOpen: true))
         {
-            var header = InventoryColumns.Own.Select(column => column.Name).Concat(_userColumns.OrderBy(column => column.Value).Select(column => column.Key)).ToList();
+            var header = InventoryColumns.Own.Select(column => column.Name)
+                .Concat(_userColumns.OrderBy(column => column.Value).Select(column => column.Key)).ToList();
             WriteRow(csv, header);
             for (var row = 0L; row < Count; row++)
             {

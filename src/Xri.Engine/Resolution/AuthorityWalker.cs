@@ -30,8 +30,12 @@ internal sealed class AuthorityWalker
         return xri switch
         {
             { IsAbsolute: false } => throw new XriException(XriErrorCode.RelativeXri, "It is a relative XRI. Join it to a base first, with Join-Xri."),
-            { IsSelfReference: true } => throw new XriException(XriErrorCode.SelfReference, "It is a self-reference, which names a thing and is not meant to be resolved (section 2.1.1.5)."),
-            { Parts.IsAnnotation: true } => throw new XriException(XriErrorCode.AnnotationXri, "In XRI 1.0, what begins with '!' is an annotation for people. If it is XRI 2.0, use -Syntax V2."),
+            { IsSelfReference: true } => throw new XriException(
+                XriErrorCode.SelfReference,
+                "It is a self-reference, which names a thing and is not meant to be resolved (section 2.1.1.5)."),
+            { Parts.IsAnnotation: true } => throw new XriException(
+                XriErrorCode.AnnotationXri,
+                "In XRI 1.0, what begins with '!' is an annotation for people. If it is XRI 2.0, use -Syntax V2."),
             { Host: "" } => throw new XriException(XriErrorCode.InvalidUri, "Its host is empty, so there is no URL for it."),
             _ => xri,
         };
@@ -75,13 +79,23 @@ internal sealed class AuthorityWalker
     /// <summary>The mirrors that answer for the names below a link, and the link that names them once detours are followed.</summary>
     public async Task<(Link Parent, IReadOnlyList<string> Mirrors)> FindMirrorsAsync(Link link, XriReference xri, Walk walk)
     {
-        var (parent, services) = await Detours.SelectAsync(link, xri, walk, xrd => [.. ServiceSelection.SelectAuthorities(xrd.Service).Select(s => new XriService(s.Entry, xri))]).ConfigureAwait(false);
-        IReadOnlyList<string> mirrors = xri.Syntax == XriSyntax.V2 ? [.. services.SelectMany(service => service.Uri)] : [.. parent.Descriptor.NextAuthority?.Uri ?? XriCollection<string>.None];
-        var source = parent.Descriptor.Source is { } url ? $" from {DisplayText.Quote(url)}" : "";
-        var cause = $"The descriptor of {DisplayText.Quote(link.Name.Xri)}{source} has no";
-        return mirrors.Count > 0 ? (parent, mirrors)
-            : xri.Syntax == XriSyntax.V2 ? throw XrdStatusCode.AuthResNotFound.ToException($"{cause} authority resolution service, so no name lies below it", parent.Descriptor.Source)
-            : throw new XriException(XriErrorCode.NoNextAuthority, $"{cause} NextAuthority, so no name lies below it.") { Uri = parent.Descriptor.Source };
+        var (parent, services) = await Detours.SelectAsync(link, xri, walk, AuthorityServicesOf).ConfigureAwait(false);
+        var (descriptor, isV2) = (parent.Descriptor, xri.Syntax == XriSyntax.V2);
+        var mirrors = isV2 ? services.SelectMany(service => service.Uri).ToCollection() : descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        if (mirrors.Count > 0)
+        {
+            return (parent, mirrors);
+        }
+
+        var source = descriptor.Source is { } url ? $" from {DisplayText.Quote(url)}" : "";
+        var lacking = isV2 ? "authority resolution service" : "NextAuthority";
+        var cause = $"The descriptor of {DisplayText.Quote(link.Name.Xri)}{source} has no {lacking}, so no name lies below it";
+        throw isV2
+            ? XrdStatusCode.AuthResNotFound.ToException(cause, descriptor.Source)
+            : new XriException(XriErrorCode.NoNextAuthority, cause + ".") { Uri = descriptor.Source };
+
+        IReadOnlyList<XriService> AuthorityServicesOf(XriDescriptor xrd) =>
+            [.. ServiceSelection.SelectAuthorities(xrd.Service).Select(service => new XriService(service.Entry, xri))];
     }
 
     /// <summary>The XRI of a community alone. XRI 2.0's <c>!</c> is no XRI in its own syntax, so it is held in 1.0's.</summary>

@@ -36,13 +36,18 @@ internal sealed class DescriptorFetcher(Requester requester)
     {
         if (descriptor.Syntax != syntax)
         {
-            throw reply.Address.Failure(XriErrorCode.NotADescriptor, $"got a {descriptor.Syntax} descriptor for a {syntax} XRI. Check -Syntax and the root.", status: reply.Status);
+            throw reply.Address.Failure(
+                XriErrorCode.NotADescriptor,
+                $"got a {descriptor.Syntax} descriptor for a {syntax} XRI. Check -Syntax and the root.",
+                status: reply.Status);
         }
 
         if (descriptor.Status is { } status and not (>= 100 and < 200))
         {
             var remark = descriptor.StatusText is { } text ? $": {DisplayText.Quote(text)}" : "";
-            throw ((XrdStatusCode)status).ToException($"The authority at {DisplayText.Quote(reply.Address.Text)} reported a failure{remark}", reply.Address.Text);
+            throw ((XrdStatusCode)status).ToException(
+                $"The authority at {DisplayText.Quote(reply.Address.Text)} reported a failure{remark}",
+                reply.Address.Text);
         }
 
         CheckExpiry(descriptor.Expires, reply);
@@ -74,7 +79,9 @@ internal sealed class DescriptorFetcher(Requester requester)
         var (reply, document) = (replies[^1], replies[^1].Content!.Document);
         if (!DescriptorFormats.IsKnown(reply.MediaType))
         {
-            walk.Warn($"{reply.Address.Origin} sends descriptors as {reply.MediaType ?? "no media type"}, not as {DescriptorFormats.MediaTypeOf(document.All[0].Syntax)}.");
+            walk.Warn(
+                $"{reply.Address.Origin} sends descriptors as {reply.MediaType ?? "no media type"}, "
+                + $"not as {DescriptorFormats.MediaTypeOf(document.All[0].Syntax)}.");
         }
 
         walk.Limit(replies.Min(Freshness.ExpiryOf));
@@ -85,7 +92,9 @@ internal sealed class DescriptorFetcher(Requester requester)
     public async Task<IReadOnlyList<HttpReply>> GetRepliesAsync(HttpCall call, Walk walk, string? subSegment)
     {
         var replies = await requester.FollowAsync(call, walk, subSegment).ConfigureAwait(false);
-        return replies[^1].Content is null ? throw replies[^1].ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound) : replies;
+        return replies[^1].Content is null
+            ? throw replies[^1].ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound)
+            : replies;
     }
 
     /// <summary>Takes any document of descriptors, whatever their status, unless it has expired.</summary>
@@ -101,7 +110,10 @@ internal sealed class DescriptorFetcher(Requester requester)
     {
         if (expires <= reply.Received)
         {
-            throw reply.Address.Failure(XriErrorCode.DescriptorExpired, $"got a descriptor that expired at {DisplayText.Time(expires.Value)}.", status: reply.Status);
+            throw reply.Address.Failure(
+                XriErrorCode.DescriptorExpired,
+                $"got a descriptor that expired at {DisplayText.Time(expires.Value)}.",
+                status: reply.Status);
         }
     }
 
@@ -110,7 +122,9 @@ internal sealed class DescriptorFetcher(Requester requester)
         var document = Read(reply);
         Check(document.All[0], reply, syntax);
         return syntax == XriSyntax.V2 && document.All.Count > 1
-            ? throw XrdStatusCode.InvalidXrds.ToException($"{DisplayText.Quote(reply.Address.Text)} sent {document.All.Count} XRDs where one was expected", reply.Address.Text)
+            ? throw XrdStatusCode.InvalidXrds.ToException(
+                $"{DisplayText.Quote(reply.Address.Text)} sent {document.All.Count} XRDs where one was expected",
+                reply.Address.Text)
             : new ReplyContent(document, document.All[0].Expires);
     }
 }

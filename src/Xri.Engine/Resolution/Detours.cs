@@ -31,7 +31,8 @@ internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
     }
 
     private static IEnumerable<(string Kind, string Key)> SynonymsOf(XriDescriptor xrd) => xrd.Element.Elements()
-        .Where(element => element.Name.Namespace == DescriptorFormats.Xrd && element.Name.LocalName is "LocalID" or "EquivID" or "CanonicalID" or "CanonicalEquivID")
+        .Where(element => element.Name.Namespace == DescriptorFormats.Xrd)
+        .Where(element => element.Name.LocalName is "LocalID" or "EquivID" or "CanonicalID" or "CanonicalEquivID")
         .Where(element => element.Value.HasText())
         .Select(element => (element.Name.LocalName, KeyOf(element.Value.Trim(), isLocal: element.Name.LocalName == "LocalID")));
 
@@ -77,7 +78,8 @@ internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
     {
         if (++walk.Detours > XriLimits.Redirects)
         {
-            throw XrdStatusCode.LimitExceeded.ToException($"Following {DisplayText.Quote(target)} would pass the limit of {XriLimits.Redirects} Refs and Redirects; they may form a loop");
+            throw XrdStatusCode.LimitExceeded.ToException(
+                $"Following {DisplayText.Quote(target)} would pass the limit of {XriLimits.Redirects} Refs and Redirects; they may form a loop");
         }
     }
 }

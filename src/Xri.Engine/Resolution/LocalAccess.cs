@@ -43,10 +43,12 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
         }
     }
 
-    private static XriReference? FromHeader(string value, XriSyntax syntax) =>
-        XriReference.TryFromUri(value, XriForm.Uri, SyntaxDetector.Detect(value) == XriSyntax.V2 || !value.HasPrefix("xri://") ? XriSyntax.Auto : syntax, out var xri, out _) && xri.IsAbsolute
-            ? xri
-            : null;
+    private static XriReference? FromHeader(string value, XriSyntax syntax)
+    {
+        // An XRI with a host looks the same in both versions, so it keeps that of the request.
+        var hasHost = value.HasPrefix("xri://") && SyntaxDetector.Detect(value) != XriSyntax.V2;
+        return XriReference.TryFromUri(value, XriForm.Uri, hasHost ? syntax : XriSyntax.Auto, out var xri, out _) && xri.IsAbsolute ? xri : null;
+    }
 
     private XriReference WithRepresentationType(XriReference xri)
     {
@@ -64,7 +66,9 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
     private async Task<IReadOnlyList<string>> EndpointsOfAsync(XriReference xri)
     {
         var resolution = await resolver.ResolveAsync(xri, request.Service, request.MediaType, walk, []).ConfigureAwait(false);
-        return resolution.LocalAccessUri.Count > 0 ? resolution.LocalAccessUri : throw XriResolver.NoEndpoint(resolution.Descriptor!, service: null, mediaType: null);
+        return resolution.LocalAccessUri.Count > 0
+            ? resolution.LocalAccessUri
+            : throw XriResolver.NoEndpoint(resolution.Descriptor!, service: null, mediaType: null);
     }
 
     private async Task<HttpReply> SendAsync(string url, XriReference subject)
@@ -76,8 +80,8 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
             BodyLimit = XriLimits.ContentBytes,
             OutFile = request.OutFile,
             Subject = subject,
-        };
-        var reply = await resolver.Requester.SendAsync(call.WithHeader("Accept", request.MediaType), walk, subSegment: null, request.Headers).ConfigureAwait(false);
+        }.WithHeader("Accept", request.MediaType);
+        var reply = await resolver.Requester.SendAsync(call, walk, subSegment: null, request.Headers).ConfigureAwait(false);
         return reply.Status >= 500 ? throw reply.ToFailure() : reply;
     }
 
@@ -92,7 +96,9 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
 
     private HttpContent CreateContent()
     {
-        HttpContent content = request.InFile is { } path ? new StreamContent(Files.OpenRead(path)) : new ByteArrayContent(request.Body as byte[] ?? [.. request.Body!]);
+        HttpContent content = request.InFile is { } path
+            ? new StreamContent(Files.OpenRead(path))
+            : new ByteArrayContent(request.Body as byte[] ?? [.. request.Body!]);
         content.Headers.TryAddWithoutValidation("Content-Type", request.ContentType ?? "application/octet-stream");
         return content;
     }

@@ -11,11 +11,15 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
         var names = xri.Parts.Names.WithoutAnnotations();
         if (names.Count > XriLimits.SubSegments)
         {
-            throw new XriException(XriErrorCode.TooManySubSegments, $"The authority has {names.Count} sub-segments, past the limit of {XriLimits.SubSegments}.");
+            throw new XriException(
+                XriErrorCode.TooManySubSegments,
+                $"The authority has {names.Count} sub-segments, past the limit of {XriLimits.SubSegments}.");
         }
 
         return names.FindIndex(name => name.Value.Length == 0) is >= 0 and var empty
-            ? throw new XriException(XriErrorCode.EmptySubSegment, $"Sub-segment {empty + 1} of the authority is empty, so there is no name to ask for. Remove the extra '{names[empty].Delimiter}'.")
+            ? throw new XriException(
+                XriErrorCode.EmptySubSegment,
+                $"Sub-segment {empty + 1} of the authority is empty, so there is no name to ask for. Remove the extra '{names[empty].Delimiter}'.")
             : [.. names.Select((name, i) => new NameQuery(xri.AuthorityOf(names.Take(i + 1)), name))];
     }
 

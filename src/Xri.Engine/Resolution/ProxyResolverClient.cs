@@ -53,13 +53,17 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
             // Older proxies repeat the XRD at the end of a Ref. Any other stray XRD is a fault.
             else if (chain.Count == 0 || !xrd.Resolved.SequenceEqual(chain[^1].Descriptor.Resolved))
             {
-                throw XrdStatusCode.UnexpectedXrd.ToException($"The proxy resolver sent the XRD of {DisplayText.Quote(xrd.ToString())}, which is no part of {DisplayText.Quote(xri.Xri)}", xrd.Source);
+                throw XrdStatusCode.UnexpectedXrd.ToException(
+                    $"The proxy resolver sent the XRD of {DisplayText.Quote(xrd.ToString())}, which is no part of {DisplayText.Quote(xri.Xri)}",
+                    xrd.Source);
             }
         }
 
         return chain.Count > 0 && chain.Count == queries.Count
             ? chain
-            : throw XrdStatusCode.InvalidXrds.ToException($"The proxy resolver sent {chain.Count} XRDs for the {queries.Count} sub-segments of {DisplayText.Quote(xri.Xri)}", document.All[0].Source);
+            : throw XrdStatusCode.InvalidXrds.ToException(
+                $"The proxy resolver sent {chain.Count} XRDs for the {queries.Count} sub-segments of {DisplayText.Quote(xri.Xri)}",
+                document.All[0].Source);
     }
 
     /// <summary>The nested XRDS elements after an XRD record the proxy's attempts at its Refs or Redirects. The last one that worked stands in.</summary>

@@ -68,7 +68,8 @@ internal sealed class Requester(XriResolverOptions options, RootTable roots) : I
         }
 
         var added = callerHeaders?.ToList() ?? [];
-        return guarded with { MayAuthenticate = true, Headers = [.. call.Headers.Where(own => !added.Exists(header => header.Key.EqualsIgnoreCase(own.Key))), .. added] };
+        var kept = call.Headers.Where(own => !added.Exists(header => header.Key.EqualsIgnoreCase(own.Key)));
+        return guarded with { MayAuthenticate = true, Headers = [.. kept, .. added] };
     }
 }
 
@@ -81,12 +82,18 @@ internal sealed class RedirectTrail(string start)
     {
         if (!_visited.Add(target))
         {
-            throw redirect.Address.Failure(XriErrorCode.RedirectLoop, $"was redirected in a loop, back to {DisplayText.Quote(redirect.RedirectLocation!)}.", status: redirect.Status);
+            throw redirect.Address.Failure(
+                XriErrorCode.RedirectLoop,
+                $"was redirected in a loop, back to {DisplayText.Quote(redirect.RedirectLocation!)}.",
+                status: redirect.Status);
         }
 
         if (_visited.Count - 1 > XriLimits.Redirects)
         {
-            throw redirect.Address.Failure(XriErrorCode.TooManyRedirects, $"was redirected again, past the limit of {XriLimits.Redirects} redirects.", status: redirect.Status);
+            throw redirect.Address.Failure(
+                XriErrorCode.TooManyRedirects,
+                $"was redirected again, past the limit of {XriLimits.Redirects} redirects.",
+                status: redirect.Status);
         }
     }
 }

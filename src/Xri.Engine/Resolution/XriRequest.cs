@@ -41,7 +41,9 @@ public sealed class XriRequest
         var values = (Headers ?? new Dictionary<string, string>()).Append(new("Accept", MediaType ?? "")).Append(new("Content-Type", ContentType ?? ""));
         if (values.FirstOrDefault(header => header.Value.Any(c => c is not ((>= ' ' and <= '~') or '\t'))).Key is { } badHeader)
         {
-            throw new XriException(XriErrorCode.InvalidInput, $"The header {badHeader} has a line break, a control character or a non-ASCII character in its value. Encode the value first.");
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"The header {badHeader} has a line break, a control character or a non-ASCII character in its value. Encode the value first.");
         }
     }
 }

@@ -72,7 +72,8 @@ public sealed class XriResolver : IDisposable
         RunAsync(walk => new LocalAccess(this, request, TrustHostOf(xri, walk)).SendAsync(xri), warn, cancellationToken);
 
     /// <summary>Compares two XRIs by their text, and if that does not settle it, by what their authorities say.</summary>
-    public Task<XriComparison> CompareAsync(XriReference reference, XriReference difference, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
+    public Task<XriComparison> CompareAsync(
+        XriReference reference, XriReference difference, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
         RunAsync(walk => new Synonyms(this, walk).CompareAsync(reference, difference), warn, cancellationToken);
 
     /// <summary>Cancels what is still under way.</summary>
@@ -95,7 +96,10 @@ public sealed class XriResolver : IDisposable
         }
     }
 
-    internal Task<XriResolution> ResolveAsync(XriReference xri, string? service, string? mediaType, Walk walk, List<Link> chain) => ExplainAsync(xri, async () =>
+    internal Task<XriResolution> ResolveAsync(XriReference xri, string? service, string? mediaType, Walk walk, List<Link> chain) =>
+        ExplainAsync(xri, () => FindEndpointsAsync(xri, service, mediaType, walk, chain));
+
+    private async Task<XriResolution> FindEndpointsAsync(XriReference xri, string? service, string? mediaType, Walk walk, List<Link> chain)
     {
         var target = Walker.Prepare(xri);
         if (target is { Syntax: XriSyntax.V1, AuthorityKind: XriAuthorityKind.Uri })
@@ -104,14 +108,15 @@ public sealed class XriResolver : IDisposable
         }
 
         var link = await WalkAsync(target, walk, chain).ConfigureAwait(false);
-        var (_, services) = await Walker.Detours.SelectAsync(link, target, walk, descriptor => descriptor.SelectServices(service, path: null, mediaType, target)).ConfigureAwait(false);
+        var (_, services) = await Walker.Detours
+            .SelectAsync(link, target, walk, descriptor => descriptor.SelectServices(service, path: null, mediaType, target)).ConfigureAwait(false);
 
         // XRI 2.0 takes its URIs from the best service alone.
         var uris = services.Take(target.Syntax == XriSyntax.V2 ? 1 : services.Count).SelectMany(chosen => chosen.Uri).ToList();
         return uris.Count == 0 && (service ?? mediaType) is not null
             ? throw NoEndpoint(link.Descriptor, service, mediaType)
             : new XriResolution(xri, target, uris, chain, walk) { Identity = Judge(link, walk) };
-    });
+    }
 
     internal static XriException NoEndpoint(XriDescriptor descriptor, string? service, string? mediaType)
     {
@@ -119,7 +124,9 @@ public sealed class XriResolver : IDisposable
             .Concat(descriptor.Service.Select(entry => (Types: entry.Type.ToString(), Media: entry.MediaType.ToString())))
             .Select(offer => DisplayText.Quote($"{offer.Types} {offer.Media}".Trim())).Distinct().Take(10);
         var wanted = (service ?? mediaType) is null ? "the default service" : DisplayText.Quote($"{service} {mediaType}".Trim());
-        return new XriException(XriErrorCode.ServiceNotFound, $"The authority has no endpoint for {wanted}. It offers: {string.Join(", ", offered.DefaultIfEmpty("nothing"))}.")
+        return new XriException(
+            XriErrorCode.ServiceNotFound,
+            $"The authority has no endpoint for {wanted}. It offers: {string.Join(", ", offered.DefaultIfEmpty("nothing"))}.")
         {
             Uri = descriptor.Source,
             XrdStatus = descriptor.Syntax == XriSyntax.V2 ? XrdStatusCode.SepNotFound : null,
@@ -136,7 +143,8 @@ public sealed class XriResolver : IDisposable
         {
             var place = e.SubSegment is null ? "" : $" at {DisplayText.Quote(e.SubSegment)}";
             var looksLikeV2 = e.Code == XriErrorCode.NameNotFound && xri.Syntax == XriSyntax.V1 && SyntaxDetector.Detect(xri.Xri) == XriSyntax.V2;
-            throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}{(looksLikeV2 ? " If it is XRI 2.0, use -Syntax V2." : "")}");
+            var hint = looksLikeV2 ? " If it is XRI 2.0, use -Syntax V2." : "";
+            throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}{hint}");
         }
     }
 
@@ -168,7 +176,9 @@ public sealed class XriResolver : IDisposable
 
         if (link.Identity.Status == XriCanonicalIdStatus.Failed)
         {
-            walk.Warn($"The CanonicalID of {DisplayText.Quote(link.Name.Xri)} failed verification: it, or one above it, is not its parent's CanonicalID plus one sub-segment.");
+            walk.Warn(
+                $"The CanonicalID of {DisplayText.Quote(link.Name.Xri)} failed verification: "
+                + "it, or one above it, is not its parent's CanonicalID plus one sub-segment.");
         }
 
         return link.Identity;

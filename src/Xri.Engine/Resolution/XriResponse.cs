@@ -51,7 +51,8 @@ public sealed class XriResponse
     private string? Decode()
     {
         var type = _reply.MediaType ?? "";
-        var isText = _reply.Body.Length == 0 || _reply.Charset is not null || type.HasPrefix("text/") || type.Split('/', '+')[^1] is "xml" or "json" or "javascript";
+        var isText = _reply.Body.Length == 0 || _reply.Charset is not null
+            || type.HasPrefix("text/") || type.Split('/', '+')[^1] is "xml" or "json" or "javascript";
         var encoding = TextEncodings.FromMark(_reply.Body, out var markLength) ?? TextEncodings.Find(_reply.Charset ?? "utf-8");
         return isText ? encoding?.DecodeOrNull(_reply.Body, markLength) : null;
     }

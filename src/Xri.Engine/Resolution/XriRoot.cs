@@ -86,7 +86,9 @@ public sealed class XriRoot
         }
 
         roots.RemoveAll(root => community is not null && root.Key != KeyOf(community));
-        return roots.Count > 0 ? roots : throw Invalid($"{DisplayText.Quote(path)} describes no root{(community is null ? "" : " for " + DisplayText.Quote(community))}.");
+        return roots.Count > 0
+            ? roots
+            : throw Invalid($"{DisplayText.Quote(path)} describes no root{(community is null ? "" : " for " + DisplayText.Quote(community))}.");
     }
 
     public override string ToString() => $"{Community} {BaseXri ?? Uri.ToString()}";

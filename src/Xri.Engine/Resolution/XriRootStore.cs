@@ -14,7 +14,10 @@ public sealed class XriRootStore(string path)
     /// <summary>The user's store. <c>XRI_CONFIG_PATH</c> names another file, or a folder for it.</summary>
     public static XriRootStore Default => new(Environment.GetEnvironmentVariable("XRI_CONFIG_PATH").NullIfBlank() switch
     {
-        null => System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify), "XriModule", FileName),
+        null => System.IO.Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "XriModule",
+            FileName),
         var file when File.Exists(file) || (!Directory.Exists(file) && System.IO.Path.HasExtension(file)) => file,
         var folder => System.IO.Path.Combine(folder, FileName),
     });
@@ -32,7 +35,8 @@ public sealed class XriRootStore(string path)
         {
             throw new XriException(
                 XriErrorCode.DamagedRootsFile,
-                $"The roots file {DisplayText.Quote(Path)} cannot be used, and has been left as it is. {e.Message} Mend it, or move it away and register the roots again.",
+                $"The roots file {DisplayText.Quote(Path)} cannot be used, and has been left as it is. "
+                + $"{e.Message} Mend it, or move it away and register the roots again.",
                 e);
         }
     }
@@ -66,7 +70,10 @@ public sealed class XriRootStore(string path)
 
         return (string?)file.Attribute("version") is var version && version == FormatVersion
             ? [.. file.Elements().Select(ReadRoot)]
-            : throw new XriException(XriErrorCode.DamagedRootsFile, $"Its format version is {DisplayText.Quote(version ?? "")}, and this release reads version {FormatVersion}; a later release may have written it.");
+            : throw new XriException(
+                XriErrorCode.DamagedRootsFile,
+                $"Its format version is {DisplayText.Quote(version ?? "")}, "
+                + $"and this release reads version {FormatVersion}; a later release may have written it.");
     }
 
     private static XriRoot ReadRoot(XElement root)

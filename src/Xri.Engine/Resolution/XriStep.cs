@@ -27,5 +27,6 @@ public sealed class XriStep
     /// <summary>The id of the error, if the request failed or its reply was unusable.</summary>
     public string? Error { get; }
 
-    public override string ToString() => $"{Uri} {Error ?? StatusCode?.ToString(System.Globalization.CultureInfo.InvariantCulture)}{(FromCache ? " (cached)" : "")}";
+    public override string ToString() =>
+        $"{Uri} {Error ?? StatusCode?.ToString(System.Globalization.CultureInfo.InvariantCulture)}{(FromCache ? " (cached)" : "")}";
 }

@@ -8,7 +8,8 @@ internal abstract class Completer : IArgumentCompleter
 {
     protected abstract IEnumerable<string> Values { get; }
 
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
     {
         var typed = wordToComplete.Trim('\'', '"');
         return Values.Distinct().Where(value => value.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Select(value => new CompletionResult(
@@ -45,7 +46,8 @@ internal sealed class AnyCommunityCompleter : RegisteredCommunityCompleter
 
 internal sealed class EncodingCompleter : Completer
 {
-    protected override IEnumerable<string> Values => ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "oem", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "macintosh"];
+    protected override IEnumerable<string> Values =>
+        ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "oem", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "macintosh"];
 }
 
 internal sealed class DelimiterCompleter : Completer

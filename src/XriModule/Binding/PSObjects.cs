@@ -44,13 +44,20 @@ internal static class PSObjects
 
     /// <summary>A property that names a member of an enumeration, or null if it is missing or blank.</summary>
     public static T? GetEnum<T>(object? value, string name)
-        where T : struct, Enum =>
-        GetText(value, name).NullIfBlank() is not { } text ? null
+        where T : struct, Enum
+    {
+        if (GetText(value, name).NullIfBlank() is not { } text)
+        {
+            return null;
+        }
 
         // ConvertTo-Json writes enumerations as numbers.
-        : text.ToEnum<T>() ?? (text is [>= '0' and <= '9'] && Enum.TryParse<T>(text, out var numbered) && numbered.ToString() != text ? numbered : throw new XriException(
+        var isNumberOfMember = Enum.TryParse<T>(text, out var numbered) && text is [>= '0' and <= '9'] && numbered.ToString() != text;
+        return isNumberOfMember ? numbered : text.ToEnum<T>() ?? throw new XriException(
             XriErrorCode.InvalidInput,
-            $"The object's {name} is {DisplayText.Quote(text)}, which is not one of {string.Join(", ", typeof(T).GetEnumNames())}. Pass -{name} to override it."));
+            $"The object's {name} is {DisplayText.Quote(text)}, which is not one of {string.Join(", ", typeof(T).GetEnumNames())}. "
+            + $"Pass -{name} to override it.");
+    }
 
     /// <summary>A descriptor, or what is left of one after remoting or Import-Clixml.</summary>
     public static XriDescriptor? AsDescriptor(object? value) =>

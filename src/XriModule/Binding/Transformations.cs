@@ -36,7 +36,9 @@ internal sealed class RootsAttribute : TransformationAttribute
         _ when PSObjects.TryGet(value, "Root", out var table) && PSObjects.Unwrap(table) is IDictionary => RootsOf(table),
         _ when PSObjects.GetText(value, "Community") is { } community && PSObjects.TryGet(value, "Uri", out var uris) =>
             [RootOf(community, PSObjects.GetText(value, "BaseXri").NullIfBlank() ?? uris)],
-        _ => throw new XriException(XriErrorCode.InvalidRoot, "A root needs its community. Pass a hashtable such as @{ '=' = 'https://xri.example.com/' }, or a server's Root."),
+        _ => throw new XriException(
+            XriErrorCode.InvalidRoot,
+            "A root needs its community. Pass a hashtable such as @{ '=' = 'https://xri.example.com/' }, or a server's Root."),
     };
 
     private static XriRoot RootOf(string community, object? value) =>
@@ -60,7 +62,9 @@ internal sealed class EncodingNameAttribute : TransformationAttribute
         "ansi" or "default" => CultureInfo.CurrentCulture.TextInfo.ANSICodePage.ToString(CultureInfo.InvariantCulture),
         "oem" => CultureInfo.CurrentCulture.TextInfo.OEMCodePage.ToString(CultureInfo.InvariantCulture),
         var other => other,
-    }) ?? throw new XriException(XriErrorCode.InvalidEncoding, $"{DisplayText.Quote(name)} is not a known encoding. Give a name such as utf8 or windows-1251, or a code page.");
+    }) ?? throw new XriException(
+        XriErrorCode.InvalidEncoding,
+        $"{DisplayText.Quote(name)} is not a known encoding. Give a name such as utf8 or windows-1251, or a code page.");
 }
 
 /// <summary>Takes one character, or the words Tab and None.</summary>

@@ -19,7 +19,8 @@ internal static class PrivateDependencies
 
 #if NET
     public static void Register() =>
-        AssemblyLoadContext.Default.Resolving += (_, name) => name.Name == Gateway && Find(name) is not null ? Context.Instance.LoadFromAssemblyName(name) : null;
+        AssemblyLoadContext.Default.Resolving += (_, name) =>
+            name.Name == Gateway && Find(name) is not null ? Context.Instance.LoadFromAssemblyName(name) : null;
 
     private sealed class Context() : AssemblyLoadContext(nameof(XriModule))
     {

@@ -40,10 +40,12 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
     /// <summary>What mirrors must agree on. Each may rightly name itself as the next authority, and stamp its own expiry.</summary>
     private static IEnumerable<string> Substance(XriDescriptor descriptor)
     {
+        var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
         var endpoints = descriptor.LocalAccess.SelectMany(access => access.Uri, (access, uri) => $"{access.Service} {access.Type} {uri}")
-            .Concat(descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service)).Select(service => $"{service.Type} {service.MediaType} {service}"));
+            .Concat(services.Select(service => $"{service.Type} {service.MediaType} {service}"));
         var origin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
-        var next = (descriptor.NextAuthority?.Uri ?? XriCollection<string>.None).Select(uri => uri.StartsWith(origin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri);
+        var next = (descriptor.NextAuthority?.Uri ?? XriCollection<string>.None)
+            .Select(uri => uri.StartsWith(origin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri);
         return endpoints.Concat(descriptor.Mapping).Concat(descriptor.Ref).Concat(descriptor.Redirect).Append(descriptor.CanonicalId ?? "").Concat(next);
     }
 
@@ -102,7 +104,11 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         var reached = new Link(query.Name, descriptor, parent.Identity.OfChild(descriptor.CanonicalId));
         if (reached.Identity.Status == XriCanonicalIdStatus.Failed && parent.Identity.Status != XriCanonicalIdStatus.Failed)
         {
-            Add(XriSeverity.Error, XriCheck.CanonicalId, descriptor.Source, $"The CanonicalID {DisplayText.Quote(descriptor.CanonicalId!)} is not its parent's plus one sub-segment.");
+            Add(
+                XriSeverity.Error,
+                XriCheck.CanonicalId,
+                descriptor.Source,
+                $"The CanonicalID {DisplayText.Quote(descriptor.CanonicalId!)} is not its parent's plus one sub-segment.");
         }
 
         await CheckMappingsAsync(reached).ConfigureAwait(false);
@@ -111,14 +117,16 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
 
     private async Task<XriDescriptor> AskAsync(string mirror, NameQuery query)
     {
-        var replies = await Failover.FirstAsync(walk, query.UrlsAt(mirror), GetAsync, failure => failure.Code == XriErrorCode.NameNotFound).ConfigureAwait(false);
+        var replies = await Failover.FirstAsync(walk, query.UrlsAt(mirror), GetAsync, failure => failure.Code == XriErrorCode.NameNotFound)
+            .ConfigureAwait(false);
         var (reply, document) = (replies[^1], replies[^1].Content!.Document);
         var check = new ReplyCheck(xri, _findings, expiryWarning);
         check.CheckHttp(replies);
         check.CheckDescriptor(document, reply, query);
         return document.All[0];
 
-        Task<IReadOnlyList<HttpReply>> GetAsync(string url) => resolver.Fetcher.GetRepliesAsync(DescriptorFetcher.CallForOne(url, query.Name), walk, query.Text);
+        Task<IReadOnlyList<HttpReply>> GetAsync(string url) =>
+            resolver.Fetcher.GetRepliesAsync(DescriptorFetcher.CallForOne(url, query.Name), walk, query.Text);
     }
 
     private void CompareMirrors(List<XriDescriptor> answers)
@@ -129,7 +137,11 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
             var differences = first.Except(second).Concat(second.Except(first)).Where(difference => difference.HasText()).ToList();
             if (differences.Count > 0 && other.Xml != answers[0].Xml)
             {
-                Add(XriSeverity.Error, XriCheck.MirrorsDisagree, other.Source, $"It differs from {answers[0].Source}: only one of them has {DisplayText.Quote(differences[0].Trim())}.");
+                Add(
+                    XriSeverity.Error,
+                    XriCheck.MirrorsDisagree,
+                    other.Source,
+                    $"It differs from {answers[0].Source}: only one of them has {DisplayText.Quote(differences[0].Trim())}.");
             }
         }
     }
@@ -137,10 +149,15 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
     private async Task CheckMappingsAsync(Link link)
     {
         var descriptor = link.Descriptor;
-        var invalid = descriptor.Mapping.Concat(descriptor.NextAuthority?.Mapping ?? XriCollection<string>.None).Where(mapping => !IsWellFormed(mapping)).ToList();
+        var invalid = descriptor.Mapping.Concat(descriptor.NextAuthority?.Mapping ?? XriCollection<string>.None)
+            .Where(mapping => !IsWellFormed(mapping)).ToList();
         foreach (var mapping in invalid.Take(XriLimits.Mirrors))
         {
-            Add(XriSeverity.Error, XriCheck.InvalidMapping, descriptor.Source, $"The mapping {DisplayText.Quote(mapping)} is not an absolute XRI with its scheme.");
+            Add(
+                XriSeverity.Error,
+                XriCheck.InvalidMapping,
+                descriptor.Source,
+                $"The mapping {DisplayText.Quote(mapping)} is not an absolute XRI with its scheme.");
         }
 
         var targets = descriptor.Mapping.Except(invalid).Select(mapping => XriReference.ParseOrNull(mapping, descriptor.Syntax)).OfType<XriReference>();
@@ -148,7 +165,11 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         {
             if (await FindWhyOneSidedAsync(link, target).ConfigureAwait(false) is { } reason)
             {
-                Add(XriSeverity.Warning, XriCheck.OneSidedMapping, descriptor.Source, $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}, {reason}");
+                Add(
+                    XriSeverity.Warning,
+                    XriCheck.OneSidedMapping,
+                    descriptor.Source,
+                    $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}, {reason}");
             }
         }
 

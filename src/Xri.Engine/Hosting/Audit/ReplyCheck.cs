@@ -11,7 +11,11 @@ internal sealed class ReplyCheck(XriReference xri, List<XriFinding> findings, Ti
         if (answer.MediaType != expected)
         {
             var isFromTheExamples = xri.Syntax == XriSyntax.V1 && answer.MediaType == DescriptorFormats.V1ExampleMediaType;
-            Add(isFromTheExamples ? XriSeverity.Warning : XriSeverity.Error, XriCheck.MediaType, answer, $"The Content-Type is {DisplayText.Quote(answer.MediaType ?? "")}, but must be {expected}.");
+            Add(
+                isFromTheExamples ? XriSeverity.Warning : XriSeverity.Error,
+                XriCheck.MediaType,
+                answer,
+                $"The Content-Type is {DisplayText.Quote(answer.MediaType ?? "")}, but must be {expected}.");
         }
 
         if (Freshness.HttpExpiryOf(answer) is null)
@@ -21,7 +25,11 @@ internal sealed class ReplyCheck(XriReference xri, List<XriFinding> findings, Ti
 
         foreach (var redirect in replies.Take(replies.Count - 1).Where(redirect => Lifetime(redirect) < Lifetime(answer) / 2))
         {
-            Add(XriSeverity.Warning, XriCheck.ShortLivedRedirect, redirect, $"The redirect can be cached for {Lifetime(redirect)} s, but the descriptor behind it for {Lifetime(answer)} s.");
+            Add(
+                XriSeverity.Warning,
+                XriCheck.ShortLivedRedirect,
+                redirect,
+                $"The redirect can be cached for {Lifetime(redirect)} s, but the descriptor behind it for {Lifetime(answer)} s.");
         }
 
         foreach (var plain in replies.Where(reply => !reply.Address.IsHttps))
@@ -33,7 +41,9 @@ internal sealed class ReplyCheck(XriReference xri, List<XriFinding> findings, Ti
     public void CheckDescriptor(DescriptorDocument document, HttpReply reply, NameQuery query)
     {
         var descriptor = document.All[0];
-        var wrapper = document.Root != descriptor.Element && !DescriptorDocument.IsXrds(document.Root) ? ["The descriptor is not the document's root element."] : Array.Empty<string>();
+        var wrapper = document.Root != descriptor.Element && !DescriptorDocument.IsXrds(document.Root)
+            ? ["The descriptor is not the document's root element."]
+            : Array.Empty<string>();
         foreach (var problem in wrapper.Concat(SchemaCheck.Find(descriptor)).Concat(document.Warnings).Take(20))
         {
             Add(XriSeverity.Error, XriCheck.Schema, reply, problem);
@@ -41,7 +51,11 @@ internal sealed class ReplyCheck(XriReference xri, List<XriFinding> findings, Ti
 
         if (!query.IsAnsweredBy(descriptor))
         {
-            Add(XriSeverity.Error, XriCheck.WrongResolved, reply, $"Asked for {DisplayText.Quote(query.Text)}, it describes {DisplayText.Quote(descriptor.Resolved[0])}.");
+            Add(
+                XriSeverity.Error,
+                XriCheck.WrongResolved,
+                reply,
+                $"Asked for {DisplayText.Quote(query.Text)}, it describes {DisplayText.Quote(descriptor.Resolved[0])}.");
         }
 
         if (descriptor.Expires is { } expires && expires > reply.Received && expires - reply.Received < expiryWarning)
@@ -71,5 +85,6 @@ internal sealed class ReplyCheck(XriReference xri, List<XriFinding> findings, Ti
             : $"{subject} over plain http, where anyone on the way can change things."));
     }
 
-    private void Add(XriSeverity severity, XriCheck check, HttpReply reply, string message) => findings.Add(new XriFinding(xri, severity, check, reply.Address.Text, message));
+    private void Add(XriSeverity severity, XriCheck check, HttpReply reply, string message) =>
+        findings.Add(new XriFinding(xri, severity, check, reply.Address.Text, message));
 }

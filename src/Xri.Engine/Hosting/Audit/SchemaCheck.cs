@@ -63,7 +63,8 @@ internal static class SchemaCheck
             {
                 yield return index < 0
                     ? $"{path} may not hold {name} (line {line})."
-                    : $"{path}/{name} (line {line}) is out of order. The order is {string.Join(", ", model.Select(entry => entry[..^1]))}, then foreign elements.";
+                    : $"{path}/{name} (line {line}) is out of order. "
+                        + $"The order is {string.Join(", ", model.Select(entry => entry[..^1]))}, then foreign elements.";
             }
 
             reached = Math.Max(reached, index);

@@ -16,7 +16,8 @@ internal sealed class MermaidTree
     private static string Label(string text)
     {
         var visible = DisplayText.Escape(text);
-        return '"' + string.Concat(visible.Select((c, i) => IsHarmless(c) || (c == ':' && !visible.HasPrefix("fa-", i + 1)) ? c.ToString() : $"#{(int)c};")) + '"';
+        var pieces = visible.Select((c, i) => IsHarmless(c) || (c == ':' && !visible.HasPrefix("fa-", i + 1)) ? c.ToString() : $"#{(int)c};");
+        return $"\"{string.Concat(pieces)}\"";
 
         static bool IsHarmless(char c) => c >= 0x80 || char.IsAsciiLetterOrDigit(c) || " ./,=@-()?".Contains(c);
     }

@@ -52,7 +52,9 @@ internal sealed class TreeNode(string label)
         Note(NoteKind.Mapping, descriptor.Mapping);
         if (descriptor.CanonicalId is { } id)
         {
-            Note(link.Identity.Status == XriCanonicalIdStatus.Verified ? NoteKind.CanonicalId : NoteKind.Failure, link.Identity.CanonicalId?.Xri ?? $"unverified CanonicalID {id}");
+            Note(
+                link.Identity.Status == XriCanonicalIdStatus.Verified ? NoteKind.CanonicalId : NoteKind.Failure,
+                link.Identity.CanonicalId?.Xri ?? $"unverified CanonicalID {id}");
         }
     }
 

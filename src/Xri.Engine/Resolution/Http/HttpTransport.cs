@@ -39,9 +39,7 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
             or ObjectDisposedException or System.Net.WebException || (e is InvalidOperationException && status is not null))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            throw deadline.IsCancellationRequested
-                ? call.Address.Failure(XriErrorCode.Timeout, FormattableString.Invariant($"timed out after {options.Timeout.TotalSeconds:0.###} s{(status is null ? "" : ", in the middle of the body")}. -TimeoutSec sets the limit."), e, status)
-                : Describe(call.Address, e, status);
+            throw deadline.IsCancellationRequested ? TimedOut(call.Address, e, status) : Describe(call.Address, e, status);
         }
     }
 
@@ -83,7 +81,9 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
             memory.Write(buffer, 0, read);
             if (memory.Length > call.BodyLimit)
             {
-                var (code, cure) = call.Interpret is null ? (XriErrorCode.ResponseTooLarge, "; use -OutFile") : (XriErrorCode.DescriptorTooLarge, " for a descriptor");
+                var (code, cure) = call.Interpret is null
+                    ? (XriErrorCode.ResponseTooLarge, "; use -OutFile")
+                    : (XriErrorCode.DescriptorTooLarge, " for a descriptor");
                 throw call.Address.Failure(code, $"got a reply that passes the limit of {call.BodyLimit >> 20} MiB{cure}.", status: (int)response.StatusCode);
             }
         }
@@ -97,6 +97,12 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
         return memory.ToArray();
     }
 
+    private XriException TimedOut(HttpAddress address, Exception e, int? status)
+    {
+        var when = FormattableString.Invariant($"after {options.Timeout.TotalSeconds:0.###} s{(status is null ? "" : ", in the middle of the body")}");
+        return address.Failure(XriErrorCode.Timeout, $"timed out {when}. -TimeoutSec sets the limit.", e, status);
+    }
+
     private static XriException Describe(HttpAddress address, Exception e, int? status)
     {
         var causes = new List<Exception>();
@@ -108,8 +114,9 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
         var detail = causes[^1].Message.TrimEnd('.');
         var (code, text) = causes switch
         {
-            _ when causes.OfType<PrivateAddressException>().Any() =>
-                (XriErrorCode.PrivateNetwork, "was not sent: a public server pointed to this private, loopback or link-local address. -AllowPrivateNetwork permits that."),
+            _ when causes.OfType<PrivateAddressException>().Any() => (
+                XriErrorCode.PrivateNetwork,
+                "was not sent: a public server pointed to this private, loopback or link-local address. -AllowPrivateNetwork permits that."),
             _ when status is not null => (XriErrorCode.IncompleteResponse, $"got a truncated or damaged body: {detail}."),
             _ when causes.Exists(IsTlsFailure) => (XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}."),
             _ when causes.Exists(IsConnectFailure) => (XriErrorCode.ConnectionFailed, $"could not connect: {detail}."),
@@ -126,7 +133,8 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
 
     private static bool IsConnectFailure(Exception e) =>
 #if NET
-        e is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.ProxyTunnelError } ||
+        (e as HttpRequestException)?.HttpRequestError
+            is HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError or HttpRequestError.ProxyTunnelError ||
 #endif
         e is System.Net.WebException { Status: System.Net.WebExceptionStatus.NameResolutionFailure }
             or SocketException { SocketErrorCode: not (SocketError.ConnectionReset or SocketError.ConnectionAborted or SocketError.Shutdown) };

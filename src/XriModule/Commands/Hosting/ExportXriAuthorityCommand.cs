@@ -30,7 +30,9 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet, IDisposable
         var export = XriAuthorityExport.Write(zone, folder, BaseUri, Target, _stop.Token);
         if (export.MappedNames is [var first, ..] mapped)
         {
-            Warn($"{DisplayText.Number(mapped.Count)} of the names, such as {DisplayText.Quote(first)}, cannot be file names. The nginx configuration maps them; another web server will not find them.");
+            Warn(
+                $"{DisplayText.Number(mapped.Count)} of the names, such as {DisplayText.Quote(first)}, cannot be file names. "
+                + "The nginx configuration maps them; another web server will not find them.");
         }
 
         WriteObject(export);

@@ -20,7 +20,8 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
 
     protected override void BeginProcessing()
     {
-        var isGivenNoZone = ParameterSetName == nameof(InputObject) && !MyInvocation.ExpectingInput && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        var isGivenNoZone = ParameterSetName == nameof(InputObject)
+            && !MyInvocation.ExpectingInput && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
         if (isGivenNoZone)
         {
             LiteralPath = [System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "examples", "zone.csv")];

@@ -62,7 +62,8 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
             Service = Service,
             MediaType = MediaType,
             RepresentationType = RepresentationType,
-            Headers = Headers?.Keys.Cast<object>().ToDictionary(name => name.ToString()!, name => string.Join(", ", PSObjects.Flatten(Headers[name]).Select(PSObjects.ToText))),
+            Headers = Headers?.Keys.Cast<object>()
+                .ToDictionary(name => name.ToString()!, name => string.Join(", ", PSObjects.Flatten(Headers[name]).Select(PSObjects.ToText))),
             Body = body,
             InFile = InFile is null ? null : this.ResolveLiteral(InFile),
             ContentType = bodyType,
@@ -76,7 +77,9 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
         var xri = input.Parse(ChosenSyntax);
         if (_hasUsedOutFile)
         {
-            throw new XriException(XriErrorCode.FileExists, $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. Call the cmdlet once for each file.");
+            throw new XriException(
+                XriErrorCode.FileExists,
+                $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. Call the cmdlet once for each file.");
         }
 
         var action = Method.ToUpperInvariant() + (OutFile is null ? "" : $" to the file {_request.OutFile}");

@@ -17,7 +17,9 @@ public sealed class UnregisterXriRootCommand : XriCmdlet
             {
                 if (ShouldProcess(store.Path, $"Unregister the root of {DisplayText.Quote(community)}") && !store.Unregister(community))
                 {
-                    throw new XriException(XriErrorCode.UnknownRoot, $"No root is registered for {DisplayText.Quote(community)}. Get-XriRoot lists those that are.");
+                    throw new XriException(
+                        XriErrorCode.UnknownRoot,
+                        $"No root is registered for {DisplayText.Quote(community)}. Get-XriRoot lists those that are.");
                 }
             });
         }

@@ -18,8 +18,10 @@ public sealed class TestXriCommand : ParsingCmdlet
     protected override void ProcessRecord() => ForEach(Xri, input =>
     {
         var (text, syntax) = (input.GetText(), input.SyntaxOr(ChosenSyntax));
-        WriteObject(Detailed ? Explain(input, text, syntax) : text.Length > 0 && XriReference.ParseOrNull(text, syntax) is { } xri && (!Absolute || xri.IsAbsolute));
+        WriteObject(Detailed ? Explain(input, text, syntax) : Passes(text, syntax));
     });
+
+    private bool Passes(string text, XriSyntax syntax) => text.Length > 0 && XriReference.ParseOrNull(text, syntax) is { } xri && (!Absolute || xri.IsAbsolute);
 
     private XriValidation Explain(XriInput input, string text, XriSyntax syntax)
     {
