@@ -1,16 +1,17 @@
 @{
-    RootModule           = if ($PSEdition -eq 'Core') { 'bin/net8.0/XriModule.dll' } else { 'bin/netstandard2.0/XriModule.dll' }
-    ModuleVersion        = '1.0.0'
-    GUID                 = '5b0f6a0e-7c1d-4e57-9a53-2f8d1c64b7a9'
-    Author               = 'XriModule contributors'
-    Copyright            = '(c) XriModule contributors. MIT licence.'
-    Description          = 'Validate, normalise, compare and resolve OASIS Extensible Resource Identifiers (XRI 1.0 and 2.0), clean inventories of them, and run and audit identifier authorities.'
-    PowerShellVersion    = '5.1'
-    CompatiblePSEditions = 'Core', 'Desktop'
-    TypesToProcess       = 'XriModule.Types.ps1xml'
-    FormatsToProcess     = 'XriModule.Format.ps1xml'
+    RootModule             = if ($PSEdition -eq 'Core') { 'bin/net8.0/XriModule.dll' } else { 'bin/netstandard2.0/XriModule.dll' }
+    ModuleVersion          = '1.0.0'
+    GUID                   = '5b0f6a0e-7c1d-4e57-9a53-2f8d1c64b7a9'
+    Author                 = 'XriModule contributors'
+    Copyright              = '(c) XriModule contributors. MIT licence.'
+    Description            = 'Validate, normalise, compare and resolve OASIS Extensible Resource Identifiers (XRI 1.0 and 2.0), clean inventories of them, and run and audit identifier authorities.'
+    PowerShellVersion      = '5.1'
+    DotNetFrameworkVersion = '4.7.2'
+    CompatiblePSEditions   = 'Core', 'Desktop'
+    TypesToProcess         = 'XriModule.Types.ps1xml'
+    FormatsToProcess       = 'XriModule.Format.ps1xml'
 
-    CmdletsToExport      = @(
+    CmdletsToExport        = @(
         'Clear-XriCache'
         'ConvertFrom-XriUri'
         'ConvertTo-Xri'
@@ -34,11 +35,11 @@
         'Test-XriEquivalent'
         'Unregister-XriRoot'
     )
-    FunctionsToExport    = @()
-    AliasesToExport      = @()
-    VariablesToExport    = @()
+    FunctionsToExport      = @()
+    AliasesToExport        = @()
+    VariablesToExport      = @()
 
-    PrivateData          = @{
+    PrivateData            = @{
         PSData = @{
             Tags         = 'XRI', 'XRDS', 'OASIS', 'Identifier', 'URI', 'Resolver', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
             LicenseUri   = 'https://opensource.org/licenses/MIT'

@@ -22,6 +22,11 @@ Describe 'Start-XriAuthority' {
         (Get-Failure { Start-XriAuthority TestDrive:/bad.csv }).Exception.Message | Should -Match '(?s)2 mistakes.*Line 2.*Line 4'
     }
 
+    It 'answers as localhost too' {
+        $server = Start-XriAuthority
+        (Get-XriDescriptor '@example' -Root @{ '@' = "http://localhost:$($server.Port)/at/" }).Resolved | Assert-Text '.example'
+    }
+
     It 'reports a port that is taken' {
         $first = Start-XriAuthority
         Get-Outcome { Start-XriAuthority -Port $first.Port } | Assert-Text 'ERROR CannotListen'

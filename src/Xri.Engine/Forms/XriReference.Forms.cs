@@ -13,9 +13,11 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
     public string Key => _key ??= KeyWriter.WritePlain(Xri, Grammar) ?? KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
 
-    // Removing a needless escape can complete a cross-reference: "?(%61:b)" is data, but "?(a:b)" holds a URI.
-    private bool MayHideCrossReference =>
-        Xri.Contains('%') && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal));
+    // Tidying can complete a cross-reference. In XRI 1.0, "?(%61:b)" is data but "?(a:b)" holds a URI. For the same reason
+    // XRI 2.0 can read "(xri://=(%61:b))" only as an IRI, but its tidy spelling as an XRI.
+    private bool MayHideCrossReference => Grammar.IsV1
+        ? Xri.Contains('%') && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal))
+        : Xri.Contains("(xri:", StringComparison.OrdinalIgnoreCase);
 
     public static bool operator ==(XriReference? left, XriReference? right) => Equals(left, right);
 

@@ -19,6 +19,11 @@ internal static class Listeners
                 var chosen = port == 0 ? FindFreePort(address) : port;
                 listener.Prefixes.Add($"http://{(address.Equals(IPAddress.Any) ? "+" : address)}:{chosen}/");
                 listener.Start();
+                if (address.Equals(IPAddress.Loopback))
+                {
+                    AlsoAnswerAsLocalhost(listener, chosen);
+                }
+
                 return (listener, chosen);
             }
             catch (Exception e) when (e is HttpListenerException or SocketException)
@@ -33,6 +38,19 @@ internal static class Listeners
                         e);
                 }
             }
+        }
+    }
+
+    // A listener answers only for the host names in its prefixes.
+    private static void AlsoAnswerAsLocalhost(HttpListener listener, int port)
+    {
+        try
+        {
+            listener.Prefixes.Add($"http://localhost:{port}/");
+        }
+        catch (Exception e) when (e is HttpListenerException or SocketException)
+        {
+            // The name may stand for ::1, where the port can be taken or IPv6 off. The server's own URL works regardless.
         }
     }
 

@@ -82,9 +82,15 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
             return (place, input, isStillFaulty ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
         }
 
-        // Xri may differ from Input by a repair, a join or a conversion. Any other difference is an edit, and Canonical shows of which.
+        // An export never has a broken Xri, so that is an edit, and is what the error must show.
         var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), syntax);
-        var inputWasEdited = ofInput.Xri is not null && input != xri && ofXri.Xri?.Canonical == Own("Canonical") && !IsUriOf(input, xri, syntax);
+        if (ofXri.Xri is null)
+        {
+            return (place, xri, ofXri);
+        }
+
+        // Xri may differ from Input by a repair, a join or a conversion. Any other difference is an edit, and Canonical shows of which.
+        var inputWasEdited = ofInput.Xri is not null && input != xri && ofXri.Xri.Canonical == Own("Canonical") && !IsUriOf(input, xri, syntax);
         return (place, input, inputWasEdited ? ofInput : ofXri);
 
         string Own(string name) => SpreadsheetCells.Unguard(row[_ownColumns[name]]);
