@@ -82,15 +82,15 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
             return (place, input, isStillFaulty ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
         }
 
-        // An export never has a broken Xri, so that is an edit, and is what the error must show.
+        // An Xri that no longer gives the Uri beside it was edited. It replaces Input, or the next import would undo the edit.
         var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), syntax);
-        if (ofXri.Xri is null)
+        if (ofXri.Xri?.ToUri() != Own("Uri"))
         {
             return (place, xri, ofXri);
         }
 
-        // Xri may differ from Input by a repair, a join or a conversion. Any other difference is an edit, and Canonical shows of which.
-        var inputWasEdited = ofInput.Xri is not null && input != xri && ofXri.Xri.Canonical == Own("Canonical") && !IsUriOf(input, xri, syntax);
+        // Input may differ from Xri by a repair, a join or a conversion. Any other difference is an edit.
+        var inputWasEdited = ofInput.Xri is not null && input != xri && !IsUriOf(input, xri, syntax);
         return (place, input, inputWasEdited ? ofInput : ofXri);
 
         string Own(string name) => SpreadsheetCells.Unguard(row[_ownColumns[name]]);

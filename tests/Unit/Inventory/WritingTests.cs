@@ -47,6 +47,7 @@ public class WritingTests : InventoryTest
         var text = File.ReadAllText(path).Replace("=bro ken", "=mended").Replace("\"2\",\"'=input\"", "\"2\",\"'=in\"").Replace("\"'=xri\",\"V1\"", "\"'=x\",\"V1\"");
 
         Assert.Equal(["=mended", "=in", "=x"], Read(text).Select(item => item.Xri));
+        Assert.Equal(["=mended", "=in", "=x"], ReadFile(Export(Read(text))).Select(item => item.Xri));
     }
 
     [Fact]
