@@ -28,12 +28,12 @@ internal static class SpreadsheetCells
     public static string Unquote(string cell) => cell is ['"', _, ..] && cell[^1] == '"' ? cell[1..^1].Replace("\"\"", "\"") : cell;
 
     /// <summary>Trims a cell and undoes the guards that people type: <c>'=name</c> and <c>="=name"</c>.</summary>
-    public static string Clean(string cell) => Trim(cell) switch
+    public static string Clean(string cell)
     {
-        ['=', '"', .., '"'] formula => Trim(Unquote(formula[1..])),
-        ['\'', _, ..] guarded when LooksLikeXri(Trim(guarded[1..])) => Trim(guarded[1..]),
-        var plain => plain,
-    };
+        // A guard inside a guard is left as it was typed, so that cleaning twice changes nothing more.
+        var trimmed = Trim(cell);
+        return Guarded(trimmed) is { } content && Guarded(content) is null ? content : trimmed;
+    }
 
     /// <summary>Whether a cell opens like an absolute XRI, valid or not.</summary>
     public static bool LooksLikeXri(string cell) => cell.HasPrefix("xri:") || cell.HasPrefix("//")
@@ -47,6 +47,14 @@ internal static class SpreadsheetCells
     public static string Guard(string cell) => NeedsGuard(cell, 0) ? "'" + cell : cell;
 
     public static string Unguard(string cell) => cell.StartsWith('\'') && NeedsGuard(cell, 1) ? cell[1..] : cell;
+
+    /// <summary>What a typed guard holds, or null if the cell has none.</summary>
+    private static string? Guarded(string cell) => cell switch
+    {
+        ['=', '"', .., '"'] => Trim(Unquote(cell[1..])),
+        ['\'', _, ..] when LooksLikeXri(Trim(cell[1..])) => Trim(cell[1..]),
+        _ => null,
+    };
 
     private static bool IsPhoneNumberOrPrice(string cell) =>
         cell[0] is '+' or '$' or '(' && cell.Skip(1).All(c => char.IsAsciiDigit(c) || " .,-()".Contains(c));
