@@ -74,24 +74,26 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
             : new Place(path, row.Line);
         var (input, xri) = (Own("Input"), Own("Xri"));
         var syntax = SyntaxOf(row, xri.Length > 0 ? xri : input);
-        var ofInput = judge.Judge(SpreadsheetCells.Clean(input), syntax);
         if (xri.Length == 0)
         {
+            var ofInput = VerdictOn(input);
+
             // A fault of the original file cannot be found again, so it stands until someone has mended the row.
             var isStillFaulty = Own("ErrorKind").ToEnum<RowFault>() is { } fault && (ofInput.Xri is null || ShowsDamage(row, fault));
             return (place, input, isStillFaulty ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
         }
 
         // An Xri that no longer gives the Uri beside it was edited. It replaces Input, or the next import would undo the edit.
-        var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), syntax);
+        var ofXri = VerdictOn(xri);
         if (ofXri.Xri?.ToUri() != Own("Uri"))
         {
             return (place, xri, ofXri);
         }
 
         // Input may differ from Xri by a repair, a join or a conversion. Any other difference is an edit.
-        var inputWasEdited = ofInput.Xri is not null && input != xri && !IsUriOf(input, xri, syntax);
-        return (place, input, inputWasEdited ? ofInput : ofXri);
+        return (place, input, input != xri && VerdictOn(input) is { Xri: not null } edited && !IsUriOf(input, xri, syntax) ? edited : ofXri);
+
+        Verdict VerdictOn(string cell) => judge.Judge(SpreadsheetCells.Clean(cell), syntax);
 
         string Own(string name) => SpreadsheetCells.Unguard(row[_ownColumns[name]]);
     }

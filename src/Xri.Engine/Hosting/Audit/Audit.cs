@@ -52,13 +52,13 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
     /// <summary>A community alone resolves without a request, so its mirrors are asked for a name that they should deny.</summary>
     private async Task ProbeRootAsync(Link root)
     {
-        var probe = XriReference.Parse($"{root.Name.Xri}{xri.Grammar.Reassignable}xrimodule-probe", xri.Syntax);
+        var probe = NameQuery.ListFor(XriReference.Parse($"{root.Name.Xri}{xri.Grammar.Reassignable}xrimodule-probe", xri.Syntax))[0];
         foreach (var mirror in root.Descriptor.NextAuthority?.Uri.Distinct().Take(XriLimits.Mirrors) ?? [])
         {
             try
             {
                 walk.HasBeenPublic = false;
-                await resolver.Fetcher.AskAsync([mirror], NameQuery.ListFor(probe)[0], walk).ConfigureAwait(false);
+                await resolver.Fetcher.AskAsync([mirror], probe, walk).ConfigureAwait(false);
             }
             catch (XriException e) when (e.Code != XriErrorCode.NameNotFound)
             {
