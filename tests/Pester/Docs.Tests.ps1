@@ -1,5 +1,4 @@
 BeforeDiscovery {
-    . "$PSScriptRoot/../../tools/help/HelpPage.ps1"
     $cmdlets = (Import-Module (Join-Path $env:XRI_TEST_MODULE 'XriModule.psd1') -PassThru).ExportedCmdlets.Keys
     $pages = @(Get-ChildItem "$PSScriptRoot/../../*.md") + @(Get-ChildItem "$PSScriptRoot/../../docs" -Filter *.md -Recurse)
     $samples = foreach ($page in $pages) {

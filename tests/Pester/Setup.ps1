@@ -30,10 +30,10 @@ function Get-Failure([scriptblock] $Pipeline) {
     & $Pipeline 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
 }
 
-function Invoke-InNewProcess([scriptblock] $Script, [string[]] $Arguments) {
+function Invoke-InNewProcess([scriptblock] $Script, [string[]] $Arguments = @()) {
     $file = Join-Path $TestDrive "$(New-Guid).ps1"
     Set-Content -LiteralPath $file $Script
-    & $PwshCommand[0] @($PwshCommand | Select-Object -Skip 1) -NoProfile -NonInteractive -File $file @Arguments 2>&1 | ForEach-Object ToString
+    Invoke-Shell ('-NonInteractive', '-File', $file + $Arguments) 2>&1 | ForEach-Object ToString
 }
 
 function Get-FreePort {

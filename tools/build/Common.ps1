@@ -18,10 +18,14 @@ function Invoke-Dotnet([string[]] $Arguments) {
     if ($LASTEXITCODE) { throw "'dotnet $Arguments' failed with exit code $LASTEXITCODE." }
 }
 
+function Invoke-Shell([string[]] $Arguments, [string[]] $Shell = $PwshCommand) {
+    [string] $program, [string[]] $options = $Shell + '-NoProfile'
+    & $program @options @Arguments
+}
+
 # A fresh process, because an assembly that has been loaded cannot be replaced.
-function Invoke-Pwsh([string] $Script, [string[]] $Arguments, [string[]] $Shell = $PwshCommand) {
-    [string[]] $rest = @($Shell | Select-Object -Skip 1) + '-NoProfile', '-NonInteractive', '-File', $Script
-    & $Shell[0] @rest @Arguments | Out-Host
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @(), [string[]] $Shell = $PwshCommand) {
+    Invoke-Shell ('-NonInteractive', '-File', $Script + $Arguments) $Shell | Out-Host
     if ($LASTEXITCODE) { throw "$Script failed with exit code $LASTEXITCODE." }
 }
 

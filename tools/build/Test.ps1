@@ -27,7 +27,6 @@ function Test-Unit {
 }
 
 function Test-WithPester([string] $Name, [string] $Module, [string[]] $Shell = $PwshCommand) {
-    Invoke-Dotnet 'restore', "$Repository/tests/Pester/Downloads.csproj", '--packages', "$Artifacts/downloads", '--verbosity', 'quiet'
     Invoke-Pwsh "$Repository/tests/Pester/Invoke-Suite.ps1" '-Edition', $Name, '-Module', $Module, '-TallyPath', "$results/$Name.json" -Shell $Shell
     Get-Content -LiteralPath "$results/$Name.json" | ConvertFrom-Json
 }
@@ -65,16 +64,18 @@ function Test-Framework {
 
 Write-Step 'Analyzers'
 Build-Project 'XriModule.slnx'
+Invoke-Dotnet 'restore', "$Repository/tests/Pester/Downloads.csproj", '--packages', "$Artifacts/downloads", '--verbosity', 'quiet'
 
 [object[]] $tallies = foreach ($name in $chosen) {
     Write-Step $name
-    try {
-        & $parts[$name] | Select-Object @{ Name = 'Part'; Expression = { $name } }, Passed, Failed, Skipped
+    [psobject] $tally = try {
+        & $parts[$name]
     }
     catch {
         Write-Host $_ -ForegroundColor Red
-        [pscustomobject] @{ Part = $name; Passed = 0; Failed = 1; Skipped = 0 }
+        New-Tally -Failed 1
     }
+    $tally | Select-Object @{ Name = 'Part'; Expression = { $name } }, Passed, Failed, Skipped
 }
 
 $tallies | Format-Table | Out-String -Width 80 | Write-Host

@@ -14,13 +14,13 @@ param(
 [string[]] $common = [Management.Automation.Cmdlet]::CommonParameters
 [string] $fence = '```'
 
-function Get-TypeName([type] $Type) {
-    ([Nullable]::GetUnderlyingType($Type) ?? $Type).Name
+function Get-PlainType([type] $Type) {
+    [Nullable]::GetUnderlyingType($Type) ?? $Type
 }
 
 function Format-Syntax([Management.Automation.CommandInfo] $Command, [Management.Automation.CommandParameterSetInfo] $Set) {
     [string[]] $words = $Set.Parameters | Where-Object Name -NotIn $common | Sort-Object -Stable { $_.Position -lt 0 ? 99 : $_.Position } | ForEach-Object {
-        [string] $word = ($_.Position -ge 0 ? "[-$($_.Name)]" : "-$($_.Name)") + ($_.ParameterType -eq [switch] ? '' : " <$(Get-TypeName $_.ParameterType)>")
+        [string] $word = ($_.Position -ge 0 ? "[-$($_.Name)]" : "-$($_.Name)") + ($_.ParameterType -eq [switch] ? '' : " <$((Get-PlainType $_.ParameterType).Name)>")
         $_.IsMandatory ? $word : "[$word]"
     }
     [string] $heading = $Command.ParameterSets.Count -eq 1 ? '' : "### $($Set.Name)$($Set.IsDefault ? ' (Default)' : '')`n`n"
@@ -30,7 +30,7 @@ function Format-Syntax([Management.Automation.CommandInfo] $Command, [Management
 
 function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter, [string] $Written) {
     [Management.Automation.ParameterSetMetadata[]] $uses = $Parameter.ParameterSets.Values
-    [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
+    [type] $type = Get-PlainType $Parameter.ParameterType
     [string[]] $values = $Parameter.Attributes.Where{ $_ -is [ValidateSet] }.ValidValues ?? ($type.IsEnum ? $type.GetEnumNames() : @())
     [string[]] $routes = @(if ($uses.ValueFromPipelineByPropertyName -contains $true) { 'ByPropertyName' }; if ($uses.ValueFromPipeline -contains $true) { 'ByValue' })
 
