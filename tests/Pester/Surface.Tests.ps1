@@ -1,4 +1,8 @@
-# Scripts depend on every line of Surface.txt. A release may add lines, and may never change or remove one.
+# Scripts and programs depend on every line in tests/Data/releases. A build may add to that, and never change or remove any.
+
+BeforeDiscovery {
+    $releases = (Get-ChildItem -LiteralPath "$PSScriptRoot/../Data/releases").Name
+}
 
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
@@ -48,16 +52,20 @@ BeforeAll {
         Get-ErrorSurface
     )
     $actual = [Collections.Generic.SortedSet[string]]::new([string[]] $lines, [StringComparer]::Ordinal)
-    $promised = Get-Content "$PSScriptRoot/Surface.txt"
-    [IO.File]::WriteAllText("$Artifacts/Surface.txt", ($actual -join "`n") + "`n")
+    [IO.File]::WriteAllText("$Artifacts/Cmdlets.txt", ($actual -join "`n") + "`n")
 }
 
-Describe 'The cmdlets, their output and their error ids' {
-    It 'keep every promise in Surface.txt' {
-        $promised | Where-Object { -not $actual.Contains($_) } | Should -BeNullOrEmpty
+Describe 'Release <_>' -ForEach $releases {
+    BeforeAll { $release = "$Repository/tests/Data/releases/$_" }
+
+    It 'has no cmdlet, parameter, output property or error id that this build lacks' {
+        Get-Content -LiteralPath "$release/Cmdlets.txt" | Where-Object { -not $actual.Contains($_) } | Should -BeNullOrEmpty
     }
 
-    It 'make no other (to add some, copy artifacts/Surface.txt over it)' {
-        $actual | Where-Object { $_ -cnotin $promised } | Should -BeNullOrEmpty
+    # The compiler holds the engine to PublicAPI.Shipped.txt, and this holds that file to the release.
+    It 'has no public type or member that this build lacks' {
+        $shipped = [Collections.Generic.HashSet[string]]::new([IO.File]::ReadAllLines("$Repository/src/Xri.Engine/PublicAPI.Shipped.txt"))
+        Get-Content -LiteralPath "$release/Engine.txt" | Where-Object { -not $shipped.Contains($_) } | Should -BeNullOrEmpty
+        Get-Content -LiteralPath "$Repository/src/Xri.Engine/PublicAPI.Unshipped.txt" | Should -Not -Match '^\*REMOVED\*'
     }
 }
