@@ -9,7 +9,15 @@ function Build-Module {
         Get-ChildItem -LiteralPath "$Artifacts/bin/Xri.Engine.Csv/release_$framework" -Filter *.dll | Copy-Item -Destination (New-EmptyFolder "$bin/dependencies")
     }
 
+    Merge-View
     & "$Repository/tools/help/Build-Help.ps1" -Source "$Repository/docs/help" -Destination (New-EmptyFolder "$Repository/en-US")
+}
+
+# PowerShell imports one file of views faster than several.
+function Merge-View {
+    [string[]] $views = Get-ChildItem -LiteralPath "$Repository/src/XriModule/Views" -Filter *.ps1xml |
+        ForEach-Object { ([xml] [IO.File]::ReadAllText($_.FullName)).Configuration.ViewDefinitions.InnerXml }
+    ([xml] "<Configuration><ViewDefinitions>$views</ViewDefinitions></Configuration>").Save("$Repository/XriModule.Format.ps1xml")
 }
 
 # Copies exactly what ships to a folder that is named after the module.
