@@ -63,3 +63,12 @@ function Start-Site([scriptblock] $Answer) {
 function Start-Zone([string[]] $Rows) {
     $Rows | ConvertFrom-Csv -Header Xri, Type, Value, Service, MediaType, Ttl, Syntax | Start-XriAuthority
 }
+
+# Starts a real program, and waits until it listens on loopback.
+function Start-Peer([string] $Program, [string[]] $Arguments, [int] $Port) {
+    $process = [Diagnostics.Process]::Start($Program, $Arguments)
+    while (-not $process.HasExited) {
+        try { [Net.Sockets.TcpClient]::new('127.0.0.1', $Port).Dispose(); return $process } catch { Start-Sleep -Milliseconds 50 }
+    }
+    throw "$Program ended with exit code $($process.ExitCode)."
+}
