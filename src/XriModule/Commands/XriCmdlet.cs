@@ -1,8 +1,29 @@
 namespace XriModule;
 
 /// <summary>What all the cmdlets share: a bad item is one error and the pipeline goes on, while an impossible call ends it.</summary>
-public abstract class XriCmdlet : PSCmdlet
+public abstract class XriCmdlet : PSCmdlet, IDisposable
 {
+    // Never disposed: it holds no timer, and work that is still unwinding reads its token.
+    private readonly CancellationTokenSource _stop = new();
+
+    /// <summary>Cancelled by Ctrl+C, and when the pipeline has ended in any other way.</summary>
+    internal CancellationToken StopToken => _stop.Token;
+
+    /// <summary>PowerShell calls this however the pipeline ends, so it is what stops the work after Select-Object -First.</summary>
+    public void Dispose()
+    {
+        _stop.Cancel();
+        Release();
+        GC.SuppressFinalize(this);
+    }
+
+    protected override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Disposes what the cmdlet owns.</summary>
+    private protected virtual void Release()
+    {
+    }
+
     private protected void ForEach(XriInput[] inputs, Action<XriInput> process)
     {
         foreach (var input in inputs)
@@ -58,18 +79,4 @@ public abstract class XriCmdlet : PSCmdlet
     }
 
     private protected void Warn(string warning) => WriteWarning(DisplayText.Escape(warning));
-}
-
-/// <summary>A cmdlet that parses XRIs.</summary>
-public abstract class ParsingCmdlet : XriCmdlet
-{
-    [Parameter]
-    public XriSyntax Syntax
-    {
-        get => ChosenSyntax ?? XriSyntax.V1;
-        set => ChosenSyntax = value;
-    }
-
-    /// <summary>Null unless -Syntax was given, in which case it overrides what a piped object says.</summary>
-    private protected XriSyntax? ChosenSyntax { get; private set; }
 }

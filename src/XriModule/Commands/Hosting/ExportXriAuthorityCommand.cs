@@ -2,10 +2,8 @@ namespace XriModule;
 
 [Cmdlet(VerbsData.Export, "XriAuthority", SupportsShouldProcess = true, DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(XriAuthorityExport))]
-public sealed class ExportXriAuthorityCommand : ZoneCmdlet, IDisposable
+public sealed class ExportXriAuthorityCommand : ZoneCmdlet
 {
-    private readonly CancellationTokenSource _stop = new();
-
     [Parameter(Mandatory = true)]
     public string Destination { get; set; } = "";
 
@@ -15,10 +13,6 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet, IDisposable
     [Parameter]
     public XriExportTarget? Target { get; set; }
 
-    public void Dispose() => _stop.Dispose();
-
-    protected override void StopProcessing() => _stop.Cancel();
-
     private protected override void Process(XriZone zone)
     {
         var folder = this.ResolveLiteral(Destination);
@@ -27,7 +21,7 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet, IDisposable
             return;
         }
 
-        var export = XriAuthorityExport.Write(zone, folder, BaseUri, Target, _stop.Token);
+        var export = XriAuthorityExport.Write(zone, folder, BaseUri, Target, StopToken);
         if (export.MappedNames is [var first, ..] mapped)
         {
             Warn(

@@ -1,7 +1,7 @@
 namespace XriModule;
 
 /// <summary>A cmdlet that resolves over the network, with the parameters that say how.</summary>
-public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
+public abstract class NetworkCmdlet : ParsingCmdlet
 {
     private static readonly XriResolverOptions s_defaults = new();
 
@@ -66,13 +66,6 @@ public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
 
     private protected OrderedOutput Output => _output ??= new OrderedOutput(this);
 
-    /// <summary>PowerShell calls this however the pipeline ends, so it is what stops the work after Select-Object -First.</summary>
-    public void Dispose()
-    {
-        _resolver?.Dispose();
-        GC.SuppressFinalize(this);
-    }
-
     protected override void BeginProcessing()
     {
         // A mistake in one of these ends the call, in place of failing each item in turn.
@@ -87,24 +80,7 @@ public abstract class NetworkCmdlet : ParsingCmdlet, IDisposable
     /// <summary>Starts one item's work. Its warnings, and its result or error, are written in the order of the input.</summary>
     private protected void Enqueue<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) => Output.Add(target, start, write);
 
+    private protected override void Release() => _resolver?.Dispose();
+
     private protected virtual XriResolverOptions Configure(XriResolverOptions options) => options;
-}
-
-/// <summary>A network cmdlet that works on many XRIs at once.</summary>
-public abstract class BulkNetworkCmdlet : NetworkCmdlet
-{
-    [Parameter]
-    [ValidateRange(1, 1024)]
-    public int ThrottleLimit { get; set; } = new XriResolverOptions().ThrottleLimit;
-
-    private protected override XriResolverOptions Configure(XriResolverOptions options) => options with { ThrottleLimit = ThrottleLimit };
-
-    /// <summary>Starts the work for each XRI.</summary>
-    private protected void Enqueue<T>(XriInput[] inputs, Func<XriReference, Action<string>, Task<T>> start, Action<T> write)
-    {
-        foreach (var input in inputs)
-        {
-            Enqueue(input.Value, warn => start(input.Parse(ChosenSyntax), warn), write);
-        }
-    }
 }

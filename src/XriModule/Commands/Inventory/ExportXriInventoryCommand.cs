@@ -2,7 +2,7 @@ namespace XriModule;
 
 [Cmdlet(VerbsData.Export, "XriInventory", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(void))]
-public sealed class ExportXriInventoryCommand : XriCmdlet, IDisposable
+public sealed class ExportXriInventoryCommand : XriCmdlet
 {
     private XriInventoryReader _reader = new();
     private XriInventoryWriter? _writer;
@@ -30,8 +30,6 @@ public sealed class ExportXriInventoryCommand : XriCmdlet, IDisposable
 
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
-
-    public void Dispose() => _writer?.Dispose();
 
     protected override void BeginProcessing() => StopOnFailure(Path ?? LiteralPath, () =>
     {
@@ -71,6 +69,8 @@ public sealed class ExportXriInventoryCommand : XriCmdlet, IDisposable
 
         StopOnFailure(_file, () => _writer?.Commit());
     }
+
+    private protected override void Release() => _writer?.Dispose();
 
     /// <summary>The item's columns as a script may have left them: changed, or with more added.</summary>
     private static IReadOnlyList<KeyValuePair<string, string>> ColumnsOf(XriInventoryItem item)

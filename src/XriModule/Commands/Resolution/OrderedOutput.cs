@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace XriModule;
 
 /// <summary>Writes the outcome of concurrent work on the pipeline's own thread, in the order in which it was started.</summary>
-internal sealed class OrderedOutput(Cmdlet cmdlet)
+internal sealed class OrderedOutput(XriCmdlet cmdlet)
 {
     // Wide enough that a crowd waiting on one slow step leaves work for the other connections, and small enough to bound memory.
     private const int Window = 10_000;

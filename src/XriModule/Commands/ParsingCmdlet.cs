@@ -1,0 +1,15 @@
+namespace XriModule;
+
+/// <summary>A cmdlet that parses XRIs.</summary>
+public abstract class ParsingCmdlet : XriCmdlet
+{
+    [Parameter]
+    public XriSyntax Syntax
+    {
+        get => ChosenSyntax ?? XriSyntax.V1;
+        set => ChosenSyntax = value;
+    }
+
+    /// <summary>Null unless -Syntax was given, in which case it overrides what a piped object says.</summary>
+    private protected XriSyntax? ChosenSyntax { get; private set; }
+}
