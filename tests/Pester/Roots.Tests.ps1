@@ -60,3 +60,10 @@ Describe 'Registered roots' {
         Get-XriRoot | Should -HaveCount 30
     }
 }
+
+Describe 'An unknown root' {
+    It 'has a cure that the cmdlet offers' {
+        (Get-Failure { Resolve-XriAuthority '+a' }).Exception.Message | Should -BeLike "*Pass -Root @{ '+' = *"
+        (Get-Failure { Get-XriRoot '+' }).Exception.Message | Should -BeLike '*built in. Store one with Register-XriRoot.'
+    }
+}

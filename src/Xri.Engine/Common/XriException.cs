@@ -3,6 +3,8 @@ namespace Xri.Engine;
 /// <summary>A failure with a stable <see cref="Code"/>, and a message that names the cause and is safe to print.</summary>
 public class XriException : Exception
 {
+    private string? _advisedMessage;
+
     public XriException(XriErrorCode code, string message, Exception? innerException = null)
         : base(DisplayText.EscapeLines(message), innerException)
     {
@@ -13,10 +15,19 @@ public class XriException : Exception
     internal XriException(XriException cause, string message)
         : this(cause.Code, message, cause.InnerException)
     {
-        (SubSegment, Uri, StatusCode, XrdStatus) = (cause.SubSegment, cause.Uri, cause.StatusCode, cause.XrdStatus);
+        SubSegment = cause.SubSegment;
+        Uri = cause.Uri;
+        StatusCode = cause.StatusCode;
+        XrdStatus = cause.XrdStatus;
+        Remedy = cause.Remedy;
     }
 
     public XriErrorCode Code { get; }
+
+    public override string Message => _advisedMessage ?? base.Message;
+
+    /// <summary>What the caller could change to get past this failure, if anything.</summary>
+    public XriRemedy? Remedy { get; init; }
 
     /// <summary>The sub-segment that could not be resolved, if the failure belongs to one.</summary>
     public string? SubSegment { get; internal init; }
@@ -34,4 +45,13 @@ public class XriException : Exception
     public string ErrorId => Code == XriErrorCode.XrdStatus && XrdStatus is { } status && status.IsKnown()
         ? status.ToString()
         : Code.ToString();
+
+    /// <summary>The same failure, with the caller's cure for <see cref="Remedy"/> at the end of its message.</summary>
+    public XriException WithAdvice(XriAdviser? adviser)
+    {
+        // A copy, because callers who share a request also share its failure.
+        var advised = (XriException)MemberwiseClone();
+        advised._advisedMessage = DisplayText.EscapeLines(adviser.Explain(base.Message, Remedy));
+        return advised;
+    }
 }

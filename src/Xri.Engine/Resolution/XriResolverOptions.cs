@@ -48,6 +48,9 @@ public sealed record XriResolverOptions
     /// <summary>Called, from any thread, with a line for each request.</summary>
     public Action<string>? Trace { get; init; }
 
+    /// <summary>Words the cure that ends a warning or a finding. It is called from any thread.</summary>
+    public XriAdviser? Adviser { get; init; }
+
     public XriClock Clock { get; init; } = XriClock.System;
 
     /// <summary>

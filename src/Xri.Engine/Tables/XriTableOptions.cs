@@ -21,4 +21,7 @@ public record XriTableOptions
 
     /// <summary>Hears of each guess that could be wrong.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>Words the cure that ends a warning, or a broken row's error.</summary>
+    public XriAdviser? Adviser { get; init; }
 }

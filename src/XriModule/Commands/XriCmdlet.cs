@@ -9,6 +9,9 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
     /// <summary>Cancelled by Ctrl+C, and when the pipeline has ended in any other way.</summary>
     internal CancellationToken StopToken => _stop.Token;
 
+    /// <summary>Words the engine's remedies with the parameters that this cmdlet has. Any thread may call it.</summary>
+    internal XriAdviser Adviser => remedy => Cures.Find(remedy, GetType());
+
     /// <summary>PowerShell calls this however the pipeline ends, so it is what stops the work after Select-Object -First.</summary>
     public void Dispose()
     {
@@ -16,6 +19,8 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
         Release();
         GC.SuppressFinalize(this);
     }
+
+    internal ErrorRecord ToRecord(XriException failure, object? target) => failure.WithAdvice(Adviser).ToRecord(target);
 
     protected override void StopProcessing() => _stop.Cancel();
 
@@ -34,7 +39,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
             }
             catch (XriException failure)
             {
-                WriteError(failure.ToRecord(input.Value));
+                WriteError(ToRecord(failure, input.Value));
             }
         }
     }
@@ -47,7 +52,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
         }
         catch (XriException failure)
         {
-            WriteError(failure.ToRecord(target));
+            WriteError(ToRecord(failure, target));
         }
     }
 
@@ -59,7 +64,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
         }
         catch (XriException failure)
         {
-            ThrowTerminatingError(failure.ToRecord(target));
+            ThrowTerminatingError(ToRecord(failure, target));
         }
     }
 

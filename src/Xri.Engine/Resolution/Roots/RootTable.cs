@@ -11,11 +11,14 @@ internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)
     public XriRoot Find(string community)
     {
         var key = XriRoot.KeyOf(community);
-        var quoted = DisplayText.Quote(community);
-        return _given.GetValueOrDefault(key) ?? _registered.Value.GetValueOrDefault(key) ?? throw new XriException(
-            XriErrorCode.UnknownRoot,
-            $"No root is known for the community {quoted}, and none is built in. "
-            + $"Pass -Root @{{ {quoted} = '{(community == "*" ? "xri:@example/" : "https://...")}' }}, or store one with Register-XriRoot.");
+        var root = _given.GetValueOrDefault(key) ?? _registered.Value.GetValueOrDefault(key);
+        if (root is null)
+        {
+            var cause = $"No root is known for the community {DisplayText.Quote(community)}, and none is built in.";
+            throw new XriException(XriErrorCode.UnknownRoot, cause) { Remedy = RootRemedies.ProvideRoot.For(community) };
+        }
+
+        return root;
     }
 
     private static Dictionary<string, XriRoot> Index(IEnumerable<XriRoot> roots) =>

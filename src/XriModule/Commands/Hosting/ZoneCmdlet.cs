@@ -66,7 +66,7 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     private protected abstract void Process(XriZone zone);
 
     private List<XriZoneRecord> ReadFile(string file, bool namesFile) =>
-        ZoneFile.Read(file, new XriTableOptions { Encoding = Encoding, Delimiter = Delimiter, Warn = Warn }, namesFile);
+        ZoneFile.Read(file, new XriTableOptions { Encoding = Encoding, Delimiter = Delimiter, Warn = Warn, Adviser = Adviser }, namesFile);
 
     private void Collect(object? source, Func<IEnumerable<XriZoneRecord>> read)
     {
@@ -77,7 +77,7 @@ public abstract class ZoneCmdlet : ParsingCmdlet
         catch (XriException failure)
         {
             _hasFailed = true;
-            WriteError(failure.ToRecord(source));
+            WriteError(ToRecord(failure, source));
         }
     }
 }

@@ -62,6 +62,7 @@ public abstract class NetworkCmdlet : ParsingCmdlet
         RequireHttps = RequireHttps,
         AllowPrivateNetwork = AllowPrivateNetwork,
         Trace = Output.Trace,
+        Adviser = Adviser,
     }));
 
     private protected OrderedOutput Output => _output ??= new OrderedOutput(this);

@@ -71,6 +71,7 @@ public sealed class ImportXriInventoryCommand : XriCmdlet
         Repair = Repair,
         BaseXri = BaseXri?[0].Parse(Syntax, nameof(BaseXri)),
         Warn = Warn,
+        Adviser = Adviser,
         Trace = WriteVerbose,
     }));
 
@@ -110,7 +111,7 @@ public sealed class ImportXriInventoryCommand : XriCmdlet
         }
         catch (Exception e) when (Files.IsFileFailure(e))
         {
-            ThrowTerminatingError(Files.Describe(file, e).ToRecord(file));
+            ThrowTerminatingError(ToRecord(Files.Describe(file, e), file));
             return false;
         }
     }

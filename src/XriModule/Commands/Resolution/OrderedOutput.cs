@@ -79,7 +79,7 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         _written++;
         if (item.Task.Exception?.InnerException is XriException failure)
         {
-            cmdlet.WriteError(failure.ToRecord(item.Target));
+            cmdlet.WriteError(cmdlet.ToRecord(failure, item.Target));
         }
         else
         {

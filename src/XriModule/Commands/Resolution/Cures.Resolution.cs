@@ -1,0 +1,6 @@
+namespace XriModule;
+
+internal static partial class Cures
+{
+    private static Cure[] OfResolution => [];
+}
