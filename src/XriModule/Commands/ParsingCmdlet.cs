@@ -12,4 +12,8 @@ public abstract class ParsingCmdlet : XriCmdlet
 
     /// <summary>Null unless -Syntax was given, in which case it overrides what a piped object says.</summary>
     private protected XriSyntax? ChosenSyntax { get; private set; }
+
+    /// <summary>Reads an item in the version that applies to it.</summary>
+    private protected XriReference Read(XriInput input, string property = "Xri", XriForm form = XriForm.Xri) =>
+        input.Parse(ChosenSyntax, property, form);
 }

@@ -64,7 +64,7 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
                 throw new XriException(XriErrorCode.RelativeXri, $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path.");
         }
 
-        var chain = await Resolver.GetChainAsync(input.Parse(ChosenSyntax), warn).ConfigureAwait(false);
+        var chain = await Resolver.GetChainAsync(Read(input), warn).ConfigureAwait(false);
         return All ? chain : [chain[^1]];
     }
 

@@ -33,5 +33,5 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
 
     private Task<TreePath> TraceAsync(XriInput input, Action<string> warn) => PSObjects.Unwrap(input.Value) is XriResolution resolution
         ? Task.FromResult(TreePath.Of(resolution))
-        : XriTree.TraceAsync(Resolver, input.Parse(ChosenSyntax), warn);
+        : XriTree.TraceAsync(Resolver, Read(input), warn);
 }

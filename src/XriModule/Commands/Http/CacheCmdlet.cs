@@ -14,7 +14,7 @@ public abstract class CacheCmdlet : ParsingCmdlet
             Process(xri: null);
         }
 
-        ForEach(Xri ?? [], input => Process(input.Parse(ChosenSyntax)));
+        ForEach(Xri ?? [], input => Process(Read(input)));
     }
 
     private protected abstract void Process(XriReference? xri);

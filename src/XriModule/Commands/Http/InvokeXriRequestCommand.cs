@@ -74,7 +74,7 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
     {
-        var xri = input.Parse(ChosenSyntax);
+        var xri = Read(input);
         if (_hasUsedOutFile)
         {
             throw new XriException(

@@ -14,7 +14,7 @@ public abstract class BulkNetworkCmdlet : NetworkCmdlet
     {
         foreach (var input in inputs)
         {
-            Enqueue(input.Value, warn => start(input.Parse(ChosenSyntax), warn), write);
+            Enqueue(input.Value, warn => start(Read(input), warn), write);
         }
     }
 }

@@ -38,7 +38,7 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
         var uri = input.IsText ? input.RequireText() : PSObjects.GetText(input.Value, nameof(Uri)).NullIfBlank();
         if (uri is null)
         {
-            return input.Parse(ChosenSyntax, nameof(Uri));
+            return Read(input, nameof(Uri));
         }
 
         var syntax = input.SyntaxOr(ChosenSyntax);

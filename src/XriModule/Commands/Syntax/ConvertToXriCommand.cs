@@ -23,7 +23,7 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
     {
-        var parsed = Repair || FromHttp ? Rewrite(input) : input.Parse(ChosenSyntax);
+        var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
         var xri = Canonical ? parsed.ToCanonical() : parsed;
         WriteObject(AsString ? xri.Xri : xri);
     });

@@ -16,7 +16,7 @@ public sealed class JoinXriCommand : ParsingCmdlet
 
     protected override void ProcessRecord() => ForEach(BaseXri, baseInput =>
     {
-        var baseXri = baseInput.Parse(ChosenSyntax, nameof(BaseXri)).RequireAbsolute("the base");
+        var baseXri = Read(baseInput, nameof(BaseXri)).RequireAbsolute("the base");
         ForEach(Reference, input =>
         {
             // The empty reference means the base itself, but a missing one is a mistake.

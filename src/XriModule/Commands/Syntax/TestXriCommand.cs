@@ -27,7 +27,7 @@ public sealed class TestXriCommand : ParsingCmdlet
     {
         try
         {
-            var xri = input.Parse(ChosenSyntax);
+            var xri = Read(input);
             return new XriValidation(Absolute ? xri.RequireAbsolute("with -Absolute it") : xri);
         }
         catch (XriException failure)

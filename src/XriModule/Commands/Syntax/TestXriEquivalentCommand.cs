@@ -31,7 +31,7 @@ public sealed class TestXriEquivalentCommand : BulkNetworkCmdlet
     protected override void ProcessRecord() => ForEach(ReferenceXri, referenceInput =>
     {
         var reference = _references.GetValueOrDefault(referenceInput)
-            ?? (_references[referenceInput] = referenceInput.Parse(ChosenSyntax, nameof(ReferenceXri), ReferenceForm));
+            ?? (_references[referenceInput] = Read(referenceInput, nameof(ReferenceXri), ReferenceForm));
         if (!Resolve)
         {
             ForEach(DifferenceXri, input => Write(new XriComparison(reference, ParseDifference(input))));
@@ -44,7 +44,7 @@ public sealed class TestXriEquivalentCommand : BulkNetworkCmdlet
         }
     });
 
-    private XriReference ParseDifference(XriInput input) => input.Parse(ChosenSyntax, nameof(DifferenceXri), DifferenceForm);
+    private XriReference ParseDifference(XriInput input) => Read(input, nameof(DifferenceXri), DifferenceForm);
 
     private void Write(XriComparison comparison) => WriteObject(Detailed ? comparison : comparison.IsEquivalent);
 }
