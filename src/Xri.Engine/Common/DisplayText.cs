@@ -4,7 +4,7 @@ using System.Text;
 namespace Xri.Engine;
 
 /// <summary>Makes text from files and strangers safe to show: nothing in it can steer a terminal or hide itself.</summary>
-internal static class DisplayText
+public static class DisplayText
 {
     private const int QuotedLength = 200;
 
@@ -15,24 +15,33 @@ internal static class DisplayText
         for (var i = 0; i < text.Length;)
         {
             var codePoint = CodePoints.At(text, i, out var length);
-            _ = IsInvisible(text, i) ? safe.Append('<').Append(CodePoints.Name(codePoint)).Append('>') : safe.Append(text, i, length);
+            if (IsInvisible(text, i))
+            {
+                safe.Append('<').Append(CodePoints.Name(codePoint)).Append('>');
+            }
+            else
+            {
+                safe.Append(text, i, length);
+            }
+
             i += length;
         }
 
         return safe.ToString();
     }
 
-    public static string EscapeLines(string text) => string.Join("\n", text.Split('\n').Select(Escape));
+    internal static string EscapeLines(string text) => string.Join("\n", text.Split('\n').Select(Escape));
 
     /// <summary>Quotes text for a message, cut short if it is long.</summary>
     public static string Quote(string text) =>
         $"'{Escape(text.Length <= QuotedLength ? text : text[..QuotedLength] + "...")}'";
 
+    /// <summary>A count with thousands separators, the same in every culture.</summary>
     public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Time(DateTimeOffset value) => value.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    internal static string Time(DateTimeOffset value) => value.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
-    public static bool IsInvisible(string text, int index) => CharUnicodeInfo.GetUnicodeCategory(text, index)
+    internal static bool IsInvisible(string text, int index) => CharUnicodeInfo.GetUnicodeCategory(text, index)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
         or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 }
