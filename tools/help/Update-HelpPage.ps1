@@ -3,15 +3,18 @@
 Rewrites the parts of each help page that follow from the cmdlet: its syntax and the facts of its parameters.
 .DESCRIPTION
 Run it after a build that changed a parameter. Descriptions are kept, and a new parameter gets an empty one to fill in.
+Those in SharedParameters.md are written there once, and copied to every page that has the parameter.
 #>
 param(
     [string] $Module = "$PSScriptRoot/../../XriModule.psd1",
-    [string] $Folder = "$PSScriptRoot/../../docs/help"
+    [string] $Folder = "$PSScriptRoot/../../docs/help",
+    [string[]] $Name = '*'
 )
 
 . "$PSScriptRoot/HelpPage.ps1"
 
 [string[]] $common = [Management.Automation.Cmdlet]::CommonParameters
+[Collections.IDictionary] $shared = Split-Section ([IO.File]::ReadAllText("$PSScriptRoot/SharedParameters.md")) -Level 3
 [string] $fence = '```'
 
 function Get-PlainType([type] $Type) {
@@ -52,12 +55,18 @@ function Format-Parameter([Management.Automation.ParameterMetadata] $Parameter, 
     ) -join "`n"
 }
 
-foreach ($command in (Import-Module $Module -PassThru).ExportedCmdlets.Values) {
+function Get-Description([psobject] $Page, [Management.Automation.ParameterMetadata] $Parameter) {
+    [string] $heading = "-$($Parameter.Name)"
+    [bool] $isShared = (Get-Command $Page.Name).ImplementingType.IsSubclassOf([XriModule.NetworkCmdlet]) -and $shared.Contains($heading)
+    if ($isShared) { $shared[$heading] } else { $Page.Parameters[$heading] }
+}
+
+foreach ($command in Get-Command $Name -Module (Import-Module $Module -PassThru).Name) {
     [string] $path = Join-Path $Folder "$($command.Name).md"
     [psobject] $page = Read-HelpPage $path
     $page.Sections.SYNTAX = ($command.ParameterSets | ForEach-Object { Format-Syntax $command $_ }) -join "`n`n"
     $page.Sections.PARAMETERS = @(
-        $command.Parameters.Values | Where-Object Name -NotIn $common | Sort-Object Name | ForEach-Object { Format-Parameter $_ $page.Parameters["-$($_.Name)"] }
+        $command.Parameters.Values | Where-Object Name -NotIn $common | Sort-Object Name | ForEach-Object { Format-Parameter $_ (Get-Description $page $_) }
         "### CommonParameters`n`nThis cmdlet takes the common parameters, such as ``-ErrorAction`` and ``-Verbose``. See about_CommonParameters."
     ) -join "`n`n"
 
