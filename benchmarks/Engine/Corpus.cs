@@ -20,9 +20,31 @@ internal enum CorpusKind
 /// </summary>
 internal sealed class Corpus(CorpusKind kind)
 {
-    private static readonly string[] s_words = ["example", "Sales", "inventory", "parts", "widget", "JohnDoe", "home", "docs", "report", "research", "Europe", "archive"];
+    private static readonly string[] s_words =
+    [
+        "example",
+        "Sales",
+        "inventory",
+        "parts",
+        "widget",
+        "JohnDoe",
+        "home",
+        "docs",
+        "report",
+        "research",
+        "Europe",
+        "archive",
+    ];
     private static readonly string[] s_nonAscii = ["café", "Straße", "崎村夏彦", "привет", "οδός", "areté"];
-    private static readonly string[] s_crossReferences = ["(+email)", "($v/3)", "(@example/abc?id=1)", "(mailto:john@example.com)", "(http://www.example.com/a/b)", "(+a/(+b))"];
+    private static readonly string[] s_crossReferences =
+    [
+        "(+email)",
+        "($v/3)",
+        "(@example/abc?id=1)",
+        "(mailto:john@example.com)",
+        "(http://www.example.com/a/b)",
+        "(+a/(+b))",
+    ];
 
     private readonly Random _random = new(2003);
 
@@ -37,14 +59,18 @@ internal sealed class Corpus(CorpusKind kind)
         for (var i = 0; i < count; i++)
         {
             var repeats = kind == CorpusKind.Inventory && i >= recent.Length && corpus.Chance(0.1);
-            yield return repeats ? "XRI:" + corpus.Pick(recent)["xri:".Length..] : recent[i % recent.Length] = corpus.Next(i);
+            yield return repeats
+                ? "XRI:" + corpus.Pick(recent)["xri:".Length..]
+                : recent[i % recent.Length] = corpus.Next(i);
         }
     }
 
     private string Next(int serial)
     {
         var prefix = kind == CorpusKind.V2 ? "xri://" : "xri:";
-        var authority = kind == CorpusKind.Hosts || Chance(0.25) ? $"xri://www.{(Chance(0.01) ? "bücher" + serial : Pick(s_words).ToLowerInvariant())}.example"
+        var authority =
+            kind == CorpusKind.Hosts || Chance(0.25)
+                ? $"xri://www.{(Chance(0.01) ? "bücher" + serial : Pick(s_words).ToLowerInvariant())}.example"
             : Chance(0.25) ? $"{prefix}@{Colon}{_random.Next(1000, 9999)}{Colon}{_random.Next(100)}"
             : $"{prefix}{Pick(["=", "@", "@", "+"])}{Pick(s_words)}{Dot}{Pick(s_words)}";
         return $"{authority}/{Pick(s_words)}{Dot}{serial}"

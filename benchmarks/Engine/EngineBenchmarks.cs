@@ -11,8 +11,18 @@ public class EngineBenchmarks
     private readonly string[] _hosts = [.. Corpus.Generate(CorpusKind.Hosts, Count)];
     private readonly string[] _mixed = [.. Corpus.Generate(CorpusKind.Mixed, Count)];
     private readonly string[] _v2 = [.. Corpus.Generate(CorpusKind.V2, Count)];
-    private readonly string[] _ascii = [.. Corpus.Generate(CorpusKind.Mixed, 2 * Count).Where(text => System.Text.Ascii.IsValid(text)).Take(Count)];
-    private readonly XriReference[] _unchanged = [.. Corpus.Generate(CorpusKind.Mixed, 2 * Count).Select(XriReference.Parse).Where(xri => xri.ToUri() == xri.Xri).Take(Count)];
+    private readonly string[] _ascii =
+    [
+        .. Corpus.Generate(CorpusKind.Mixed, 2 * Count).Where(text => System.Text.Ascii.IsValid(text)).Take(Count),
+    ];
+    private readonly XriReference[] _unchanged =
+    [
+        .. Corpus
+            .Generate(CorpusKind.Mixed, 2 * Count)
+            .Select(XriReference.Parse)
+            .Where(xri => xri.ToUri() == xri.Xri)
+            .Take(Count),
+    ];
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Count)]
     public int SystemUriOnHosts() => Sum(_hosts, static text => new Uri(text).AbsoluteUri.Length);

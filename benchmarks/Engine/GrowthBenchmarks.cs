@@ -15,16 +15,17 @@ public class GrowthBenchmarks
     public int Length { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _text = Shape switch
-    {
-        "deep" => Fill("/" + Repeat("(+a/", 32) + Repeat(")", 32)),
-        "repeated" => Fill(".(+b/c)"),
-        "open queries" => Fill("?("),
-        "closed queries" => "@a" + Repeat("?(", 32) + Repeat("?", Length) + Repeat(")", 32),
-        "dot segments" => "@a" + Repeat("/b", Length / 5) + Repeat("/..", Length / 5),
-        "escapes" => Fill("%41%C3%A9%2f"),
-        _ => Fill("\u0301\u0316"),
-    };
+    public void Setup() =>
+        _text = Shape switch
+        {
+            "deep" => Fill("/" + Repeat("(+a/", 32) + Repeat(")", 32)),
+            "repeated" => Fill(".(+b/c)"),
+            "open queries" => Fill("?("),
+            "closed queries" => "@a" + Repeat("?(", 32) + Repeat("?", Length) + Repeat(")", 32),
+            "dot segments" => "@a" + Repeat("/b", Length / 5) + Repeat("/..", Length / 5),
+            "escapes" => Fill("%41%C3%A9%2f"),
+            _ => Fill("\u0301\u0316"),
+        };
 
     /// <summary>Parsing, both conversions, the canonical form and the key.</summary>
     [Benchmark]

@@ -27,7 +27,10 @@ internal static class SlowAuthority
             await Task.Delay(latency);
             Interlocked.Increment(ref requests);
             var path = context.Request.RawUrl!;
-            var content = new DescriptorContent(path[(path.LastIndexOf('/') + 1)..]) { NextAuthority = [origin + path] };
+            var content = new DescriptorContent(path[(path.LastIndexOf('/') + 1)..])
+            {
+                NextAuthority = [origin + path],
+            };
             context.Response.ContentType = DescriptorFormats.V1MediaType;
             context.Response.Headers["Cache-Control"] = "max-age=3600";
             context.Response.Close(SafeXml.ToBytes(DescriptorWriter.Write(content, XriSyntax.V1)), willBlock: false);

@@ -5,29 +5,47 @@ internal static partial class Laws
     [FuzzTarget]
     public static void Inventory(byte[] bytes) => WithFile(bytes, OfInventory);
 
-    private static void OfInventory(string path) => Refusable(() =>
-    {
-        var items = new XriInventoryReader().Read(path).ToList();
-        Require(items.Zip(items.Skip(1)).All(pair => pair.First.Line < pair.Second.Line) || items.Exists(item => item.SourceFile != path), "lines ascend");
-        Require(items.TrueForAll(item => item.IsValid == (item.Error is null)), "a broken row says why");
-
-        // Damage to an export may lie in a column that is worked out anew, and then rightly heals.
-        if (items.Exists(item => item.ErrorKind.ToEnum<RowFault>() is not null) && File.ReadAllText(path).Contains("DuplicateOfLine", StringComparison.OrdinalIgnoreCase))
+    private static void OfInventory(string path) =>
+        Refusable(() =>
         {
-            return;
-        }
+            var items = new XriInventoryReader().Read(path).ToList();
+            Require(
+                items.Zip(items.Skip(1)).All(pair => pair.First.Line < pair.Second.Line)
+                    || items.Exists(item => item.SourceFile != path),
+                "lines ascend"
+            );
+            Require(items.TrueForAll(item => item.IsValid == (item.Error is null)), "a broken row says why");
 
-        var again = Must(() =>
-        {
-            using var writer = new XriInventoryWriter(path);
-            items.ForEach(writer.Add);
-            writer.Commit();
-            return new XriInventoryReader().Read(path).ToList();
+            // Damage to an export may lie in a column that is worked out anew, and then rightly heals.
+            if (
+                items.Exists(item => item.ErrorKind.ToEnum<RowFault>() is not null)
+                && File.ReadAllText(path).Contains("DuplicateOfLine", StringComparison.OrdinalIgnoreCase)
+            )
+            {
+                return;
+            }
+
+            var again = Must(() =>
+            {
+                using var writer = new XriInventoryWriter(path);
+                items.ForEach(writer.Add);
+                writer.Commit();
+                return new XriInventoryReader().Read(path).ToList();
+            });
+            Require(
+                again.Select(Summary).SequenceEqual(items.Select(Summary)),
+                "an export imports to the same values",
+                [.. items.Concat(again).Select(Summary)]
+            );
+
+            static string Summary(XriInventoryItem item) =>
+                $"{item.Line}|{item.Input}|{item.Xri}|{item.Syntax}|{item.ErrorKind}|{item.DuplicateOfLine}|"
+                + string.Join(
+                    "|",
+                    item.GetColumns()
+                        .Where(column => column.Value.Length > 0)
+                        .Select(column => column.Value)
+                        .Order(StringComparer.Ordinal)
+                );
         });
-        Require(again.Select(Summary).SequenceEqual(items.Select(Summary)), "an export imports to the same values", [.. items.Concat(again).Select(Summary)]);
-
-        static string Summary(XriInventoryItem item) =>
-            $"{item.Line}|{item.Input}|{item.Xri}|{item.Syntax}|{item.ErrorKind}|{item.DuplicateOfLine}|"
-            + string.Join("|", item.GetColumns().Where(column => column.Value.Length > 0).Select(column => column.Value).Order(StringComparer.Ordinal));
-    });
 }

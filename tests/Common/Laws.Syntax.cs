@@ -17,14 +17,22 @@ internal static partial class Laws
     {
         var grammar = Grammar.Of(syntax);
         var isValid = XriReference.TryParse(text, syntax, out var xri, out var error);
-        Require(isValid == Lexer.Scan(text, grammar, [], Tolerance.None, out _) || text.Length > XriLimits.Length, "the fast path and the lexer agree", text);
+        Require(
+            isValid == Lexer.Scan(text, grammar, [], Tolerance.None, out _) || text.Length > XriLimits.Length,
+            "the fast path and the lexer agree",
+            text
+        );
         if (isValid)
         {
             OfXri(xri!);
             return;
         }
 
-        Require(error.Position >= 1 && error.Position <= text.Length + 1 && error.Message.Length > 0, "an error has a place", text);
+        Require(
+            error.Position >= 1 && error.Position <= text.Length + 1 && error.Message.Length > 0,
+            "an error has a place",
+            text
+        );
         if (XriReference.TryRepair(text, syntax, out var repaired, out error))
         {
             OfXri(repaired);
@@ -38,29 +46,65 @@ internal static partial class Laws
     public static void OfXri(XriReference xri)
     {
         var (parts, text) = (xri.Parts, xri.Xri);
-        var rebuilt = parts.Scheme + (parts.UriAuthority is null ? "" : xri.Grammar.HostIntroducer) + parts.AuthorityText + parts.PathText + parts.QueryText + parts.FragmentText;
+        var rebuilt =
+            parts.Scheme
+            + (parts.UriAuthority is null ? "" : xri.Grammar.HostIntroducer)
+            + parts.AuthorityText
+            + parts.PathText
+            + parts.QueryText
+            + parts.FragmentText;
         Require(rebuilt == text && parts.IsAbsolute == xri.IsAbsolute, "parsing keeps the text", text, rebuilt);
-        Require(xri.Key.All(c => c is > ' ' and < '\x7F' and not (>= 'A' and <= 'Z')), "a key is lower-case ASCII", text, xri.Key);
+        Require(
+            xri.Key.All(c => c is > ' ' and < '\x7F' and not (>= 'A' and <= 'Z')),
+            "a key is lower-case ASCII",
+            text,
+            xri.Key
+        );
 
         var canonical = XriReference.Parse(xri.Canonical, xri.Syntax);
-        Require(canonical.Canonical == xri.Canonical, "canonicalising is idempotent", text, xri.Canonical, canonical.Canonical);
+        Require(
+            canonical.Canonical == xri.Canonical,
+            "canonicalising is idempotent",
+            text,
+            xri.Canonical,
+            canonical.Canonical
+        );
         Require(canonical.Key == xri.Key, "canonicalising keeps equivalence", text, xri.Key, canonical.Key);
         Require(KeyWriter.Write(canonical.Parts) == xri.Key, "the fast and general keys agree", text, xri.Key);
 
         foreach (var form in s_forms)
         {
             var uri = xri.ToUri(form);
-            Require(uri == UriEncoder.EncodeByTokens(text, xri.Grammar, form), "the fast and general conversions agree", text, uri);
+            Require(
+                uri == UriEncoder.EncodeByTokens(text, xri.Grammar, form),
+                "the fast and general conversions agree",
+                text,
+                uri
+            );
             Require(form != XriForm.Uri || uri.All(c => c is > ' ' and < '\x7F'), "a URI is ASCII", text, uri);
             var back = XriReference.FromUri(uri, form, xri.Syntax);
             Require(back == xri, $"a round trip through {form} is equivalent", text, uri, back.Xri);
-            Require(XriReference.FromUri(back.ToUri(form), form, xri.Syntax).Xri == back.Xri, $"a second round trip through {form} is identical", text, back.Xri);
+            Require(
+                XriReference.FromUri(back.ToUri(form), form, xri.Syntax).Xri == back.Xri,
+                $"a second round trip through {form} is identical",
+                text,
+                back.Xri
+            );
         }
 
         var baseXri = XriReference.Parse("@a/b/c?d", xri.Syntax);
         var joined = baseXri.Join(xri);
-        Require(joined.IsAbsolute && (xri.IsAbsolute || joined.Authority == "@a"), "a relative reference cannot change the authority", text, joined.Xri);
-        Require(!UriParts.Of(joined).Path.Split('/').Any(segment => segment is "." or ".."), "local access cannot climb", text);
+        Require(
+            joined.IsAbsolute && (xri.IsAbsolute || joined.Authority == "@a"),
+            "a relative reference cannot change the authority",
+            text,
+            joined.Xri
+        );
+        Require(
+            !UriParts.Of(joined).Path.Split('/').Any(segment => segment is "." or ".."),
+            "local access cannot climb",
+            text
+        );
     }
 
     public static void OfUri(string uri)

@@ -5,18 +5,27 @@ internal static partial class Laws
     [FuzzTarget]
     public static void Zone(byte[] bytes) => WithFile(bytes, OfZone);
 
-    private static void OfZone(string path) => Refusable(() =>
-    {
-        var zone = XriZone.Load(path, XriSyntax.Auto);
-        var responder = new ZoneResponder(zone, "http://127.0.0.1/");
-        _ = Must(() => zone.GetRoots("http://127.0.0.1/"));
-        foreach (var node in zone.Names)
+    private static void OfZone(string path) =>
+        Refusable(() =>
         {
-            var answer = Must(() => responder.Respond("GET", $"/{node.Parent!.Folder}/{node.RequestName}", ifNoneMatch: null));
-            Require(answer.Status == 200, "a zone serves each of its names", node.Name.Xri);
-            var document = Must(() => DescriptorDocument.Read(SafeXml.Parse(answer.Body, charset: null, "It"), source: null));
-            Require(document.All[0].Status is null or 100, "a zone finds each of its names", node.Name.Xri);
-            Require(!SchemaCheck.Find(document.All[0]).Concat(document.Warnings).Any(), "a zone's descriptors are valid", document.All[0].Xml);
-        }
-    });
+            var zone = XriZone.Load(path, XriSyntax.Auto);
+            var responder = new ZoneResponder(zone, "http://127.0.0.1/");
+            _ = Must(() => zone.GetRoots("http://127.0.0.1/"));
+            foreach (var node in zone.Names)
+            {
+                var answer = Must(() =>
+                    responder.Respond("GET", $"/{node.Parent!.Folder}/{node.RequestName}", ifNoneMatch: null)
+                );
+                Require(answer.Status == 200, "a zone serves each of its names", node.Name.Xri);
+                var document = Must(() =>
+                    DescriptorDocument.Read(SafeXml.Parse(answer.Body, charset: null, "It"), source: null)
+                );
+                Require(document.All[0].Status is null or 100, "a zone finds each of its names", node.Name.Xri);
+                Require(
+                    !SchemaCheck.Find(document.All[0]).Concat(document.Warnings).Any(),
+                    "a zone's descriptors are valid",
+                    document.All[0].Xml
+                );
+            }
+        });
 }

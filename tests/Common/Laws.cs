@@ -7,9 +7,11 @@ namespace Xri.Tests;
 /// </summary>
 internal static partial class Laws
 {
-    public static IReadOnlyDictionary<string, Action<byte[]>> Targets { get; } = typeof(Laws).GetMethods()
-        .Where(method => method.IsDefined(typeof(FuzzTargetAttribute)))
-        .ToDictionary(method => method.Name, method => method.CreateDelegate<Action<byte[]>>());
+    public static IReadOnlyDictionary<string, Action<byte[]>> Targets { get; } =
+        typeof(Laws)
+            .GetMethods()
+            .Where(method => method.IsDefined(typeof(FuzzTargetAttribute)))
+            .ToDictionary(method => method.Name, method => method.CreateDelegate<Action<byte[]>>());
 
     private static string Decode(byte[] bytes) => System.Text.Encoding.UTF8.GetString(bytes);
 
@@ -57,7 +59,9 @@ internal static partial class Laws
     {
         if (!holds)
         {
-            throw new InvalidOperationException($"Broken law: {law}. {string.Join(" ", evidence.Select(DisplayText.Quote))}");
+            throw new InvalidOperationException(
+                $"Broken law: {law}. {string.Join(" ", evidence.Select(DisplayText.Quote))}"
+            );
         }
     }
 

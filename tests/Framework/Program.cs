@@ -9,10 +9,17 @@ foreach (var row in ConformanceRow.ReadAll(data))
 }
 
 Check("An inventory is read", "8 rows: 4 unique, 1 duplicates, 3 invalid", () =>
-    XriInventorySummary.Of(new XriInventoryReader().Read(Path.Combine(examples, "inventory.csv"))).ToString());
-Check("A name is served and resolved", "https://files.example.com/cafe/menu", () => Resolve(XriReference.Parse("=Example.Café/menu")).Uri);
-Check("A cross-reference is served and resolved", "https://help.example.com/", () => Resolve(XriReference.Parse("@example.(+support)")).Uri);
-Check("A CanonicalID is verified", "xri://=!1A2B!7", () => Resolve(XriReference.Parse("=example*home", XriSyntax.V2)).CanonicalId);
+    XriInventorySummary.Of(new XriInventoryReader().Read(Path.Combine(examples, "inventory.csv"))).ToString()
+);
+Check("A name is served and resolved", "https://files.example.com/cafe/menu", () =>
+    Resolve(XriReference.Parse("=Example.Café/menu")).Uri
+);
+Check("A cross-reference is served and resolved", "https://help.example.com/", () =>
+    Resolve(XriReference.Parse("@example.(+support)")).Uri
+);
+Check("A CanonicalID is verified", "xri://=!1A2B!7", () =>
+    Resolve(XriReference.Parse("=example*home", XriSyntax.V2)).CanonicalId
+);
 
 Console.WriteLine($"{passed} passed, {failed} failed");
 

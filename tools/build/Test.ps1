@@ -14,6 +14,12 @@ function New-Tally([int] $Passed, [int] $Failed, [int] $Skipped) {
 }
 
 function Test-Format {
+    Push-Location -LiteralPath $Repository
+    try {
+        Invoke-Dotnet 'tool', 'restore'
+        Invoke-Dotnet 'csharpier', 'check', '.'
+    }
+    finally { Pop-Location }
     Invoke-Dotnet 'format', "$Repository/XriModule.slnx", '--verify-no-changes', '--no-restore'
     New-Tally -Passed 1
 }

@@ -10,7 +10,13 @@ internal sealed class AtomicFile : IDisposable
     {
         _path = FinalTarget(path);
         var temporary = Path.Combine(Path.GetDirectoryName(_path)!, $".xri-{Guid.NewGuid():N}.tmp");
-        _stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 64 * 1024);
+        _stream = new FileStream(
+            temporary,
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            bufferSize: 64 * 1024
+        );
 #if NET
         // A private file must stay private. File.Replace sees to that on Windows.
         if (!OperatingSystem.IsWindows() && File.Exists(_path))
@@ -58,7 +64,9 @@ internal sealed class AtomicFile : IDisposable
     // Replacing a symbolic link would cut it off from the file that it names.
     private static string FinalTarget(string path) =>
 #if NET
-        File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target ? target.FullName :
+        File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target
+            ? target.FullName
+            :
 #endif
-        Path.GetFullPath(path);
+            Path.GetFullPath(path);
 }

@@ -15,7 +15,7 @@ internal static class CodePoints
 
     public static IEnumerable<int> In(string text)
     {
-        for (var i = 0; i < text.Length;)
+        for (var i = 0; i < text.Length; )
         {
             yield return At(text, i, out var length);
             i += length;
@@ -28,12 +28,13 @@ internal static class CodePoints
     public static string Name(int codePoint) => "U+" + codePoint.ToString("X4", CultureInfo.InvariantCulture);
 
     /// <summary>The grammar's <c>ucschar</c>.</summary>
-    public static bool IsUcs(int codePoint) => codePoint switch
-    {
-        (>= 0xA0 and <= 0xD7FF) or (>= 0xF900 and <= 0xFDCF) or (>= 0xFDF0 and <= 0xFFEF) => true,
-        (>= 0x10000 and <= 0xDFFFF) or (>= 0xE1000 and <= 0xEFFFF) => (codePoint & 0xFFFF) <= 0xFFFD,
-        _ => false,
-    };
+    public static bool IsUcs(int codePoint) =>
+        codePoint switch
+        {
+            (>= 0xA0 and <= 0xD7FF) or (>= 0xF900 and <= 0xFDCF) or (>= 0xFDF0 and <= 0xFFEF) => true,
+            (>= 0x10000 and <= 0xDFFFF) or (>= 0xE1000 and <= 0xEFFFF) => (codePoint & 0xFFFF) <= 0xFFFD,
+            _ => false,
+        };
 
     /// <summary>RFC 3987's <c>iprivate</c>.</summary>
     public static bool IsPrivateUse(int codePoint) =>

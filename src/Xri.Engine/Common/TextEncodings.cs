@@ -44,7 +44,9 @@ internal static class TextEncodings
     /// <summary>The encoding that a byte-order mark names, or null.</summary>
     public static Encoding? FromMark(byte[] head, out int markLength)
     {
-        var encoding = Array.Find(s_marked, e => e.GetPreamble() is var mark && head.Take(mark.Length).SequenceEqual(mark));
+        var encoding = Array.Find(s_marked, e =>
+            e.GetPreamble() is var mark && head.Take(mark.Length).SequenceEqual(mark)
+        );
         markLength = encoding?.GetPreamble().Length ?? 0;
         return encoding;
     }
@@ -53,9 +55,13 @@ internal static class TextEncodings
     public static Encoding? FromZeros(byte[] head)
     {
         var pairs = Math.Min(head.Length, 512) / 2;
-        return IsMostlyZero(1) ? Encoding.Unicode : IsMostlyZero(0) ? Encoding.BigEndianUnicode : null;
+        return IsMostlyZero(1) ? Encoding.Unicode
+            : IsMostlyZero(0) ? Encoding.BigEndianUnicode
+            : null;
 
-        bool IsMostlyZero(int half) => Enumerable.Range(0, pairs).Count(i => head[(2 * i) + half] == 0 && head[(2 * i) + 1 - half] != 0) * 3 > pairs;
+        bool IsMostlyZero(int half) =>
+            Enumerable.Range(0, pairs).Count(i => head[(2 * i) + half] == 0 && head[(2 * i) + 1 - half] != 0) * 3
+            > pairs;
     }
 
     public static Encoding WithFallback(this Encoding encoding, DecoderFallback fallback)
@@ -70,7 +76,9 @@ internal static class TextEncodings
     {
         try
         {
-            return encoding.WithFallback(DecoderFallback.ExceptionFallback).GetString(bytes, start, bytes.Length - start);
+            return encoding
+                .WithFallback(DecoderFallback.ExceptionFallback)
+                .GetString(bytes, start, bytes.Length - start);
         }
         catch (DecoderFallbackException)
         {

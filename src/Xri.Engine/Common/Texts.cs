@@ -18,7 +18,8 @@ internal static class Texts
 
     public static string? NullIfBlank(this string? text) => text.HasText() ? text : null;
 
-    public static bool EqualsIgnoreCase(this string? text, string? other) => string.Equals(text, other, StringComparison.OrdinalIgnoreCase);
+    public static bool EqualsIgnoreCase(this string? text, string? other) =>
+        string.Equals(text, other, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether <paramref name="prefix"/>, which is lower-case ASCII, stands at <paramref name="start"/> in any case.</summary>
     public static bool HasPrefix(this string text, string prefix, int start = 0)
@@ -43,11 +44,16 @@ internal static class Texts
     public static string WithTrailingSlash(this string text) => text.EndsWith('/') ? text : text + "/";
 
     /// <summary>The SHA-256 of the text, in lower-case hexadecimal.</summary>
-    public static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))).ToLowerInvariant();
+    public static string Digest(string text) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))).ToLowerInvariant();
 
     /// <summary>Finds a member of an enumeration by name alone; <c>Enum.TryParse</c> would also take numbers and lists.</summary>
     public static T? ToEnum<T>(this string? name)
         where T : struct, Enum =>
-        Enum.TryParse<T>(name, ignoreCase: true, out var value) && name!.Trim() is var trimmed
-            && char.IsLetter(trimmed[0]) && trimmed.EqualsIgnoreCase(value.ToString()) ? value : null;
+        Enum.TryParse<T>(name, ignoreCase: true, out var value)
+        && name!.Trim() is var trimmed
+        && char.IsLetter(trimmed[0])
+        && trimmed.EqualsIgnoreCase(value.ToString())
+            ? value
+            : null;
 }

@@ -46,9 +46,10 @@ internal static class XrdStatusCodes
     public static bool IsKnown(this XrdStatusCode code) => !char.IsDigit(code.ToString().TrimStart('-')[0]);
 
     /// <summary>The code as other XRI software spells it: <c>222 QUERY_NOT_FOUND</c>.</summary>
-    public static string Describe(this XrdStatusCode code) => code.IsKnown()
-        ? $"{(int)code} {Regex.Replace(code.ToString(), "(?<=.)(?=[A-Z])", "_").ToUpperInvariant()}"
-        : code.ToString();
+    public static string Describe(this XrdStatusCode code) =>
+        code.IsKnown()
+            ? $"{(int)code} {Regex.Replace(code.ToString(), "(?<=.)(?=[A-Z])", "_").ToUpperInvariant()}"
+            : code.ToString();
 
     public static XriException ToException(this XrdStatusCode code, string cause, string? uri = null)
     {

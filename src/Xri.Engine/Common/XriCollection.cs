@@ -6,9 +6,7 @@ namespace Xri.Engine;
 public sealed class XriCollection<T> : ReadOnlyCollection<T>
 {
     internal XriCollection(IEnumerable<T> items)
-        : base([.. items])
-    {
-    }
+        : base([.. items]) { }
 
     internal static XriCollection<T> None { get; } = new([]);
 

@@ -6,9 +6,7 @@ namespace Xri.Engine;
 public sealed class XriDictionary<TValue> : ReadOnlyDictionary<string, TValue>
 {
     internal XriDictionary(IEnumerable<KeyValuePair<string, TValue>> entries, StringComparer comparer)
-        : base(entries.ToDictionary(entry => entry.Key, entry => entry.Value, comparer))
-    {
-    }
+        : base(entries.ToDictionary(entry => entry.Key, entry => entry.Value, comparer)) { }
 
     public override string ToString() => string.Join("; ", this.Select(entry => $"{entry.Key}: {entry.Value}"));
 }

@@ -42,9 +42,10 @@ public class XriException : Exception
     public XrdStatusCode? XrdStatus { get; internal init; }
 
     /// <summary>The name of <see cref="Code"/>, or of the XRI 2.0 status when that is all there is to say.</summary>
-    public string ErrorId => Code == XriErrorCode.XrdStatus && XrdStatus is { } status && status.IsKnown()
-        ? status.ToString()
-        : Code.ToString();
+    public string ErrorId =>
+        Code == XriErrorCode.XrdStatus && XrdStatus is { } status && status.IsKnown()
+            ? status.ToString()
+            : Code.ToString();
 
     /// <summary>The same failure, with the caller's cure for <see cref="Remedy"/> at the end of its message.</summary>
     public XriException WithAdvice(XriAdviser? adviser)

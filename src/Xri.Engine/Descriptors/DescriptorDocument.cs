@@ -28,12 +28,15 @@ internal sealed class DescriptorDocument
     public static DescriptorDocument Read(XElement root, string? source)
     {
         var document = new DescriptorDocument(root, source);
-        return document.All.Count > 0 ? document : throw new XriException(
-            XriErrorCode.NotADescriptor,
-            IsXrds(root)
-                ? $"{document.Subject} is an XRDS document without an XRD element in the namespace {DescriptorFormats.Xrd}."
-                : $"{document.Subject} holds no descriptor. Its root element is {DisplayText.Quote(root.Name.ToString())}; expected "
-                    + $"IdentifierAuthority in the namespace {DescriptorFormats.V1}, XRIDescriptor, XRDS or XRD.");
+        return document.All.Count > 0
+            ? document
+            : throw new XriException(
+                XriErrorCode.NotADescriptor,
+                IsXrds(root)
+                    ? $"{document.Subject} is an XRDS document without an XRD element in the namespace {DescriptorFormats.Xrd}."
+                    : $"{document.Subject} holds no descriptor. Its root element is {DisplayText.Quote(root.Name.ToString())}; expected "
+                        + $"IdentifierAuthority in the namespace {DescriptorFormats.V1}, XRIDescriptor, XRDS or XRD."
+            );
     }
 
     public static bool IsXrds(XElement element) => element.Name == DescriptorFormats.Xrds + "XRDS";
@@ -59,7 +62,10 @@ internal sealed class DescriptorDocument
             }
             else
             {
-                Warn(element, $"the {element.Name.LocalName} {DisplayText.Quote(element.Value.Trim())} is not an absolute URI, and is skipped.");
+                Warn(
+                    element,
+                    $"the {element.Name.LocalName} {DisplayText.Quote(element.Value.Trim())} is not an absolute URI, and is skipped."
+                );
             }
         }
     }
@@ -72,9 +78,11 @@ internal sealed class DescriptorDocument
             return null;
         }
 
-        return XmlTime.Parse(text) ?? throw new XriException(
-            XriErrorCode.InvalidDescriptor,
-            $"{Subject} has the Expires {DisplayText.Quote(text)}, which is not a time such as 2030-01-31T12:00:00Z.");
+        return XmlTime.Parse(text)
+            ?? throw new XriException(
+                XriErrorCode.InvalidDescriptor,
+                $"{Subject} has the Expires {DisplayText.Quote(text)}, which is not a time such as 2030-01-31T12:00:00Z."
+            );
     }
 
     private IEnumerable<XriDescriptor> Find(XElement element)
@@ -82,8 +90,18 @@ internal sealed class DescriptorDocument
         var (name, space) = (element.Name.LocalName, element.Name.Namespace);
         var descriptor = name switch
         {
-            "IdentifierAuthority" when space == DescriptorFormats.V1 => V1DescriptorReader.Read(element, "NextAuthority", this, _source),
-            "XRIDescriptor" when DescriptorFormats.V1Final.Contains(space) => V1DescriptorReader.Read(element, "XRIAuthority", this, _source),
+            "IdentifierAuthority" when space == DescriptorFormats.V1 => V1DescriptorReader.Read(
+                element,
+                "NextAuthority",
+                this,
+                _source
+            ),
+            "XRIDescriptor" when DescriptorFormats.V1Final.Contains(space) => V1DescriptorReader.Read(
+                element,
+                "XRIAuthority",
+                this,
+                _source
+            ),
             "XRD" when space == DescriptorFormats.Xrd => XrdReader.Read(element, this, _source),
             _ => null,
         };
@@ -104,7 +122,9 @@ internal static class XmlTime
         try
         {
             var hasZone = text.EndsWith('Z') || (text.Length > 16 && text[^6] is '+' or '-');
-            return text.Length >= 10 && text[4] == '-' && text[7] == '-' ? XmlConvert.ToDateTimeOffset(hasZone ? text : text + "Z").ToUniversalTime() : null;
+            return text.Length >= 10 && text[4] == '-' && text[7] == '-'
+                ? XmlConvert.ToDateTimeOffset(hasZone ? text : text + "Z").ToUniversalTime()
+                : null;
         }
         catch (Exception e) when (e is FormatException or ArgumentException)
         {
@@ -117,11 +137,14 @@ internal static class AbsoluteUri
 {
     /// <summary>Whether text can stand as an endpoint: it has a scheme and no blanks, and if it is HTTP, a host.</summary>
     public static bool IsUsable(string text) =>
-        Delimiters.SchemeEnd(text, 0, text.Length) is >= 0 and var rest && rest < text.Length
+        Delimiters.SchemeEnd(text, 0, text.Length) is >= 0 and var rest
+        && rest < text.Length
         && !text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c))
         && (!(text.HasPrefix("http:") || text.HasPrefix("https:")) || IsHttp(text));
 
     public static bool IsHttp(string text) =>
-        HttpUrls.IsHttp(text) && !text.Any(char.IsWhiteSpace) && Uri.TryCreate(text[..HttpUrls.PathStart(text)], UriKind.Absolute, out var origin)
+        HttpUrls.IsHttp(text)
+        && !text.Any(char.IsWhiteSpace)
+        && Uri.TryCreate(text[..HttpUrls.PathStart(text)], UriKind.Absolute, out var origin)
         && origin.PathAndQuery == "/";
 }

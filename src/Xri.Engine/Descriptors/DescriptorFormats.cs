@@ -22,5 +22,10 @@ internal static class DescriptorFormats
 
     /// <summary>Whether a client takes this media type for a descriptor without remark.</summary>
     public static bool IsKnown(string? mediaType) =>
-        mediaType is V1MediaType or V1ExampleMediaType or XrdsMediaType or "application/xrd+xml" or "application/xrid+xml";
+        mediaType
+            is V1MediaType
+                or V1ExampleMediaType
+                or XrdsMediaType
+                or "application/xrd+xml"
+                or "application/xrid+xml";
 }

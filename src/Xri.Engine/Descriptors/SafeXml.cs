@@ -9,17 +9,34 @@ namespace Xri.Engine;
 /// <summary>Reads XML from strangers: in any encoding, within the limits, and never with a DTD.</summary>
 internal static class SafeXml
 {
-    private static readonly XmlReaderSettings s_settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
+    private static readonly XmlReaderSettings s_settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+    };
 
     // By default a writer would turn a carriage return in a value into a line feed.
-    private static readonly XmlWriterSettings s_textSettings = new() { NewLineHandling = NewLineHandling.Entitize, OmitXmlDeclaration = true };
-    private static readonly XmlWriterSettings s_documentSettings =
-        new() { NewLineHandling = NewLineHandling.Entitize, Encoding = TextEncodings.Utf8, Indent = true, NewLineChars = "\n" };
+    private static readonly XmlWriterSettings s_textSettings = new()
+    {
+        NewLineHandling = NewLineHandling.Entitize,
+        OmitXmlDeclaration = true,
+    };
+    private static readonly XmlWriterSettings s_documentSettings = new()
+    {
+        NewLineHandling = NewLineHandling.Entitize,
+        Encoding = TextEncodings.Utf8,
+        Indent = true,
+        NewLineChars = "\n",
+    };
 
     public static XElement Load(string path)
     {
         using var file = Files.OpenRead(path);
-        return Parse(Files.Guard(path, () => Files.ReadAtMost(file, XriLimits.DescriptorBytes + 1)), charset: null, DisplayText.Quote(path));
+        return Parse(
+            Files.Guard(path, () => Files.ReadAtMost(file, XriLimits.DescriptorBytes + 1)),
+            charset: null,
+            DisplayText.Quote(path)
+        );
     }
 
     /// <param name="bytes">The document, gzipped or not.</param>
@@ -28,7 +45,9 @@ internal static class SafeXml
     public static XElement Parse(byte[] bytes, string? charset, string subject)
     {
         var plain = bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, subject) : bytes;
-        return plain.Length > XriLimits.DescriptorBytes ? throw TooLarge(subject) : Parse(Decode(plain, charset, subject), subject);
+        return plain.Length > XriLimits.DescriptorBytes
+            ? throw TooLarge(subject)
+            : Parse(Decode(plain, charset, subject), subject);
     }
 
     public static XElement Parse(string text, string subject)
@@ -47,7 +66,10 @@ internal static class SafeXml
 
         if (IsHtml(xml))
         {
-            throw new XriException(XriErrorCode.NotADescriptor, $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice.");
+            throw new XriException(
+                XriErrorCode.NotADescriptor,
+                $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice."
+            );
         }
 
         try
@@ -60,7 +82,11 @@ internal static class SafeXml
         catch (XmlException e)
         {
             throw e.LineNumber == 0 && xml.Contains("<!DOCTYPE", StringComparison.Ordinal)
-                ? new XriException(XriErrorCode.DtdProhibited, $"{subject} has a DTD, which is refused for safety. Remove its <!DOCTYPE> declaration.", e)
+                ? new XriException(
+                    XriErrorCode.DtdProhibited,
+                    $"{subject} has a DTD, which is refused for safety. Remove its <!DOCTYPE> declaration.",
+                    e
+                )
                 : new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {e.Message}", e);
         }
     }
@@ -91,7 +117,8 @@ internal static class SafeXml
     }
 
     /// <summary>The children with this name in the parent's own namespace.</summary>
-    public static IEnumerable<XElement> Children(this XElement parent, string name) => parent.Elements(parent.Name.Namespace + name);
+    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
+        parent.Elements(parent.Name.Namespace + name);
 
     /// <summary>The trimmed text of each element that has any.</summary>
     public static IEnumerable<string> Values(this IEnumerable<XElement> elements) =>
@@ -99,10 +126,12 @@ internal static class SafeXml
 
     public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
 
-    private static bool IsHtml(string text) => Regex.IsMatch(
-        text[..Math.Min(text.Length, 1024)],
-        @"^(?:<\?[^>]*>|<!--[^>]*>|\s)*<(?:!doctype\s+html|html|head|body)\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static bool IsHtml(string text) =>
+        Regex.IsMatch(
+            text[..Math.Min(text.Length, 1024)],
+            @"^(?:<\?[^>]*>|<!--[^>]*>|\s)*<(?:!doctype\s+html|html|head|body)\b",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        );
 
     private static void CheckDepth(string xml, string subject)
     {
@@ -111,7 +140,10 @@ internal static class SafeXml
         {
             if (reader.NodeType == XmlNodeType.Element && reader.Depth >= XriLimits.DescriptorDepth)
             {
-                throw new XriException(XriErrorCode.DescriptorTooLarge, $"{subject} passes the limit of {XriLimits.DescriptorDepth} levels of elements.");
+                throw new XriException(
+                    XriErrorCode.DescriptorTooLarge,
+                    $"{subject} passes the limit of {XriLimits.DescriptorDepth} levels of elements."
+                );
             }
         }
     }
@@ -140,15 +172,23 @@ internal static class SafeXml
         var head = Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 256));
         var declared = Regex.Match(head, """^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)""").Groups[1].Value;
         var labels = new[] { charset, declared }.Where(label => label.HasText()).Select(label => label!).ToList();
-        var encodings = labels.Select(TextEncodings.Find).OfType<Encoding>().Select(e => e is UnicodeEncoding or UTF32Encoding ? TextEncodings.Utf8 : e);
-        return encodings.DefaultIfEmpty(TextEncodings.Utf8).OrderByDescending(encoding => encoding is UTF8Encoding)
-            .Select(encoding => encoding.DecodeOrNull(bytes)).FirstOrDefault(text => text is not null)
+        var encodings = labels
+            .Select(TextEncodings.Find)
+            .OfType<Encoding>()
+            .Select(e => e is UnicodeEncoding or UTF32Encoding ? TextEncodings.Utf8 : e);
+        return encodings
+            .DefaultIfEmpty(TextEncodings.Utf8)
+            .OrderByDescending(encoding => encoding is UTF8Encoding)
+            .Select(encoding => encoding.DecodeOrNull(bytes))
+            .FirstOrDefault(text => text is not null)
             ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8");
     }
 
-    private static XriException Undecodable(string subject, string encoding) => new(
-        XriErrorCode.InvalidEncoding,
-        $"{subject} cannot be decoded as {encoding}. Save it as UTF-8, or name its encoding in the XML declaration.");
+    private static XriException Undecodable(string subject, string encoding) =>
+        new(
+            XriErrorCode.InvalidEncoding,
+            $"{subject} cannot be decoded as {encoding}. Save it as UTF-8, or name its encoding in the XML declaration."
+        );
 
     private static XriException TooLarge(string subject) =>
         new(XriErrorCode.DescriptorTooLarge, $"{subject} passes the limit of 1 MiB for a descriptor.");

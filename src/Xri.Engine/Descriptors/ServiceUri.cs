@@ -23,13 +23,14 @@ internal sealed record ServiceUri(string Uri, Append Append)
         }
 
         var parts = UriParts.Of(xri);
-        return Uri + Append switch
-        {
-            Append.Authority => parts.Authority,
-            Append.Path => parts.Path,
-            Append.Query => parts.Query,
-            Append.Local => parts.Path + parts.Query,
-            _ => parts.Authority + parts.Path + parts.Query,
-        };
+        return Uri
+            + Append switch
+            {
+                Append.Authority => parts.Authority,
+                Append.Path => parts.Path,
+                Append.Query => parts.Query,
+                Append.Local => parts.Path + parts.Query,
+                _ => parts.Authority + parts.Path + parts.Query,
+            };
     }
 }

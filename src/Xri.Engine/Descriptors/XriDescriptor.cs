@@ -5,7 +5,8 @@ namespace Xri.Engine;
 /// <summary>What an authority says about one name: an XRI 1.0 identifier authority descriptor, or an XRI 2.0 XRD.</summary>
 public sealed class XriDescriptor
 {
-    internal XriDescriptor(XElement element, XriSyntax syntax, string? source) => (Element, Syntax, Source) = (element, syntax, source);
+    internal XriDescriptor(XElement element, XriSyntax syntax, string? source) =>
+        (Element, Syntax, Source) = (element, syntax, source);
 
     public XriSyntax Syntax { get; }
 
@@ -79,8 +80,13 @@ public sealed class XriDescriptor
     /// <param name="path">The path to match. Null means that of <paramref name="xri"/>, if there is one.</param>
     /// <param name="mediaType">The media type, or null.</param>
     /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
-    public IReadOnlyList<XriService> SelectServices(string? type = null, string? path = null, string? mediaType = null, XriReference? xri = null) =>
-        ServiceSelection.Select(this, type, path, mediaType, xri);
+    public IReadOnlyList<XriService> SelectServices(
+        string? type = null,
+        string? path = null,
+        string? mediaType = null,
+        XriReference? xri = null
+    ) => ServiceSelection.Select(this, type, path, mediaType, xri);
 
-    public override string ToString() => Resolved.Count > 0 ? Resolved.ToString() : CanonicalId ?? Source ?? Element.Name.LocalName;
+    public override string ToString() =>
+        Resolved.Count > 0 ? Resolved.ToString() : CanonicalId ?? Source ?? Element.Name.LocalName;
 }

@@ -20,5 +20,8 @@ public sealed class XriExtension
     public override string ToString() => $"{Name}={Value}";
 
     internal static XriCollection<XriExtension> In(XElement? parent) =>
-        (parent?.Elements() ?? []).Where(child => child.Name.Namespace != parent!.Name.Namespace).Select(child => new XriExtension(child)).ToCollection();
+        (parent?.Elements() ?? [])
+            .Where(child => child.Name.Namespace != parent!.Name.Namespace)
+            .Select(child => new XriExtension(child))
+            .ToCollection();
 }

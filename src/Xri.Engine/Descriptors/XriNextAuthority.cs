@@ -3,7 +3,8 @@ namespace Xri.Engine;
 /// <summary>The authority that answers for the names below a descriptor's own.</summary>
 public sealed class XriNextAuthority
 {
-    internal XriNextAuthority(IEnumerable<string> uris, IEnumerable<string> mappings) => (Uri, Mapping) = (uris.ToCollection(), mappings.ToCollection());
+    internal XriNextAuthority(IEnumerable<string> uris, IEnumerable<string> mappings) =>
+        (Uri, Mapping) = (uris.ToCollection(), mappings.ToCollection());
 
     /// <summary>Its mirrors, in the order in which they are tried.</summary>
     public XriCollection<string> Uri { get; }

@@ -38,7 +38,8 @@ public sealed class XriService
 
     internal ServiceEntry Entry { get; }
 
-    public override string ToString() => string.Join(" ", Uri.Concat(Ref).Concat(Redirect).DefaultIfEmpty(Type.ToString()));
+    public override string ToString() =>
+        string.Join(" ", Uri.Concat(Ref).Concat(Redirect).DefaultIfEmpty(Type.ToString()));
 
     private static XriCollection<string> Contents(IEnumerable<Selector> selectors) =>
         selectors.Select(selector => selector.Content).Where(content => content.Length > 0).ToCollection();

@@ -15,9 +15,11 @@ internal sealed class CanonicalWriter(Grammar grammar) : NormalWriter(grammar)
     }
 
     /// <summary>An authority's sub-segment, delimiter included.</summary>
-    public static string WriteSubSegment(SubSegment name, Grammar grammar) => new CanonicalWriter(grammar).WriteAlone(name);
+    public static string WriteSubSegment(SubSegment name, Grammar grammar) =>
+        new CanonicalWriter(grammar).WriteAlone(name);
 
-    protected override bool WritesPrefix(XriParts xri, bool isNested) => !isNested || (!Grammar.IsV1 && xri.UriAuthority is not null);
+    protected override bool WritesPrefix(XriParts xri, bool isNested) =>
+        !isNested || (!Grammar.IsV1 && xri.UriAuthority is not null);
 
     protected override string SpellHost(string ascii) => Idna.ToUnicode(ascii);
 

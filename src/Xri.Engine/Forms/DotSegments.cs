@@ -9,10 +9,14 @@ internal static class DotSegments
         if (grammar.IsV1)
         {
             var significant = segment.WithoutAnnotations();
-            return significant.Count <= 2 && significant.TrueForAll(s => s is { Delimiter: '.', Value: "" }) ? significant.Count : 0;
+            return significant.Count <= 2 && significant.TrueForAll(s => s is { Delimiter: '.', Value: "" })
+                ? significant.Count
+                : 0;
         }
 
-        return segment is [{ IsImplied: true, Value.Length: <= 18 } only] ? Count(Spelling.OfName(grammar).Tidy(only.Value)) : 0;
+        return segment is [{ IsImplied: true, Value.Length: <= 18 } only]
+            ? Count(Spelling.OfName(grammar).Tidy(only.Value))
+            : 0;
     }
 
     /// <summary>As <see cref="Meant"/>, for a segment that is written as exactly <c>.</c> or <c>..</c>.</summary>
@@ -28,7 +32,12 @@ internal static class DotSegments
     public static IReadOnlyList<Segment> RemoveWritten(IEnumerable<Segment> path, bool keepSurplus) =>
         Remove(path, Written, _ => false, keepSurplus);
 
-    private static List<Segment> Remove(IEnumerable<Segment> path, Func<Segment, int> dotsOf, Func<Segment, bool> isTransparent, bool keepSurplus)
+    private static List<Segment> Remove(
+        IEnumerable<Segment> path,
+        Func<Segment, int> dotsOf,
+        Func<Segment, bool> isTransparent,
+        bool keepSurplus
+    )
     {
         var kept = new List<Segment?>();
         var removable = new Stack<int>();

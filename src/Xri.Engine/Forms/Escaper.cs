@@ -6,7 +6,13 @@ namespace Xri.Engine;
 /// <summary>Escapes the characters that keep text from being an XRI, and no others.</summary>
 internal static class Escaper
 {
-    public static bool TryEscape(string text, Grammar grammar, Tolerance tolerance, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    public static bool TryEscape(
+        string text,
+        Grammar grammar,
+        Tolerance tolerance,
+        [NotNullWhen(true)] out XriReference? xri,
+        out XriSyntaxError error
+    )
     {
         if (XriReference.TryParse(text, grammar.Syntax, out xri, out error))
         {
@@ -23,10 +29,17 @@ internal static class Escaper
         var copied = 0;
         foreach (var token in tokens.Where(token => token.Kind == TokenKind.MustEscape))
         {
-            result.Append(text, copied, token.Start - copied).AppendEscaped(CodePoints.At(text, token.Start, out var length));
+            result
+                .Append(text, copied, token.Start - copied)
+                .AppendEscaped(CodePoints.At(text, token.Start, out var length));
             copied = token.Start + length;
         }
 
-        return XriReference.TryParse(result.Append(text, copied, text.Length - copied).ToString(), grammar.Syntax, out xri, out error);
+        return XriReference.TryParse(
+            result.Append(text, copied, text.Length - copied).ToString(),
+            grammar.Syntax,
+            out xri,
+            out error
+        );
     }
 }

@@ -15,7 +15,10 @@ internal static class HttpUrls
     {
         if (!IsHttp(url))
         {
-            throw new XriException(XriErrorCode.InvalidUri, $"{DisplayText.Quote(url)} is not an HTTP URL: it must begin with http:// or https://.");
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"{DisplayText.Quote(url)} is not an HTTP URL: it must begin with http:// or https://."
+            );
         }
 
         var pathStart = PathStart(url);

@@ -12,14 +12,18 @@ public static class Hxri
         ArgumentNullException.ThrowIfNull(xri);
         if (!HttpUrls.IsHttp(proxyResolver))
         {
-            throw new XriException(XriErrorCode.InvalidUri, $"The proxy resolver {DisplayText.Quote(proxyResolver)} must be an http or https URL.");
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"The proxy resolver {DisplayText.Quote(proxyResolver)} must be an http or https URL."
+            );
         }
 
         return xri.RequireAbsolute("the XRI of an HXRI").Syntax == XriSyntax.V2
             ? proxyResolver.WithTrailingSlash() + xri.ToUri()[xri.Grammar.Prefix.Length..]
             : throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0. Use -Syntax V2.");
+                $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0. Use -Syntax V2."
+            );
     }
 
     /// <summary>The XRI in an HXRI. Without <paramref name="proxyResolver"/>, it starts at the first segment that opens like one.</summary>
@@ -27,12 +31,16 @@ public static class Hxri
     public static XriReference Parse(string hxri, string? proxyResolver = null)
     {
         ArgumentNullException.ThrowIfNull(hxri);
-        var start = proxyResolver?.WithTrailingSlash() is not { } proxy ? FindXri(hxri)
+        var start =
+            proxyResolver?.WithTrailingSlash() is not { } proxy ? FindXri(hxri)
             : hxri.StartsWith(proxy, StringComparison.OrdinalIgnoreCase) ? proxy.Length
             : -1;
         if (start < 0 || start == hxri.Length)
         {
-            throw new XriException(XriErrorCode.InvalidUri, $"{DisplayText.Quote(hxri)} is not an HXRI: no XRI follows the proxy resolver's URL.");
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"{DisplayText.Quote(hxri)} is not an HXRI: no XRI follows the proxy resolver's URL."
+            );
         }
 
         var uri = WithoutParameters(WithPlainRoot(hxri[start..]));
@@ -48,7 +56,14 @@ public static class Hxri
 
         for (var i = HttpUrls.PathStart(url); i + 1 < url.Length && url[i] is not ('?' or '#'); i++)
         {
-            if (url[i] == '/' && (IsRoot(url[i + 1]) || IsRoot(PercentEncoding.OctetAt(url, i + 1, url.Length)) || url.HasPrefix("xri://", i + 1)))
+            if (
+                url[i] == '/'
+                && (
+                    IsRoot(url[i + 1])
+                    || IsRoot(PercentEncoding.OctetAt(url, i + 1, url.Length))
+                    || url.HasPrefix("xri://", i + 1)
+                )
+            )
             {
                 return i + 1;
             }
@@ -61,7 +76,9 @@ public static class Hxri
 
     // Browsers and URL builders often escape the context symbol.
     private static string WithPlainRoot(string uri) =>
-        PercentEncoding.OctetAt(uri, 0, uri.Length) is var octet && IsRoot(octet) ? (char)octet + uri[PercentEncoding.EscapeLength..] : uri;
+        PercentEncoding.OctetAt(uri, 0, uri.Length) is var octet && IsRoot(octet)
+            ? (char)octet + uri[PercentEncoding.EscapeLength..]
+            : uri;
 
     private static string WithoutParameters(string uri)
     {

@@ -32,13 +32,21 @@ internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
     public static string? WritePlain(string xri, Grammar grammar)
     {
         var start = xri.HasPrefix(grammar.Prefix) ? grammar.Prefix.Length : 0;
-        if (start == xri.Length || !s_plain.ContainsAll(xri) || xri.Contains("/.", StringComparison.Ordinal) || xri.Contains("/*", StringComparison.Ordinal))
+        if (
+            start == xri.Length
+            || !s_plain.ContainsAll(xri)
+            || xri.Contains("/.", StringComparison.Ordinal)
+            || xri.Contains("/*", StringComparison.Ordinal)
+        )
         {
             return null;
         }
 
-        var hasSymbol = xri[start] is '=' or '@' or '+' or '$' && !(start + 1 < xri.Length && xri[start + 1] == grammar.Reassignable);
-        var end = hasSymbol ? s_plainAuthority.Skip(xri, start, xri.Length)
+        var hasSymbol =
+            xri[start] is '=' or '@' or '+' or '$'
+            && !(start + 1 < xri.Length && xri[start + 1] == grammar.Reassignable);
+        var end =
+            hasSymbol ? s_plainAuthority.Skip(xri, start, xri.Length)
             : xri.HasPrefix("xri://") ? HostSyntax.AsciiNameEnd(xri, "xri://".Length, xri.Length)
             : -1;
         if (end < 0 || (end < xri.Length && xri[end] is not ('/' or '?' or '#')))
@@ -70,7 +78,11 @@ internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
     public static IEnumerable<(string Part, string Text, string Key)> WriteParts(XriParts xri)
     {
         var writer = new KeyWriter(xri.Grammar);
-        yield return ("authority", xri.AuthorityText ?? "", KeyOf(() => writer.WriteAuthority(xri, Casing.Keep), xri.IsAbsolute));
+        yield return (
+            "authority",
+            xri.AuthorityText ?? "",
+            KeyOf(() => writer.WriteAuthority(xri, Casing.Keep), xri.IsAbsolute)
+        );
         yield return ("path", xri.PathText, KeyOf(() => writer.WritePath(xri, Casing.Keep, isNested: false)));
         yield return ("query", xri.QueryText, KeyOf(() => writer.WriteSuffix('?', xri.Query, Casing.Keep)));
         yield return ("fragment", xri.FragmentText, KeyOf(() => writer.WriteSuffix('#', xri.Fragment, Casing.Keep)));
@@ -109,7 +121,10 @@ internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
             }
 
             var escapes = key.Length;
-            _ = text[i] == '%' ? key.Append(text, i, length = PercentEncoding.EscapeLength) : key.AppendEscaped(CodePoints.At(text, i, out length));
+            _ =
+                text[i] == '%'
+                    ? key.Append(text, i, length = PercentEncoding.EscapeLength)
+                    : key.AppendEscaped(CodePoints.At(text, i, out length));
             for (; escapes < key.Length; escapes++)
             {
                 key[escapes] = char.ToLowerInvariant(key[escapes]);

@@ -16,11 +16,15 @@ internal static class MisleadingText
         Cyrillic,
     }
 
-    public static IEnumerable<string> Find(XriReference xri) => InAuthority(xri).Concat(InCharacters(xri.Xri)).Take(MostWarnings);
+    public static IEnumerable<string> Find(XriReference xri) =>
+        InAuthority(xri).Concat(InCharacters(xri.Xri)).Take(MostWarnings);
 
     private static IEnumerable<string> InAuthority(XriReference xri)
     {
-        if (xri is { AuthorityKind: XriAuthorityKind.Uri, Authority: [var first, ..] } && (first == '(' || xri.Grammar.Symbols.Contains(first)))
+        if (
+            xri is { AuthorityKind: XriAuthorityKind.Uri, Authority: [var first, ..] }
+            && (first == '(' || xri.Grammar.Symbols.Contains(first))
+        )
         {
             yield return $"The authority looks like an XRI authority, but it names the host {DisplayText.Quote(xri.Host!)}. If it is XRI 2.0, use -Syntax V2.";
         }
@@ -36,7 +40,10 @@ internal static class MisleadingText
 
             // The way back from a lone foreign letter is no second finding.
             var isChange = script != Script.Other && previous != Script.Other && script != previous && !wasChange;
-            var remark = isChange ? $"is a {script} letter beside a {previous} one" : codePoint < 0x80 ? null : Describe(text, i, codePoint);
+            var remark =
+                isChange ? $"is a {script} letter beside a {previous} one"
+                : codePoint < 0x80 ? null
+                : Describe(text, i, codePoint);
             (previous, wasChange) = (script, isChange);
             if (remark is not null)
             {
@@ -48,8 +55,11 @@ internal static class MisleadingText
     private static string? Describe(string text, int index, int codePoint)
     {
         // Blank-looking characters whose category does not say so: fillers, selectors and the empty Braille cell.
-        if (DisplayText.IsInvisible(text, index) || CharUnicodeInfo.GetUnicodeCategory(text, index) == UnicodeCategory.SpaceSeparator
-            || codePoint is 0x034F or 0x115F or 0x1160 or 0x2800 or 0x3164 or 0xFFA0 or (>= 0xFE00 and <= 0xFE0F))
+        if (
+            DisplayText.IsInvisible(text, index)
+            || CharUnicodeInfo.GetUnicodeCategory(text, index) == UnicodeCategory.SpaceSeparator
+            || codePoint is 0x034F or 0x115F or 0x1160 or 0x2800 or 0x3164 or 0xFFA0 or (>= 0xFE00 and <= 0xFE0F)
+        )
         {
             return "is invisible or blank";
         }
@@ -66,11 +76,12 @@ internal static class MisleadingText
         return plain == character ? null : $"looks like {DisplayText.Quote(plain)}";
     }
 
-    private static Script ScriptOf(int letter) => letter switch
-    {
-        < 0x0250 => Script.Latin,
-        >= 0x0370 and < 0x0400 => Script.Greek,
-        >= 0x0400 and < 0x0530 => Script.Cyrillic,
-        _ => Script.Other,
-    };
+    private static Script ScriptOf(int letter) =>
+        letter switch
+        {
+            < 0x0250 => Script.Latin,
+            >= 0x0370 and < 0x0400 => Script.Greek,
+            >= 0x0400 and < 0x0530 => Script.Cyrillic,
+            _ => Script.Other,
+        };
 }

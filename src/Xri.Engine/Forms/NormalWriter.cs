@@ -45,7 +45,9 @@ internal abstract class NormalWriter(Grammar grammar)
         {
             var userInfo = authority.UserInfo is null ? null : TidyText(authority.UserInfo, casing);
             Note(EquivalenceRule.EmptyPort, authority.Port is "");
-            Output.Append(Grammar.HostIntroducer).Append(new UriAuthority(userInfo, NormalHost(authority.Host), authority.Port.NullIfBlank()));
+            Output
+                .Append(Grammar.HostIntroducer)
+                .Append(new UriAuthority(userInfo, NormalHost(authority.Host), authority.Port.NullIfBlank()));
             return;
         }
 
@@ -67,7 +69,10 @@ internal abstract class NormalWriter(Grammar grammar)
         Note(EquivalenceRule.Annotations, subSegments.Count != segment.Count);
         for (var i = 0; i < subSegments.Count; i++)
         {
-            var isOptional = i == 0 && mayImplyDelimiter && subSegments[0].Delimiter == Grammar.Reassignable
+            var isOptional =
+                i == 0
+                && mayImplyDelimiter
+                && subSegments[0].Delimiter == Grammar.Reassignable
                 && (subSegments[0].Value.Length > 0 || subSegments.Count == 1);
             Note(EquivalenceRule.OptionalDelimiter, isOptional && !subSegments[0].IsImplied);
             if (!isOptional)
@@ -127,8 +132,12 @@ internal abstract class NormalWriter(Grammar grammar)
     /// <summary>The segments that count: those of an absolute path less its dot segments, or of a rootless one less its opening <c>./</c>.</summary>
     private IReadOnlyList<Segment> NormalPath(XriParts xri)
     {
-        var path = KeepsAnnotations || !xri.Path.Any(s => s.IsOnlyAnnotations) ? xri.Path : [.. xri.Path.Where(s => !s.IsOnlyAnnotations)];
-        var normal = xri.IsAbsolute ? DotSegments.Remove(path, Grammar)
+        var path =
+            KeepsAnnotations || !xri.Path.Any(s => s.IsOnlyAnnotations)
+                ? xri.Path
+                : [.. xri.Path.Where(s => !s.IsOnlyAnnotations)];
+        var normal =
+            xri.IsAbsolute ? DotSegments.Remove(path, Grammar)
             : xri.IsRooted ? path
             : [.. path.SkipWhile(segment => DotSegments.Meant(segment, Grammar) == 1)];
         Note(EquivalenceRule.Annotations, path.Count != xri.Path.Count);
@@ -145,7 +154,8 @@ internal abstract class NormalWriter(Grammar grammar)
         }
 
         // In XRI 2.0 "*.." is a name. Without its delimiter it would climb.
-        var wouldBeDots = !Grammar.IsV1 && segment is [var only] && DotSegments.Meant([only with { IsImplied = true }], Grammar) > 0;
+        var wouldBeDots =
+            !Grammar.IsV1 && segment is [var only] && DotSegments.Meant([only with { IsImplied = true }], Grammar) > 0;
         WriteSegment(segment, casing, mayImplyDelimiter: !wouldBeDots);
     }
 
@@ -185,7 +195,8 @@ internal abstract class NormalWriter(Grammar grammar)
         if (uri.HasPrefix("//", rest))
         {
             var bounds = HostBounds.Find(uri, rest + 2, uri.Length);
-            Output.Append(TidyText(uri[rest..bounds.HostStart], casing))
+            Output
+                .Append(TidyText(uri[rest..bounds.HostStart], casing))
                 .Append(TidyText(uri[bounds.HostStart..bounds.HostEnd], AuthorityCasing));
             rest = bounds.HostEnd;
         }

@@ -9,12 +9,19 @@ internal static class RelativeReferences
         if (reference.IsAbsolute || reference.IsRooted)
         {
             var origin = (reference.IsAbsolute ? reference : baseXri).Origin;
-            return Compose(origin, isRfc2396 ? reference.Path : DotSegments.RemoveWritten(reference.Path, keepSurplus: false), reference);
+            return Compose(
+                origin,
+                isRfc2396 ? reference.Path : DotSegments.RemoveWritten(reference.Path, keepSurplus: false),
+                reference
+            );
         }
 
         if (reference.Path.Count == 0 && (reference.Query is null || !isRfc2396))
         {
-            return baseXri.Origin + baseXri.PathText + (reference.Query is null ? baseXri : reference).QueryText + reference.FragmentText;
+            return baseXri.Origin
+                + baseXri.PathText
+                + (reference.Query is null ? baseXri : reference).QueryText
+                + reference.FragmentText;
         }
 
         var merged = baseXri.Path.Take(baseXri.Path.Count - 1).Concat(reference.Path.DefaultIfEmpty([]));

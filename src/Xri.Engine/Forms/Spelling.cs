@@ -41,22 +41,30 @@ internal readonly record struct Spelling(Grammar Grammar, AsciiSet Data, bool Al
         for (int i = 0, length; i < text.Length; i += length)
         {
             var isEscape = text[i] == '%';
-            var codePoint = isEscape ? PercentEncoding.CodePointAt(text, i, text.Length, out length) : CodePoints.At(text, i, out length);
-            if (isEscape ? tidyEscapes && IsNeedlesslyEscaped(codePoint) : codePoint >= 0x80 || Data.Contains(codePoint))
+            var codePoint = isEscape
+                ? PercentEncoding.CodePointAt(text, i, text.Length, out length)
+                : CodePoints.At(text, i, out length);
+            if (
+                isEscape ? tidyEscapes && IsNeedlesslyEscaped(codePoint) : codePoint >= 0x80 || Data.Contains(codePoint)
+            )
             {
                 run.AppendCodePoint(codePoint);
                 continue;
             }
 
             Flush(run, result, casing);
-            _ = isEscape && tidyEscapes ? result.Append(text.Substring(i, length).ToUpperInvariant()) : result.Append(text, i, length);
+            _ =
+                isEscape && tidyEscapes
+                    ? result.Append(text.Substring(i, length).ToUpperInvariant())
+                    : result.Append(text, i, length);
         }
 
         Flush(run, result, casing);
         return result.ToString();
     }
 
-    private bool IsNeedlesslyEscaped(int codePoint) => Grammar.Unreserved.Contains(codePoint) || (AllowsUcs && CodePoints.IsUcs(codePoint));
+    private bool IsNeedlesslyEscaped(int codePoint) =>
+        Grammar.Unreserved.Contains(codePoint) || (AllowsUcs && CodePoints.IsUcs(codePoint));
 
     private void Flush(StringBuilder run, StringBuilder result, Casing casing)
     {

@@ -8,9 +8,15 @@ internal static class UnicodeText
     // The platform reorders combining marks by insertion, which is quadratic. Longer text is put in order here first.
     private const int ShortText = 128;
 
-    private static readonly Lazy<Dictionary<int, string>> s_folding = new(() => ReadMappings(UnicodeTables.CaseFolding()));
-    private static readonly Lazy<Dictionary<int, string>> s_lowercase = new(() => ReadMappings(UnicodeTables.Lowercase()));
-    private static readonly Lazy<Dictionary<int, int>> s_combiningClasses = new(() => ReadPairs(UnicodeTables.CombiningClasses()));
+    private static readonly Lazy<Dictionary<int, string>> s_folding = new(() =>
+        ReadMappings(UnicodeTables.CaseFolding())
+    );
+    private static readonly Lazy<Dictionary<int, string>> s_lowercase = new(() =>
+        ReadMappings(UnicodeTables.Lowercase())
+    );
+    private static readonly Lazy<Dictionary<int, int>> s_combiningClasses = new(() =>
+        ReadPairs(UnicodeTables.CombiningClasses())
+    );
 
     public static string Normalize(string text, NormalizationForm form)
     {
@@ -19,7 +25,9 @@ internal static class UnicodeText
             return text;
         }
 
-        var decomposition = form is NormalizationForm.FormC or NormalizationForm.FormD ? NormalizationForm.FormD : NormalizationForm.FormKD;
+        var decomposition = form is NormalizationForm.FormC or NormalizationForm.FormD
+            ? NormalizationForm.FormD
+            : NormalizationForm.FormKD;
         return (text.Length <= ShortText ? text : SortMarks(DecomposeInPieces(text, decomposition))).Normalize(form);
     }
 
@@ -38,17 +46,22 @@ internal static class UnicodeText
     }
 
     /// <summary>Whether a character is among the common ones that normalisation never changes or joins to the one before.</summary>
-    public static bool IsStable(char c, NormalizationForm form) => c switch
-    {
-        < '\u00A0' or (>= '\u4E00' and <= '\u9FFF') => true,
-        (>= '\u00C0' and <= '\u00FF') or (>= '\u0386' and <= '\u03CE' and not '\u0387') or (>= '\u0400' and <= '\u045F')
-            or (>= '\u3041' and <= '\u3096') or (>= '\u30A1' and <= '\u30FC') or (>= '\uAC00' and <= '\uD7A3') =>
-            form is NormalizationForm.FormC or NormalizationForm.FormKC,
-        < '\u0300' => form == NormalizationForm.FormC,
-        _ => false,
-    };
+    public static bool IsStable(char c, NormalizationForm form) =>
+        c switch
+        {
+            < '\u00A0' or (>= '\u4E00' and <= '\u9FFF') => true,
+            (>= '\u00C0' and <= '\u00FF')
+            or (>= '\u0386' and <= '\u03CE' and not '\u0387')
+            or (>= '\u0400' and <= '\u045F')
+            or (>= '\u3041' and <= '\u3096')
+            or (>= '\u30A1' and <= '\u30FC')
+            or (>= '\uAC00' and <= '\uD7A3') => form is NormalizationForm.FormC or NormalizationForm.FormKC,
+            < '\u0300' => form == NormalizationForm.FormC,
+            _ => false,
+        };
 
-    public static string ToLower(string text, NormalizationForm form) => Normalize(Map(Normalize(text, form), s_lowercase), form);
+    public static string ToLower(string text, NormalizationForm form) =>
+        Normalize(Map(Normalize(text, form), s_lowercase), form);
 
     /// <summary>Two texts are a compatibility caseless match (Unicode 3.13, D146) exactly when these results are equal.</summary>
     public static string Fold(string text)
@@ -67,7 +80,9 @@ internal static class UnicodeText
         var mapped = new StringBuilder(text.Length);
         foreach (var codePoint in CodePoints.In(text))
         {
-            _ = table.Value.TryGetValue(codePoint, out var mapping) ? mapped.Append(mapping) : mapped.AppendCodePoint(codePoint);
+            _ = table.Value.TryGetValue(codePoint, out var mapping)
+                ? mapped.Append(mapping)
+                : mapped.AppendCodePoint(codePoint);
         }
 
         return mapped.ToString();
@@ -108,7 +123,11 @@ internal static class UnicodeText
 
         void AppendMarks()
         {
-            foreach (var mark in marks.Count < 2 ? marks : marks.GroupBy(m => classes[m]).OrderBy(g => g.Key).SelectMany(g => g))
+            foreach (
+                var mark in marks.Count < 2
+                    ? marks
+                    : marks.GroupBy(m => classes[m]).OrderBy(g => g.Key).SelectMany(g => g)
+            )
             {
                 sorted.AppendCodePoint(mark);
             }

@@ -9,7 +9,13 @@ internal static class UriDecoder
     // One character of an XRI becomes at most three escaped octets in its URI.
     private const int LongestUri = (9 * XriLimits.Length) + 16;
 
-    public static bool TryDecode(string uri, XriForm form, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    public static bool TryDecode(
+        string uri,
+        XriForm form,
+        XriSyntax syntax,
+        [NotNullWhen(true)] out XriReference? xri,
+        out XriSyntaxError error
+    )
     {
         if (uri.Length > LongestUri)
         {
@@ -24,8 +30,10 @@ internal static class UriDecoder
         }
 
         // Characters that were unescaped where the grammar takes only ASCII must be escaped again.
-        if (!XriReference.TryParse(text, grammar.Syntax, out xri, out error)
-            && !(form == XriForm.Uri && Escaper.TryEscape(text, grammar, Tolerance.NonAscii, out xri, out error)))
+        if (
+            !XriReference.TryParse(text, grammar.Syntax, out xri, out error)
+            && !(form == XriForm.Uri && Escaper.TryEscape(text, grammar, Tolerance.NonAscii, out xri, out error))
+        )
         {
             return false;
         }
@@ -54,7 +62,8 @@ internal static class UriDecoder
             }
 
             var codePoint = uri[i] == '%' ? PercentEncoding.CodePointAt(uri, i, uri.Length, out length) : -1;
-            var isUnescaped = codePoint is '/' or '?' or '#' or '%' || (form == XriForm.Uri && IsUnreservedInUri(codePoint, grammar));
+            var isUnescaped =
+                codePoint is '/' or '?' or '#' or '%' || (form == XriForm.Uri && IsUnreservedInUri(codePoint, grammar));
             _ = isUnescaped ? result.AppendCodePoint(codePoint) : result.Append(uri, i, length);
         }
 
@@ -62,21 +71,30 @@ internal static class UriDecoder
     }
 
     // XRI 1.0 builds on RFC 2396, whose marks include its delimiters. XRI 2.0 builds on RFC 3987, which bars bidirectional controls.
-    private static bool IsUnreservedInUri(int codePoint, Grammar grammar) => codePoint switch
-    {
-        '.' or '!' or '*' or '(' or ')' when grammar.IsV1 => true,
-        0x200E or 0x200F or (>= 0x202A and <= 0x202E) when !grammar.IsV1 => false,
-        _ => grammar.Unreserved.Contains(codePoint) || CodePoints.IsUcs(codePoint),
-    };
+    private static bool IsUnreservedInUri(int codePoint, Grammar grammar) =>
+        codePoint switch
+        {
+            '.' or '!' or '*' or '(' or ')' when grammar.IsV1 => true,
+            0x200E or 0x200F or (>= 0x202A and <= 0x202E) when !grammar.IsV1 => false,
+            _ => grammar.Unreserved.Contains(codePoint) || CodePoints.IsUcs(codePoint),
+        };
 
     private static string WithUnicodeHost(string xri, Grammar grammar)
     {
-        if (!xri.Contains("xn--", StringComparison.OrdinalIgnoreCase) || Parser.Parse(xri, grammar) is not { UriAuthority: { } authority } parts)
+        if (
+            !xri.Contains("xn--", StringComparison.OrdinalIgnoreCase)
+            || Parser.Parse(xri, grammar) is not { UriAuthority: { } authority } parts
+        )
         {
             return xri;
         }
 
         var converted = authority with { Host = Idna.ToUnicode(authority.Host) };
-        return parts.Scheme + grammar.HostIntroducer + converted + parts.PathText + parts.QueryText + parts.FragmentText;
+        return parts.Scheme
+            + grammar.HostIntroducer
+            + converted
+            + parts.PathText
+            + parts.QueryText
+            + parts.FragmentText;
     }
 }

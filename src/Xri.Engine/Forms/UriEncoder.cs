@@ -22,8 +22,18 @@ internal static class UriEncoder
         for (int t = 0, depth = 0; tokens[t].Kind != TokenKind.End; t++)
         {
             var (kind, start, end) = (tokens[t].Kind, tokens[t].Start, tokens[t + 1].Start);
-            depth += kind switch { TokenKind.Open => 1, TokenKind.Close => -1, _ => 0 };
-            if (kind == TokenKind.Host && depth == 0 && form != XriForm.Iri && Idna.ToAscii(text[start..end]) is { } host)
+            depth += kind switch
+            {
+                TokenKind.Open => 1,
+                TokenKind.Close => -1,
+                _ => 0,
+            };
+            if (
+                kind == TokenKind.Host
+                && depth == 0
+                && form != XriForm.Iri
+                && Idna.ToAscii(text[start..end]) is { } host
+            )
             {
                 result.Append(host);
                 continue;
@@ -89,7 +99,10 @@ internal static class UriEncoder
         while (i < xri.Length)
         {
             var c = xri[i];
-            if (!UnicodeText.IsStable(c, grammar.Normalization) || (c == '(' && isInSuffix && grammar.IsV1 && xri[i - 1] is '?' or '#'))
+            if (
+                !UnicodeText.IsStable(c, grammar.Normalization)
+                || (c == '(' && isInSuffix && grammar.IsV1 && xri[i - 1] is '?' or '#')
+            )
             {
                 return null;
             }
@@ -101,7 +114,14 @@ internal static class UriEncoder
             }
 
             isInSuffix |= depth == 0 && c is '?' or '#';
-            depth += isInSuffix ? 0 : c switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += isInSuffix
+                ? 0
+                : c switch
+                {
+                    '(' => 1,
+                    ')' => -1,
+                    _ => 0,
+                };
             i = (depth > 0 ? s_unchangedAnywhere : s_unchangedInPath).Skip(xri, i + 1, xri.Length);
         }
 
@@ -110,8 +130,13 @@ internal static class UriEncoder
 
     private static bool IsInHostAuthority(string xri, int index, Grammar grammar)
     {
-        var start = xri.HasPrefix("xri://") ? "xri://".Length : xri.HasPrefix("//") ? "//".Length : -1;
-        return start >= 0 && xri[index] is not ('?' or '#') && xri.IndexOf('/', start, index - start) < 0
+        var start =
+            xri.HasPrefix("xri://") ? "xri://".Length
+            : xri.HasPrefix("//") ? "//".Length
+            : -1;
+        return start >= 0
+            && xri[index] is not ('?' or '#')
+            && xri.IndexOf('/', start, index - start) < 0
             && (grammar.IsV1 || !grammar.OpensAuthority(xri, start, xri.Length));
     }
 }

@@ -9,9 +9,7 @@ public sealed class XriComparison
 
     /// <summary>Compares two XRIs by their text alone.</summary>
     public XriComparison(XriReference reference, XriReference difference)
-        : this(reference, difference, sameAuthorityBecause: null)
-    {
-    }
+        : this(reference, difference, sameAuthorityBecause: null) { }
 
     /// <summary>Compares two XRIs whose authorities resolution has shown to be the same, if a reason is given.</summary>
     internal XriComparison(XriReference reference, XriReference difference, string? sameAuthorityBecause)
@@ -32,7 +30,8 @@ public sealed class XriComparison
     public XriCollection<string> Rules => (IsEquivalent ? FindRules() : []).ToCollection();
 
     /// <summary>The first part in which the two differ, or null.</summary>
-    public string? Difference => IsEquivalent ? null : FindDifference() ?? "They differ in a cross-reference of the query or fragment.";
+    public string? Difference =>
+        IsEquivalent ? null : FindDifference() ?? "They differ in a cross-reference of the query or fragment.";
 
     public override string ToString() => IsEquivalent.ToString();
 
@@ -43,7 +42,9 @@ public sealed class XriComparison
             return $"The syntax differs: {_reference.Syntax} and {_difference.Syntax}.";
         }
 
-        return KeyWriter.WriteParts(_reference.Parts).Zip(KeyWriter.WriteParts(_difference.Parts), (left, right) => (left, right))
+        return KeyWriter
+            .WriteParts(_reference.Parts)
+            .Zip(KeyWriter.WriteParts(_difference.Parts), (left, right) => (left, right))
             .Skip(_sameAuthorityBecause is null ? 0 : 1)
             .Where(pair => pair.left.Key != pair.right.Key)
             .Select(pair => $"The {pair.left.Part} differs: {Show(pair.left.Text)} and {Show(pair.right.Text)}.")
@@ -55,6 +56,10 @@ public sealed class XriComparison
     private IEnumerable<string> FindRules() =>
         _sameAuthorityBecause is not null ? [_sameAuthorityBecause]
         : _reference.Xri == _difference.Xri ? ["Identical text (2.4.2)"]
-        : KeyWriter.FindRules(_reference.Parts).Union(KeyWriter.FindRules(_difference.Parts))
-            .DefaultIfEmpty(EquivalenceRule.Scheme).OrderBy(rule => rule).Select(rule => rule.Describe());
+        : KeyWriter
+            .FindRules(_reference.Parts)
+            .Union(KeyWriter.FindRules(_difference.Parts))
+            .DefaultIfEmpty(EquivalenceRule.Scheme)
+            .OrderBy(rule => rule)
+            .Select(rule => rule.Describe());
 }

@@ -11,13 +11,17 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public string Canonical => _canonical ??= WriteCanonical();
 
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
-    public string Key => _key ??= KeyWriter.WritePlain(Xri, Grammar) ?? KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
+    public string Key =>
+        _key ??= KeyWriter.WritePlain(Xri, Grammar)
+            ?? KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
 
     // Tidying can complete a cross-reference. In XRI 1.0, "?(%61:b)" is data but "?(a:b)" holds a URI. For the same reason
     // XRI 2.0 can read "(xri://=(%61:b))" only as an IRI, but its tidy spelling as an XRI.
-    private bool MayHideCrossReference => Grammar.IsV1
-        ? Xri.Contains('%') && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal))
-        : Xri.Contains("(xri:", StringComparison.OrdinalIgnoreCase);
+    private bool MayHideCrossReference =>
+        Grammar.IsV1
+            ? Xri.Contains('%')
+                && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal))
+            : Xri.Contains("(xri:", StringComparison.OrdinalIgnoreCase);
 
     public static bool operator ==(XriReference? left, XriReference? right) => Equals(left, right);
 
@@ -36,14 +40,27 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public static XriReference FromUri(string uri, XriForm form = XriForm.Uri, XriSyntax syntax = XriSyntax.V1) =>
         TryFromUri(uri, form, syntax, out var xri, out var error) ? xri : throw new XriSyntaxException(error);
 
-    public static bool TryFromUri(string uri, XriForm form, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    public static bool TryFromUri(
+        string uri,
+        XriForm form,
+        XriSyntax syntax,
+        [NotNullWhen(true)] out XriReference? xri,
+        out XriSyntaxError error
+    )
     {
         ArgumentNullException.ThrowIfNull(uri);
-        return form == XriForm.Xri ? TryParse(uri, syntax, out xri, out error) : UriDecoder.TryDecode(uri, form, syntax, out xri, out error);
+        return form == XriForm.Xri
+            ? TryParse(uri, syntax, out xri, out error)
+            : UriDecoder.TryDecode(uri, form, syntax, out xri, out error);
     }
 
     /// <summary>Parses text after trimming it and escaping what must be escaped. Valid text is left alone.</summary>
-    public static bool TryRepair(string text, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    public static bool TryRepair(
+        string text,
+        XriSyntax syntax,
+        [NotNullWhen(true)] out XriReference? xri,
+        out XriSyntaxError error
+    )
     {
         ArgumentNullException.ThrowIfNull(text);
         var trimmed = text.Trim();
@@ -57,7 +74,12 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
 
     /// <summary>Makes an XRI of an HTTP URL (appendix C). <paramref name="warn"/> hears if it would resolve to a different URL.</summary>
     /// <exception cref="XriException">The text is no HTTP URL, or the result is no XRI.</exception>
-    public static XriReference FromHttp(string url, XriSyntax syntax = XriSyntax.V1, bool repair = false, Action<string>? warn = null)
+    public static XriReference FromHttp(
+        string url,
+        XriSyntax syntax = XriSyntax.V1,
+        bool repair = false,
+        Action<string>? warn = null
+    )
     {
         ArgumentNullException.ThrowIfNull(url);
         var grammar = Grammar.Of(syntax);
@@ -74,7 +96,8 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     /// <summary>Converts to a normal form. Text that needs no change is returned as it is, without allocation.</summary>
     public string ToUri(XriForm form = XriForm.Uri) => UriEncoder.Encode(Xri, Grammar, form);
 
-    public XriReference ToCanonical() => Canonical == Xri ? this : new XriReference(Canonical, Grammar) { _canonical = Canonical };
+    public XriReference ToCanonical() =>
+        Canonical == Xri ? this : new XriReference(Canonical, Grammar) { _canonical = Canonical };
 
     /// <summary>Resolves a reference against this XRI, which must be absolute.</summary>
     /// <exception cref="XriException">This XRI is relative, or the result is not an XRI.</exception>
@@ -90,8 +113,15 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     internal string Join(string reference, XriSyntax syntax)
     {
         RequireAbsolute("the base");
-        var isForeign = !reference.HasPrefix("xri:") && Delimiters.HasScheme(reference) && !reference.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
-        return isForeign ? reference : Join(Parse(reference, syntax == XriSyntax.Auto ? SyntaxDetector.Detect(reference) ?? Syntax : syntax)).Xri;
+        var isForeign =
+            !reference.HasPrefix("xri:")
+            && Delimiters.HasScheme(reference)
+            && !reference.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+        return isForeign
+            ? reference
+            : Join(
+                Parse(reference, syntax == XriSyntax.Auto ? SyntaxDetector.Detect(reference) ?? Syntax : syntax)
+            ).Xri;
     }
 
     public bool Equals(XriReference? other) => other is not null && Key == other.Key;
@@ -103,11 +133,17 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public int CompareTo(XriReference? other) => Compare(this, other);
 
     int IComparable.CompareTo(object? obj) =>
-        obj is null or XriReference ? Compare(this, obj as XriReference) : throw new ArgumentException("Only an XRI compares with an XRI.", nameof(obj));
+        obj is null or XriReference
+            ? Compare(this, obj as XriReference)
+            : throw new ArgumentException("Only an XRI compares with an XRI.", nameof(obj));
 
-    internal XriReference RequireAbsolute(string role) => IsAbsolute ? this : throw new XriException(
-        XriErrorCode.RelativeXri,
-        $"{DisplayText.Quote(Xri)} is a relative XRI, but {role} must be absolute. Begin it with one of = @ + $, or join it to a base with Join-Xri.");
+    internal XriReference RequireAbsolute(string role) =>
+        IsAbsolute
+            ? this
+            : throw new XriException(
+                XriErrorCode.RelativeXri,
+                $"{DisplayText.Quote(Xri)} is a relative XRI, but {role} must be absolute. Begin it with one of = @ + $, or join it to a base with Join-Xri."
+            );
 
     private static int Compare(XriReference? left, XriReference? right) => string.CompareOrdinal(left?.Key, right?.Key);
 
@@ -119,6 +155,8 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
             return canonical;
         }
 
-        return Lexer.Scan(canonical, Grammar, tokens: null, Tolerance.None, out _) ? new XriReference(canonical, Grammar).Canonical : Xri;
+        return Lexer.Scan(canonical, Grammar, tokens: null, Tolerance.None, out _)
+            ? new XriReference(canonical, Grammar).Canonical
+            : Xri;
     }
 }

@@ -31,7 +31,11 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
         }
 
         // Another caller's answer is ours too, unless its server said that it is good for one use only.
-        if (!reply.FromCache && (reply.IsSuccess || reply.RedirectLocation is not null) && Freshness.HttpExpiryOf(reply) <= reply.Received)
+        if (
+            !reply.FromCache
+            && (reply.IsSuccess || reply.RedirectLocation is not null)
+            && Freshness.HttpExpiryOf(reply) <= reply.Received
+        )
         {
             return await FetchAsync(call, variant, cancellationToken).ConfigureAwait(false);
         }
@@ -48,15 +52,23 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
     }
 
     // A caller who sends conditions or cache directives wants the server's own answer to them.
-    private static bool IsCacheable(HttpCall call) => call is { Method: "GET", Content: null, OutFile: null }
-        && !call.Headers.Any(header => header.Key.HasPrefix("if-") || header.Key.ToLowerInvariant() is "range" or "cache-control" or "pragma");
+    private static bool IsCacheable(HttpCall call) =>
+        call is { Method: "GET", Content: null, OutFile: null }
+        && !call.Headers.Any(header =>
+            header.Key.HasPrefix("if-") || header.Key.ToLowerInvariant() is "range" or "cache-control" or "pragma"
+        );
 
     /// <summary>Every request header is part of it, which satisfies any Vary; so are the credential and the policy.</summary>
     private string VariantOf(HttpCall call)
     {
-        var login = call.MayAuthenticate && options.Credential is { } c ? $"{c.Domain}\n{c.UserName}\n{c.Password}" : "";
-        var headers = call.Headers.Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}").OrderBy(line => line, StringComparer.Ordinal);
-        return Texts.Digest($"{call.PublicOnly}\n{call.Interpret is null}\n{options.Proxy}\n{login}\n\n{string.Join("\n", headers)}");
+        var login =
+            call.MayAuthenticate && options.Credential is { } c ? $"{c.Domain}\n{c.UserName}\n{c.Password}" : "";
+        var headers = call
+            .Headers.Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}")
+            .OrderBy(line => line, StringComparer.Ordinal);
+        return Texts.Digest(
+            $"{call.PublicOnly}\n{call.Interpret is null}\n{options.Proxy}\n{login}\n\n{string.Join("\n", headers)}"
+        );
     }
 
     private (Task<HttpReply> Flight, bool IsOwn) Join(HttpCall call, string variant)
@@ -98,7 +110,11 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
     private async Task<HttpReply> FetchAsync(HttpCall call, string variant, CancellationToken cancellationToken)
     {
         // A 304 cannot revive a descriptor whose own Expires has passed.
-        var stale = options.Cache?.Find(call.Address.Text, variant)?.Reply is { } stored && !(stored.Content?.Expires <= options.Clock.UtcNow) ? stored : null;
+        var stale =
+            options.Cache?.Find(call.Address.Text, variant)?.Reply is { } stored
+            && !(stored.Content?.Expires <= options.Clock.UtcNow)
+                ? stored
+                : null;
         var request = options.Cache is null
             ? call.WithHeader("Cache-Control", "no-cache")
             : call.WithHeader("If-None-Match", stale?["ETag"]).WithHeader("If-Modified-Since", stale?["Last-Modified"]);
@@ -117,17 +133,27 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
 
     private static HttpReply Refresh(HttpReply stale, HttpReply confirmation)
     {
-        var kept = stale.Headers.Where(header => !header.Key.EqualsIgnoreCase("Age") && !header.Key.EqualsIgnoreCase("Date"));
+        var kept = stale.Headers.Where(header =>
+            !header.Key.EqualsIgnoreCase("Age") && !header.Key.EqualsIgnoreCase("Date")
+        );
         var headers = kept.ToDictionary(header => header.Key, header => header.Value, StringComparer.OrdinalIgnoreCase);
         foreach (var header in confirmation.Headers.Where(header => !header.Key.HasPrefix("content-")))
         {
             headers[header.Key] = header.Value;
         }
 
-        return confirmation with { Status = stale.Status, Reason = stale.Reason, Headers = headers, Body = stale.Body, WasRevalidated = true };
+        return confirmation with
+        {
+            Status = stale.Status,
+            Reason = stale.Reason,
+            Headers = headers,
+            Body = stale.Body,
+            WasRevalidated = true,
+        };
     }
 
     private static bool IsWorthStoring(HttpReply reply) =>
-        (reply.Status is 200 or 203 or 204 || reply.RedirectLocation is not null) && !Freshness.ForbidsStoring(reply)
+        (reply.Status is 200 or 203 or 204 || reply.RedirectLocation is not null)
+        && !Freshness.ForbidsStoring(reply)
         && (Freshness.ExpiryOf(reply) > reply.Received || (reply["ETag"] ?? reply["Last-Modified"]) is not null);
 }

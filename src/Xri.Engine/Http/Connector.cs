@@ -9,10 +9,15 @@ namespace Xri.Engine;
 internal class Connector
 {
 #if NET
-    public virtual Task<IPAddress[]> LookUpAsync(string host, CancellationToken cancellationToken) => Dns.GetHostAddressesAsync(host, cancellationToken);
+    public virtual Task<IPAddress[]> LookUpAsync(string host, CancellationToken cancellationToken) =>
+        Dns.GetHostAddressesAsync(host, cancellationToken);
 
     /// <summary>Connects to the first of the addresses that answers.</summary>
-    public virtual async Task<(Stream Stream, IPAddress Peer)> ConnectAsync(IPAddress[] addresses, int port, CancellationToken cancellationToken)
+    public virtual async Task<(Stream Stream, IPAddress Peer)> ConnectAsync(
+        IPAddress[] addresses,
+        int port,
+        CancellationToken cancellationToken
+    )
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try

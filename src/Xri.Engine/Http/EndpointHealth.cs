@@ -7,15 +7,25 @@ internal sealed class EndpointHealth(XriResolverOptions options)
 
     private readonly Dictionary<string, (XriException Cause, DateTimeOffset Until)> _dead = [];
     private readonly Dictionary<string, (bool HasAnswered, int Timeouts)> _origins = [];
-    private readonly TimeSpan _pause = Freshness.Max(TimeSpan.FromSeconds(30), TimeSpan.FromTicks(options.Timeout.Ticks * 4));
+    private readonly TimeSpan _pause = Freshness.Max(
+        TimeSpan.FromSeconds(30),
+        TimeSpan.FromTicks(options.Timeout.Ticks * 4)
+    );
 
     public void ThrowIfDead(HttpAddress address)
     {
         lock (_dead)
         {
-            if ((_dead.TryGetValue(address.Origin, out var entry) || _dead.TryGetValue(address.Text, out entry)) && options.Clock.UtcNow < entry.Until)
+            if (
+                (_dead.TryGetValue(address.Origin, out var entry) || _dead.TryGetValue(address.Text, out entry))
+                && options.Clock.UtcNow < entry.Until
+            )
             {
-                throw address.Failure(entry.Cause.Code, $"was not sent, because this endpoint has just failed. {entry.Cause.Message}", entry.Cause);
+                throw address.Failure(
+                    entry.Cause.Code,
+                    $"was not sent, because this endpoint has just failed. {entry.Cause.Message}",
+                    entry.Cause
+                );
             }
         }
     }

@@ -31,7 +31,10 @@ internal sealed class HttpAddress
         if (!HttpUrls.IsHttp(url))
         {
             var code = Delimiters.HasScheme(url) ? XriErrorCode.UnsupportedScheme : XriErrorCode.InvalidUri;
-            throw new XriException(code, $"{DisplayText.Quote(url)} is not followed: only http and https URLs are.") { Uri = url };
+            throw new XriException(code, $"{DisplayText.Quote(url)} is not followed: only http and https URLs are.")
+            {
+                Uri = url,
+            };
         }
 
         try
@@ -46,7 +49,14 @@ internal sealed class HttpAddress
         }
         catch (UriFormatException e)
         {
-            throw new XriException(XriErrorCode.InvalidUri, $"{DisplayText.Quote(url)} is not a usable URL. {e.Message}", e) { Uri = url };
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"{DisplayText.Quote(url)} is not a usable URL. {e.Message}",
+                e
+            )
+            {
+                Uri = url,
+            };
         }
     }
 
@@ -55,7 +65,8 @@ internal sealed class HttpAddress
         Delimiters.HasScheme(reference) ? reference
         : reference.HasPrefix("//") ? Uri.Scheme + ":" + reference
         : reference.StartsWith('/') ? Origin + reference
-        : Uri.TryCreate(new Uri(Text), "./" + reference, out var absolute) && !reference.StartsWith('?') ? absolute.AbsoluteUri
+        : Uri.TryCreate(new Uri(Text), "./" + reference, out var absolute) && !reference.StartsWith('?')
+            ? absolute.AbsoluteUri
         : Text.Split('?')[0] + reference;
 
     /// <summary>A failure of the request for this address. The cause continues the sentence "The request for ...".</summary>

@@ -32,9 +32,11 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public bool IsSafe => IsSafeMethod(Method);
 
-    public static bool IsSafeMethod(string method) => method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
+    public static bool IsSafeMethod(string method) =>
+        method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
 
-    public HttpCall WithHeader(string name, string? value) => value is null ? this : this with { Headers = [.. Headers, new(name, value)] };
+    public HttpCall WithHeader(string name, string? value) =>
+        value is null ? this : this with { Headers = [.. Headers, new(name, value)] };
 }
 
 /// <summary>What a reply's body turned out to hold, and when that expires by its own account.</summary>

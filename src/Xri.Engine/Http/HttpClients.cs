@@ -14,7 +14,11 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
     // A host counts as public once any connection to it was, so that a name which changes its address gains nothing.
     private readonly ConcurrentDictionary<string, bool> _isPublicHost = new(StringComparer.OrdinalIgnoreCase);
 
-    public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, HttpCall call, CancellationToken cancellationToken)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        HttpCall call,
+        CancellationToken cancellationToken
+    )
     {
         var uri = call.Address.Uri;
         if (call.PublicOnly && AddressScope.IsPublicLiteral(uri) == false)
@@ -35,11 +39,16 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
             }
 
             // Its default of two connections to a host would defeat the throttle limit.
-            ServicePointManager.FindServicePoint(uri).ConnectionLimit = Math.Max(options.ThrottleLimit, ServicePointManager.DefaultConnectionLimit);
+            ServicePointManager.FindServicePoint(uri).ConnectionLimit = Math.Max(
+                options.ThrottleLimit,
+                ServicePointManager.DefaultConnectionLimit
+            );
         }
 #endif
         var client = _clients.GetOrAdd(route, key => new Lazy<HttpClient>(() => CreateClient(key))).Value;
-        return await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+        return await client
+            .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     /// <summary>Whether a host that has answered is public. Where that cannot be known, as behind a proxy, it is taken to be.</summary>
@@ -49,12 +58,18 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
     /// <summary>The headers as the server wrote them. Parsing would rewrite a Location that holds an XRI.</summary>
     public static Dictionary<string, string> HeadersOf(HttpResponseMessage response) =>
 #if NET
-        response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+        response
+            .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
 #else
-        response.Headers.Concat(response.Content.Headers)
+        response
+            .Headers.Concat(response.Content.Headers)
 #endif
             .GroupBy(header => header.Key, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(group => group.Key, group => string.Join(", ", group.SelectMany(header => header.Value)), StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(
+                group => group.Key,
+                group => string.Join(", ", group.SelectMany(header => header.Value)),
+                StringComparer.OrdinalIgnoreCase
+            );
 
     public void Dispose()
     {
@@ -79,7 +94,10 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
     }
 
     private HttpClient CreateClient(Route route) =>
-        new(options.Handler ?? CreateHandler(route), disposeHandler: options.Handler is null) { Timeout = Timeout.InfiniteTimeSpan };
+        new(options.Handler ?? CreateHandler(route), disposeHandler: options.Handler is null)
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
 
     private WebProxy? CreateProxy(Route route)
     {
@@ -90,26 +108,37 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
         }
 
         var login = proxy.UserInfo.Split([':'], 2).Select(Uri.UnescapeDataString).ToList();
-        return new WebProxy(route.Proxy) { Credentials = login.Count == 2 ? new NetworkCredential(login[0], login[1]) : null };
+        return new WebProxy(route.Proxy)
+        {
+            Credentials = login.Count == 2 ? new NetworkCredential(login[0], login[1]) : null,
+        };
     }
 
-    private void Record(string host, bool isPublic) => _isPublicHost.AddOrUpdate(host.Trim('[', ']'), isPublic, (_, was) => was || isPublic);
+    private void Record(string host, bool isPublic) =>
+        _isPublicHost.AddOrUpdate(host.Trim('[', ']'), isPublic, (_, was) => was || isPublic);
 
 #if NET
-    private SocketsHttpHandler CreateHandler(Route route) => new()
-    {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        Credentials = route.Authenticates ? options.Credential : null,
-        PreAuthenticate = true,
-        UseProxy = route.Proxy is not null,
-        Proxy = CreateProxy(route),
-        ConnectCallback = route.Proxy is null ? (context, token) => ConnectAsync(context.DnsEndPoint, route.PublicOnly, token) : null,
-        SslOptions = { RemoteCertificateValidationCallback = options.ValidateCertificate },
-    };
+    private SocketsHttpHandler CreateHandler(Route route) =>
+        new()
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            Credentials = route.Authenticates ? options.Credential : null,
+            PreAuthenticate = true,
+            UseProxy = route.Proxy is not null,
+            Proxy = CreateProxy(route),
+            ConnectCallback = route.Proxy is null
+                ? (context, token) => ConnectAsync(context.DnsEndPoint, route.PublicOnly, token)
+                : null,
+            SslOptions = { RemoteCertificateValidationCallback = options.ValidateCertificate },
+        };
 
-    private async ValueTask<Stream> ConnectAsync(DnsEndPoint endpoint, bool publicOnly, CancellationToken cancellationToken)
+    private async ValueTask<Stream> ConnectAsync(
+        DnsEndPoint endpoint,
+        bool publicOnly,
+        CancellationToken cancellationToken
+    )
     {
         var addresses = IPAddress.TryParse(endpoint.Host, out var literal)
             ? [literal]
@@ -120,21 +149,24 @@ internal sealed class HttpClients(XriResolverOptions options) : IDisposable
             throw new PrivateAddressException();
         }
 
-        var (stream, peer) = await options.Connector.ConnectAsync(allowed, endpoint.Port, cancellationToken).ConfigureAwait(false);
+        var (stream, peer) = await options
+            .Connector.ConnectAsync(allowed, endpoint.Port, cancellationToken)
+            .ConfigureAwait(false);
         Record(endpoint.Host, AddressScope.IsPublic(peer));
         return stream;
     }
 #else
-    private HttpClientHandler CreateHandler(Route route) => new()
-    {
-        AllowAutoRedirect = false,
-        UseCookies = false,
-        AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
-        Credentials = route.Authenticates ? options.Credential : null,
-        PreAuthenticate = true,
-        UseProxy = route.Proxy is not null,
-        Proxy = CreateProxy(route),
-    };
+    private HttpClientHandler CreateHandler(Route route) =>
+        new()
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
+            Credentials = route.Authenticates ? options.Credential : null,
+            PreAuthenticate = true,
+            UseProxy = route.Proxy is not null,
+            Proxy = CreateProxy(route),
+        };
 #endif
 
     private readonly record struct Route(Uri? Proxy, bool PublicOnly, bool Authenticates);

@@ -30,7 +30,8 @@ internal sealed record HttpReply
 
     public bool IsSuccess => Status is >= 200 and < 300;
 
-    public string? RedirectLocation => Status is 300 or 301 or 302 or 303 or 307 or 308 ? this["Location"].NullIfBlank() : null;
+    public string? RedirectLocation =>
+        Status is 300 or 301 or 302 or 303 or 307 or 308 ? this["Location"].NullIfBlank() : null;
 
     public string? MediaType => this["Content-Type"] is { } type ? MediaTypes.Essence(type) : null;
 
@@ -44,9 +45,15 @@ internal sealed record HttpReply
         var (code, cure) = Status switch
         {
             404 or 410 => (notFound, ""),
-            401 or 403 => (XriErrorCode.AccessDenied, " Pass -Credential, and -TrustedOrigin if this origin is not a root's."),
+            401 or 403 => (
+                XriErrorCode.AccessDenied,
+                " Pass -Credential, and -TrustedOrigin if this origin is not a root's."
+            ),
             407 => (XriErrorCode.AccessDenied, " Put the proxy's user name and password in the URL of -Proxy."),
-            _ when this["Retry-After"] is { } wait => (XriErrorCode.HttpError, $" The server sent Retry-After: {wait}."),
+            _ when this["Retry-After"] is { } wait => (
+                XriErrorCode.HttpError,
+                $" The server sent Retry-After: {wait}."
+            ),
             _ => (XriErrorCode.HttpError, ""),
         };
         return Address.Failure(code, $"was answered with HTTP {$"{Status} {Reason}".Trim()}.{cure}", status: Status);

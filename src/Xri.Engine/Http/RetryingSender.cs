@@ -18,7 +18,10 @@ internal sealed class RetryingSender(XriResolverOptions options) : IDisposable
             var reply = await AttemptAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
             var backoff = TimeSpan.FromTicks(s_firstBackoff.Ticks << Math.Min(attempt, 8));
             var wait = Freshness.Max(backoff, (reply is null ? null : Freshness.RetryAfter(reply)) ?? backoff);
-            if (reply is not null && !(mayRetry && reply.Status is 408 or 429 or 500 or 502 or 503 or 504 && wait <= s_longestWait))
+            if (
+                reply is not null
+                && !(mayRetry && reply.Status is 408 or 429 or 500 or 502 or 503 or 504 && wait <= s_longestWait)
+            )
             {
                 return reply;
             }

@@ -22,7 +22,8 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
     /// <summary>Removes what <see cref="List"/> would give.</summary>
     public void Clear(XriReference? xri = null) => RemoveAll(List(xri));
 
-    internal void RemoveBelow(string baseUri) => RemoveAll(List().Where(entry => entry.Uri.StartsWith(baseUri, StringComparison.Ordinal)));
+    internal void RemoveBelow(string baseUri) =>
+        RemoveAll(List().Where(entry => entry.Uri.StartsWith(baseUri, StringComparison.Ordinal)));
 
     internal XriCacheEntry? Find(string uri, string variant)
     {
@@ -55,7 +56,7 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
             }
 
             variants.Add(_byUse.AddLast(entry));
-            for (_size += entry.Weight; _size > capacityBytes;)
+            for (_size += entry.Weight; _size > capacityBytes; )
             {
                 Remove(_byUse.First!.Value.Uri, _byUse.First.Value.Variant);
             }

@@ -13,7 +13,10 @@ public sealed class XriCacheEntry
     {
         (Reply, Variant, _subject) = (reply, variant, subject);
         Expires = Freshness.ExpiryOf(reply);
-        Weight = Overhead + (2L * (Uri.Length + reply.Headers.Sum(header => header.Value.Length))) + (Size * (reply.Content is null ? 1L : 1 + ParsedFactor));
+        Weight =
+            Overhead
+            + (2L * (Uri.Length + reply.Headers.Sum(header => header.Value.Length)))
+            + (Size * (reply.Content is null ? 1L : 1 + ParsedFactor));
     }
 
     /// <summary>The XRI for which it was fetched, or null if it was asked for by URL.</summary>
@@ -39,7 +42,14 @@ public sealed class XriCacheEntry
 
     public override string ToString() => Uri;
 
-    internal bool Serves(XriReference xri) => _subject is not null && (_subject == xri || (
-        _subject.Parts is { Root: not null, Path.Count: 0 } && xri.Parts.Root is not null
-        && _subject == xri.AuthorityOf(xri.Parts.Names.WithoutAnnotations().Take(_subject.Parts.Names.Count))));
+    internal bool Serves(XriReference xri) =>
+        _subject is not null
+        && (
+            _subject == xri
+            || (
+                _subject.Parts is { Root: not null, Path.Count: 0 }
+                && xri.Parts.Root is not null
+                && _subject == xri.AuthorityOf(xri.Parts.Names.WithoutAnnotations().Take(_subject.Parts.Names.Count))
+            )
+        );
 }

@@ -7,8 +7,10 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
 {
     /// <summary>Text that could be either version is V2 where its neighbours are, and V1 otherwise.</summary>
     public static XriSyntax Prevailing(IReadOnlyCollection<string> cells) =>
-        cells.Any(cell => SyntaxDetector.Detect(cell) == XriSyntax.V2 && XriReference.ParseOrNull(cell, XriSyntax.V2) is { IsAbsolute: true })
-        && !cells.Any(cell => SyntaxDetector.Detect(cell) == XriSyntax.V1)
+        cells.Any(cell =>
+            SyntaxDetector.Detect(cell) == XriSyntax.V2
+            && XriReference.ParseOrNull(cell, XriSyntax.V2) is { IsAbsolute: true }
+        ) && !cells.Any(cell => SyntaxDetector.Detect(cell) == XriSyntax.V1)
             ? XriSyntax.V2
             : XriSyntax.V1;
 
@@ -31,11 +33,14 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
                 syntax,
                 null,
                 "SpreadsheetError",
-                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. Restore it from the source, in a column formatted as text.");
+                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. Restore it from the source, in a column formatted as text."
+            );
         }
 
-        if (!XriReference.TryFromUri(cell, options.Form, syntax, out var xri, out var error)
-            && !(options.Repair && XriReference.TryRepair(error.Text, syntax, out xri, out error)))
+        if (
+            !XriReference.TryFromUri(cell, options.Form, syntax, out var xri, out var error)
+            && !(options.Repair && XriReference.TryRepair(error.Text, syntax, out xri, out error))
+        )
         {
             return new Verdict(syntax, null, error.Kind.ToString(), error.Reason);
         }
@@ -53,7 +58,8 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
                     xri.Syntax,
                     null,
                     nameof(XriErrorCode.RelativeXri),
-                    "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $. If it is a relative one, pass -BaseXri.");
+                    "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $. If it is a relative one, pass -BaseXri."
+                );
         }
         catch (XriSyntaxException e)
         {

@@ -7,17 +7,24 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
 {
     private readonly InventoryColumns _columns = new();
     private readonly List<string?> _names = [];
-    private readonly Dictionary<string, int> _ownColumns = isExport ? InventoryColumns.Own.ToDictionary(own => own.Name, own => layout.IndexOf(own.Name)) : [];
+    private readonly Dictionary<string, int> _ownColumns = isExport
+        ? InventoryColumns.Own.ToDictionary(own => own.Name, own => layout.IndexOf(own.Name))
+        : [];
     private readonly int _syntaxColumn = layout.IndexOf("Syntax");
 
     public bool IsExport => isExport;
 
     public (Place Place, string Input, Verdict Verdict) Read(Row row, string? path)
     {
-        var (place, input, verdict) = row.Fault == RowFault.TooLong ? Judge(row, row[0], path)
+        var (place, input, verdict) =
+            row.Fault == RowFault.TooLong ? Judge(row, row[0], path)
             : isExport ? Restore(row, path)
             : Judge(row, SpreadsheetCells.Clean(row[layout.XriColumn]), path);
-        return (place, input, row.Fault == RowFault.None ? verdict : new Verdict(verdict.Syntax, null, row.Fault.ToString(), row.Problem));
+        return (
+            place,
+            input,
+            row.Fault == RowFault.None ? verdict : new Verdict(verdict.Syntax, null, row.Fault.ToString(), row.Problem)
+        );
     }
 
     /// <summary>The user's own cells. Those beyond the header are kept too, unless they are blank.</summary>
@@ -31,7 +38,10 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
         var columns = new List<KeyValuePair<string, string>>(layout.Header.Count);
         for (var i = 0; i < Math.Max(layout.Header.Count, row.Cells.Length); i++)
         {
-            var value = row.Fault == RowFault.TooLong ? "" : isExport ? SpreadsheetCells.Unguard(row[i]) : SpreadsheetCells.Trim(row[i]);
+            var value =
+                row.Fault == RowFault.TooLong ? ""
+                : isExport ? SpreadsheetCells.Unguard(row[i])
+                : SpreadsheetCells.Trim(row[i]);
             if (NameOf(i) is { } name && (i < layout.Header.Count || value.Length > 0))
             {
                 columns.Add(new(name, value));
@@ -43,28 +53,44 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
 
     public override string ToString()
     {
-        var shape = layout.Delimiter switch { null => "one XRI a line", '\t' => "divided by tabs", var delimiter => $"divided by '{delimiter}'" };
-        var header = isExport ? "an exported inventory" : layout.HasHeader ? $"with the header on line {layout.LastSkippedLine}" : "with no header";
+        var shape = layout.Delimiter switch
+        {
+            null => "one XRI a line",
+            '\t' => "divided by tabs",
+            var delimiter => $"divided by '{delimiter}'",
+        };
+        var header =
+            isExport ? "an exported inventory"
+            : layout.HasHeader ? $"with the header on line {layout.LastSkippedLine}"
+            : "with no header";
         return $"{shape}, {header}, XRIs in {DisplayText.Quote(layout.NameOf(layout.XriColumn))}.";
     }
 
-    private static bool IsUriOf(string text, string xri, XriSyntax syntax) => new[] { XriForm.Uri, XriForm.AnyUri, XriForm.Iri }
-        .Any(form => XriReference.TryFromUri(text, form, syntax, out var decoded, out _) && decoded.Xri == xri);
+    private static bool IsUriOf(string text, string xri, XriSyntax syntax) =>
+        new[] { XriForm.Uri, XriForm.AnyUri, XriForm.Iri }.Any(form =>
+            XriReference.TryFromUri(text, form, syntax, out var decoded, out _) && decoded.Xri == xri
+        );
 
     private string? NameOf(int column)
     {
         for (var next = _names.Count; next <= column; next++)
         {
             var isOurs = next == layout.XriColumn || _ownColumns.ContainsValue(next);
-            _names.Add(isOurs ? null : _columns.Add(isExport ? SpreadsheetCells.Unguard(layout.NameOf(next)) : layout.NameOf(next)));
+            _names.Add(
+                isOurs
+                    ? null
+                    : _columns.Add(isExport ? SpreadsheetCells.Unguard(layout.NameOf(next)) : layout.NameOf(next))
+            );
         }
 
         return _names[column];
     }
 
-    private (Place, string, Verdict) Judge(Row row, string cell, string? path) => (new Place(path, row.Line), cell, judge.Judge(cell, SyntaxOf(row, cell)));
+    private (Place, string, Verdict) Judge(Row row, string cell, string? path) =>
+        (new Place(path, row.Line), cell, judge.Judge(cell, SyntaxOf(row, cell)));
 
-    private XriSyntax SyntaxOf(Row row, string cell) => judge.SyntaxOf(cell, stated: _syntaxColumn < 0 ? null : row[_syntaxColumn].ToEnum<XriSyntax>());
+    private XriSyntax SyntaxOf(Row row, string cell) =>
+        judge.SyntaxOf(cell, stated: _syntaxColumn < 0 ? null : row[_syntaxColumn].ToEnum<XriSyntax>());
 
     /// <summary>An exported row keeps its place of origin. All else is worked out again, so that edits in a spreadsheet count.</summary>
     private (Place, string, Verdict) Restore(Row row, string? path)
@@ -79,7 +105,8 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
             var ofInput = VerdictOn(input);
 
             // A fault of the original file cannot be found again, so it stands until someone has mended the row.
-            var isStillFaulty = Own("ErrorKind").ToEnum<RowFault>() is { } fault && (ofInput.Xri is null || ShowsDamage(row, fault));
+            var isStillFaulty =
+                Own("ErrorKind").ToEnum<RowFault>() is { } fault && (ofInput.Xri is null || ShowsDamage(row, fault));
             return (place, input, isStillFaulty ? new Verdict(syntax, null, Own("ErrorKind"), Own("Error")) : ofInput);
         }
 
@@ -91,7 +118,13 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
         }
 
         // Input may differ from Xri by a repair, a join or a conversion. Any other difference is an edit.
-        return (place, input, input != xri && VerdictOn(input) is { Xri: not null } edited && !IsUriOf(input, xri, syntax) ? edited : ofXri);
+        return (
+            place,
+            input,
+            input != xri && VerdictOn(input) is { Xri: not null } edited && !IsUriOf(input, xri, syntax)
+                ? edited
+                : ofXri
+        );
 
         Verdict VerdictOn(string cell) => judge.Judge(SpreadsheetCells.Clean(cell), syntax);
 
@@ -100,8 +133,14 @@ internal sealed class InventoryTable(TableLayout layout, CellJudge judge, bool i
 
     private bool ShowsDamage(Row row, RowFault fault)
     {
-        var trace = fault switch { RowFault.TooLong => SpreadsheetCells.CutMark, RowFault.UnclosedQuote => "\"", _ => "\uFFFD" };
-        return row.Cells.Where((_, column) => column == _ownColumns["Input"] || !_ownColumns.ContainsValue(column))
+        var trace = fault switch
+        {
+            RowFault.TooLong => SpreadsheetCells.CutMark,
+            RowFault.UnclosedQuote => "\"",
+            _ => "\uFFFD",
+        };
+        return row
+            .Cells.Where((_, column) => column == _ownColumns["Input"] || !_ownColumns.ContainsValue(column))
             .Any(cell => cell.Contains(trace, StringComparison.Ordinal));
     }
 }

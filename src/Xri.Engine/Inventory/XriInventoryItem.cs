@@ -7,8 +7,21 @@ public sealed class XriInventoryItem
     private readonly Place? _first;
     private readonly IReadOnlyList<KeyValuePair<string, string>> _columns;
 
-    internal XriInventoryItem(Place place, string input, Verdict verdict, Place? first, IReadOnlyList<KeyValuePair<string, string>> columns) =>
-        (Line, SourceFile, Input, _verdict, _first, _columns) = (place.Line, place.File, input, verdict, first, columns);
+    internal XriInventoryItem(
+        Place place,
+        string input,
+        Verdict verdict,
+        Place? first,
+        IReadOnlyList<KeyValuePair<string, string>> columns
+    ) =>
+        (Line, SourceFile, Input, _verdict, _first, _columns) = (
+            place.Line,
+            place.File,
+            input,
+            verdict,
+            first,
+            columns
+        );
 
     /// <summary>The line on which the row starts, counting from 1.</summary>
     public long Line { get; }
@@ -55,4 +68,9 @@ public sealed class XriInventoryItem
 internal readonly record struct Place(string? File, long Line);
 
 /// <summary>What a cell turned out to be: an XRI, or an error.</summary>
-internal readonly record struct Verdict(XriSyntax Syntax, XriReference? Xri, string? ErrorKind = null, string? Error = null);
+internal readonly record struct Verdict(
+    XriSyntax Syntax,
+    XriReference? Xri,
+    string? ErrorKind = null,
+    string? Error = null
+);

@@ -22,7 +22,11 @@ public sealed class XriInventoryReader
     /// <exception cref="XriException">The file is missing or not text, or its XRI column is unclear.</exception>
     public IEnumerable<XriInventoryItem> Read(string path)
     {
-        using var file = new TableFile(path, _options, _options.BaseXri is null ? Expectation.AbsoluteXris : Expectation.MaybeRelativeXris);
+        using var file = new TableFile(
+            path,
+            _options,
+            _options.BaseXri is null ? Expectation.AbsoluteXris : Expectation.MaybeRelativeXris
+        );
         using var rows = file.Rows.GetEnumerator();
         var (layout, first) = (file.Layout, new List<Row>());
         while (first.Count < TableFile.SampleRows && rows.MoveNext())
@@ -35,15 +39,23 @@ public sealed class XriInventoryReader
             _options.Warn?.Invoke($"{DisplayText.Quote(path)} has no rows.");
         }
 
-        var undecided = _options.BaseXri?.Syntax == XriSyntax.V2
-            ? XriSyntax.V2
-            : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
+        var undecided =
+            _options.BaseXri?.Syntax == XriSyntax.V2
+                ? XriSyntax.V2
+                : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
         var table = new InventoryTable(
             layout,
             new CellJudge(_options, undecided),
-            isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header));
-        _options.Trace?.Invoke($"Reading {DisplayText.Quote(path)} as {file.Text.Encoding.WebName}, {table}"
-            + (_options.Syntax == XriSyntax.Auto ? $" XRIs that could be either version are read as {undecided}." : ""));
+            isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header)
+        );
+        _options.Trace?.Invoke(
+            $"Reading {DisplayText.Quote(path)} as {file.Text.Encoding.WebName}, {table}"
+                + (
+                    _options.Syntax == XriSyntax.Auto
+                        ? $" XRIs that could be either version are read as {undecided}."
+                        : ""
+                )
+        );
         _file = file;
         try
         {
@@ -66,18 +78,40 @@ public sealed class XriInventoryReader
     /// <summary>An item from named values: a row of an export, or anything with an <c>Xri</c> and perhaps a <c>Syntax</c>.</summary>
     internal XriInventoryItem ReadRecord(IReadOnlyList<KeyValuePair<string, string>> record)
     {
-        var layout = new TableLayout(Delimiter: null, [.. record.Select(field => field.Key)], XriColumn: 0, LastSkippedLine: 0);
+        var layout = new TableLayout(
+            Delimiter: null,
+            [.. record.Select(field => field.Key)],
+            XriColumn: 0,
+            LastSkippedLine: 0
+        );
         var table = new InventoryTable(
-            layout with { XriColumn = layout.IndexOf("Xri") },
+            layout with
+            {
+                XriColumn = layout.IndexOf("Xri"),
+            },
             new CellJudge(_options, XriSyntax.V1),
-            InventoryColumns.IsExport(layout.Header));
-        return ToItem(table, new Row(++_records, [.. record.Select(field => table.IsExport ? SpreadsheetCells.Guard(field.Value) : field.Value)]), path: null);
+            InventoryColumns.IsExport(layout.Header)
+        );
+        return ToItem(
+            table,
+            new Row(
+                ++_records,
+                [.. record.Select(field => table.IsExport ? SpreadsheetCells.Guard(field.Value) : field.Value)]
+            ),
+            path: null
+        );
     }
 
     private XriInventoryItem ToItem(InventoryTable table, Row row, string? path)
     {
         var (place, input, verdict) = table.Read(row, path);
         var isFirst = verdict.Xri is null || _firstByKey.TryAdd(verdict.Xri.Key, place);
-        return new XriInventoryItem(place, input, verdict, isFirst ? null : _firstByKey[verdict.Xri!.Key], table.OtherColumns(row));
+        return new XriInventoryItem(
+            place,
+            input,
+            verdict,
+            isFirst ? null : _firstByKey[verdict.Xri!.Key],
+            table.OtherColumns(row)
+        );
     }
 }

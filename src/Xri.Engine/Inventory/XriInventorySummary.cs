@@ -7,7 +7,11 @@ public sealed class XriInventorySummary
     {
         (Valid, Duplicates) = (counts.BySyntax.Values.Sum(), counts.Duplicates);
         Invalid = counts.ByCause.Values.Sum();
-        (InvalidByCause, ByCommunity, BySyntax) = (Freeze(counts.ByCause), Freeze(counts.ByCommunity), Freeze(counts.BySyntax));
+        (InvalidByCause, ByCommunity, BySyntax) = (
+            Freeze(counts.ByCause),
+            Freeze(counts.ByCommunity),
+            Freeze(counts.BySyntax)
+        );
     }
 
     public long Total => Valid + Invalid;
@@ -44,7 +48,10 @@ public sealed class XriInventorySummary
     public override string ToString() => $"{Total} rows: {Unique} unique, {Duplicates} duplicates, {Invalid} invalid";
 
     private static XriDictionary<long> Freeze(Dictionary<string, long> counts) =>
-        new(counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal), StringComparer.OrdinalIgnoreCase);
+        new(
+            counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal),
+            StringComparer.OrdinalIgnoreCase
+        );
 
     internal sealed class Builder
     {
@@ -66,11 +73,15 @@ public sealed class XriInventorySummary
 
             Duplicates += item.DuplicateOfLine is null ? 0 : 1;
             Count(BySyntax, xri.Syntax == XriSyntax.V1 ? nameof(XriSyntax.V1) : nameof(XriSyntax.V2));
-            Count(ByCommunity, (xri.AuthorityKind == XriAuthorityKind.CrossReference ? xri.ToCanonical() : xri).Community ?? "//");
+            Count(
+                ByCommunity,
+                (xri.AuthorityKind == XriAuthorityKind.CrossReference ? xri.ToCanonical() : xri).Community ?? "//"
+            );
         }
 
         public XriInventorySummary Build() => new(this);
 
-        private static void Count(Dictionary<string, long> counts, string name) => counts[name] = counts.GetValueOrDefault(name) + 1;
+        private static void Count(Dictionary<string, long> counts, string name) =>
+            counts[name] = counts.GetValueOrDefault(name) + 1;
     }
 }

@@ -22,14 +22,18 @@ public sealed class XriInventoryWriter : IDisposable
     {
         if (delimiter is not (',' or ';' or '\t'))
         {
-            throw new XriException(XriErrorCode.InvalidInput, "An exported inventory is divided by commas, semicolons or tabs.");
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                "An exported inventory is divided by commas, semicolons or tabs."
+            );
         }
 
         if (Directory.Exists(path) || (!overwrite && File.Exists(path)))
         {
             throw new XriException(
                 XriErrorCode.FileExists,
-                $"{DisplayText.Quote(path)} already exists{(Directory.Exists(path) ? " as a folder" : "")}. Choose another name.");
+                $"{DisplayText.Quote(path)} already exists{(Directory.Exists(path) ? " as a folder" : "")}. Choose another name."
+            );
         }
 
         (_path, _delimiter, _overwrite) = (path, delimiter, overwrite);
@@ -56,25 +60,27 @@ public sealed class XriInventoryWriter : IDisposable
 
     /// <summary>Puts the finished file in place, in one step.</summary>
     public void Commit() => Files.Guard(_path, () =>
-    {
-        _spool.BaseStream.Position = 0;
-        using var rows = new BinaryReader(_spool.BaseStream, TextEncodings.Utf8, leaveOpen: true);
-
-        // Excel takes a file for UTF-8 only if it has a byte-order mark.
-        using (var csv = new StreamWriter(_file.Stream, Encoding.UTF8, 64 * 1024, leaveOpen: true))
         {
-            var header = InventoryColumns.Own.Select(column => column.Name)
-                .Concat(_userColumns.OrderBy(column => column.Value).Select(column => column.Key)).ToList();
-            WriteRow(csv, header);
-            for (var row = 0L; row < Count; row++)
-            {
-                var width = rows.ReadInt32();
-                WriteRow(csv, header.Select((_, i) => i < width ? rows.ReadString() : ""));
-            }
-        }
+            _spool.BaseStream.Position = 0;
+            using var rows = new BinaryReader(_spool.BaseStream, TextEncodings.Utf8, leaveOpen: true);
 
-        _file.Commit(_overwrite);
-    });
+            // Excel takes a file for UTF-8 only if it has a byte-order mark.
+            using (var csv = new StreamWriter(_file.Stream, Encoding.UTF8, 64 * 1024, leaveOpen: true))
+            {
+                var header = InventoryColumns
+                    .Own.Select(column => column.Name)
+                    .Concat(_userColumns.OrderBy(column => column.Value).Select(column => column.Key))
+                    .ToList();
+                WriteRow(csv, header);
+                for (var row = 0L; row < Count; row++)
+                {
+                    var width = rows.ReadInt32();
+                    WriteRow(csv, header.Select((_, i) => i < width ? rows.ReadString() : ""));
+                }
+            }
+
+            _file.Commit(_overwrite);
+        });
 
     /// <summary>Without a <see cref="Commit"/>, leaves the file as it was.</summary>
     public void Dispose()
@@ -110,7 +116,12 @@ public sealed class XriInventoryWriter : IDisposable
 
     private void WriteRow(StreamWriter csv, IEnumerable<string> cells)
     {
-        csv.Write(string.Join(_delimiter.ToString(), cells.Select(cell => $"\"{SpreadsheetCells.Guard(cell).Replace("\"", "\"\"")}\"")));
+        csv.Write(
+            string.Join(
+                _delimiter.ToString(),
+                cells.Select(cell => $"\"{SpreadsheetCells.Guard(cell).Replace("\"", "\"\"")}\"")
+            )
+        );
         csv.Write("\r\n");
     }
 }

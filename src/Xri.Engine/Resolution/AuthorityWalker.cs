@@ -23,20 +23,30 @@ internal sealed class AuthorityWalker
         {
             // With "./" before it, what follows '*' is a relative path even if it has a colon or opens with '('.
             var path = parts.Names + parts.PathText;
-            var reference = XriReference.Parse((path.StartsWith('/') ? "." : "./") + path + parts.QueryText + parts.FragmentText);
+            var reference = XriReference.Parse(
+                (path.StartsWith('/') ? "." : "./") + path + parts.QueryText + parts.FragmentText
+            );
             return Prepare(_roots.Find("*").Base!.Join(reference));
         }
 
         return xri switch
         {
-            { IsAbsolute: false } => throw new XriException(XriErrorCode.RelativeXri, "It is a relative XRI. Join it to a base first, with Join-Xri."),
+            { IsAbsolute: false } => throw new XriException(
+                XriErrorCode.RelativeXri,
+                "It is a relative XRI. Join it to a base first, with Join-Xri."
+            ),
             { IsSelfReference: true } => throw new XriException(
                 XriErrorCode.SelfReference,
-                "It is a self-reference, which names a thing and is not meant to be resolved (section 2.1.1.5)."),
+                "It is a self-reference, which names a thing and is not meant to be resolved (section 2.1.1.5)."
+            ),
             { Parts.IsAnnotation: true } => throw new XriException(
                 XriErrorCode.AnnotationXri,
-                "In XRI 1.0, what begins with '!' is an annotation for people. If it is XRI 2.0, use -Syntax V2."),
-            { Host: "" } => throw new XriException(XriErrorCode.InvalidUri, "Its host is empty, so there is no URL for it."),
+                "In XRI 1.0, what begins with '!' is an annotation for people. If it is XRI 2.0, use -Syntax V2."
+            ),
+            { Host: "" } => throw new XriException(
+                XriErrorCode.InvalidUri,
+                "Its host is empty, so there is no URL for it."
+            ),
             _ => xri,
         };
     }
@@ -77,11 +87,17 @@ internal sealed class AuthorityWalker
     }
 
     /// <summary>The mirrors that answer for the names below a link, and the link that names them once detours are followed.</summary>
-    public async Task<(Link Parent, IReadOnlyList<string> Mirrors)> FindMirrorsAsync(Link link, XriReference xri, Walk walk)
+    public async Task<(Link Parent, IReadOnlyList<string> Mirrors)> FindMirrorsAsync(
+        Link link,
+        XriReference xri,
+        Walk walk
+    )
     {
         var (parent, services) = await Detours.SelectAsync(link, xri, walk, AuthorityServicesOf).ConfigureAwait(false);
         var (descriptor, isV2) = (parent.Descriptor, xri.Syntax == XriSyntax.V2);
-        var mirrors = isV2 ? services.SelectMany(service => service.Uri).ToCollection() : descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        var mirrors = isV2
+            ? services.SelectMany(service => service.Uri).ToCollection()
+            : descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
         if (mirrors.Count > 0)
         {
             return (parent, mirrors);
@@ -89,7 +105,8 @@ internal sealed class AuthorityWalker
 
         var source = descriptor.Source is { } url ? $" from {DisplayText.Quote(url)}" : "";
         var lacking = isV2 ? "authority resolution service" : "NextAuthority";
-        var cause = $"The descriptor of {DisplayText.Quote(link.Name.Xri)}{source} has no {lacking}, so no name lies below it";
+        var cause =
+            $"The descriptor of {DisplayText.Quote(link.Name.Xri)}{source} has no {lacking}, so no name lies below it";
         throw isV2
             ? XrdStatusCode.AuthResNotFound.ToException(cause, descriptor.Source)
             : new XriException(XriErrorCode.NoNextAuthority, cause + ".") { Uri = descriptor.Source };
@@ -99,11 +116,15 @@ internal sealed class AuthorityWalker
     }
 
     /// <summary>The XRI of a community alone. XRI 2.0's <c>!</c> is no XRI in its own syntax, so it is held in 1.0's.</summary>
-    public static XriReference RootNameOf(XriReference xri) => xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
+    public static XriReference RootNameOf(XriReference xri) =>
+        xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
 
     private static XriDescriptor DescribeRoot(XriRoot root, XriSyntax syntax)
     {
-        var element = DescriptorWriter.Write(new DescriptorContent(root.Community) { NextAuthority = root.Uri }, syntax);
+        var element = DescriptorWriter.Write(
+            new DescriptorContent(root.Community) { NextAuthority = root.Uri },
+            syntax
+        );
         return DescriptorDocument.Read(element, source: null).All[0];
     }
 
@@ -111,7 +132,9 @@ internal sealed class AuthorityWalker
     {
         var (parent, mirrors) = await FindMirrorsAsync(link, xri, walk).ConfigureAwait(false);
         var descriptor = await _fetcher.AskAsync(mirrors, query, walk).ConfigureAwait(false);
-        return await Detours.FollowAsync(new Link(query.Name, descriptor, parent.Identity.OfChild(descriptor.CanonicalId)), xri, walk).ConfigureAwait(false);
+        return await Detours
+            .FollowAsync(new Link(query.Name, descriptor, parent.Identity.OfChild(descriptor.CanonicalId)), xri, walk)
+            .ConfigureAwait(false);
     }
 
     // In XRI 2.0 a host describes itself.
@@ -120,6 +143,8 @@ internal sealed class AuthorityWalker
         var name = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var url = $"{(_requireHttps ? "https" : "http")}://{UriParts.Of(xri).Authority}/";
         var xrd = await _fetcher.GetOneAsync(url, name, walk).ConfigureAwait(false);
-        return await Detours.FollowAsync(new Link(name, xrd, Identity.OfHost(name, url, xrd)), xri, walk).ConfigureAwait(false);
+        return await Detours
+            .FollowAsync(new Link(name, xrd, Identity.OfHost(name, url, xrd)), xri, walk)
+            .ConfigureAwait(false);
     }
 }

@@ -4,11 +4,16 @@ namespace Xri.Engine;
 internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
 {
     /// <summary>Follows those directly under an XRD. The XRD at their end stands in for it.</summary>
-    public Task<Link> FollowAsync(Link link, XriReference xri, Walk walk) => FollowAsync(link, link.Descriptor.Redirects, link.Descriptor.Ref, xri, walk);
+    public Task<Link> FollowAsync(Link link, XriReference xri, Walk walk) =>
+        FollowAsync(link, link.Descriptor.Redirects, link.Descriptor.Ref, xri, walk);
 
     /// <summary>Selects services, and while the best one only points elsewhere, follows it and selects again.</summary>
     public async Task<(Link Link, IReadOnlyList<XriService> Services)> SelectAsync(
-        Link link, XriReference xri, Walk walk, Func<XriDescriptor, IReadOnlyList<XriService>> select)
+        Link link,
+        XriReference xri,
+        Walk walk,
+        Func<XriDescriptor, IReadOnlyList<XriService>> select
+    )
     {
         var services = select(link.Descriptor);
         while (services is [{ Entry: { Uris.Count: 0 } best }, ..] && best.Redirects.Count + best.Refs.Count > 0)
@@ -26,22 +31,42 @@ internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
         if (SynonymsOf(target).Except(SynonymsOf(origin)).Any())
         {
             throw XrdStatusCode.RedirectVerifyFailed.ToException(
-                $"The XRD at {DisplayText.Quote(target.Source ?? "")} claims a synonym that the XRD which redirected to it does not", target.Source);
+                $"The XRD at {DisplayText.Quote(target.Source ?? "")} claims a synonym that the XRD which redirected to it does not",
+                target.Source
+            );
         }
     }
 
-    private static IEnumerable<(string Kind, string Key)> SynonymsOf(XriDescriptor xrd) => xrd.Element.Elements()
-        .Where(element => element.Name.Namespace == DescriptorFormats.Xrd)
-        .Where(element => element.Name.LocalName is "LocalID" or "EquivID" or "CanonicalID" or "CanonicalEquivID")
-        .Where(element => element.Value.HasText())
-        .Select(element => (element.Name.LocalName, KeyOf(element.Value.Trim(), isLocal: element.Name.LocalName == "LocalID")));
+    private static IEnumerable<(string Kind, string Key)> SynonymsOf(XriDescriptor xrd) =>
+        xrd
+            .Element.Elements()
+            .Where(element => element.Name.Namespace == DescriptorFormats.Xrd)
+            .Where(element => element.Name.LocalName is "LocalID" or "EquivID" or "CanonicalID" or "CanonicalEquivID")
+            .Where(element => element.Value.HasText())
+            .Select(element =>
+                (element.Name.LocalName, KeyOf(element.Value.Trim(), isLocal: element.Name.LocalName == "LocalID"))
+            );
 
-    private static string KeyOf(string synonym, bool isLocal) => XriReference.ParseOrNull(isLocal ? "@" + synonym : synonym, XriSyntax.V2)?.Key ?? synonym;
+    private static string KeyOf(string synonym, bool isLocal) =>
+        XriReference.ParseOrNull(isLocal ? "@" + synonym : synonym, XriSyntax.V2)?.Key ?? synonym;
 
-    private Task<Link> FollowAsync(Link link, IReadOnlyList<ServiceUri> redirects, IReadOnlyList<string> refs, XriReference xri, Walk walk)
+    private Task<Link> FollowAsync(
+        Link link,
+        IReadOnlyList<ServiceUri> redirects,
+        IReadOnlyList<string> refs,
+        XriReference xri,
+        Walk walk
+    )
     {
-        return redirects.Count > 0 ? Failover.FirstAsync(walk, redirects, redirect => FollowRedirectAsync(link, redirect, xri, walk), IsWithinLimit)
-            : refs.Count > 0 ? Failover.FirstAsync(walk, refs, reference => FollowRefAsync(link, reference, walk), IsWithinLimit)
+        return redirects.Count > 0
+                ? Failover.FirstAsync(
+                    walk,
+                    redirects,
+                    redirect => FollowRedirectAsync(link, redirect, xri, walk),
+                    IsWithinLimit
+                )
+            : refs.Count > 0
+                ? Failover.FirstAsync(walk, refs, reference => FollowRefAsync(link, reference, walk), IsWithinLimit)
             : Task.FromResult(link);
 
         static bool IsWithinLimit(XriException failure) => failure.XrdStatus != XrdStatusCode.LimitExceeded;
@@ -60,7 +85,10 @@ internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
         Count(walk, reference);
         if (XriReference.ParseOrNull(reference, XriSyntax.V2) is not { IsAbsolute: true } xri)
         {
-            throw XrdStatusCode.InvalidRef.ToException($"The Ref {DisplayText.Quote(reference)} is not an absolute XRI", link.Descriptor.Source);
+            throw XrdStatusCode.InvalidRef.ToException(
+                $"The Ref {DisplayText.Quote(reference)} is not an absolute XRI",
+                link.Descriptor.Source
+            );
         }
 
         try
@@ -79,7 +107,8 @@ internal sealed class Detours(AuthorityWalker walker, DescriptorFetcher fetcher)
         if (++walk.Detours > XriLimits.Redirects)
         {
             throw XrdStatusCode.LimitExceeded.ToException(
-                $"Following {DisplayText.Quote(target)} would pass the limit of {XriLimits.Redirects} Refs and Redirects; they may form a loop");
+                $"Following {DisplayText.Quote(target)} would pass the limit of {XriLimits.Redirects} Refs and Redirects; they may form a loop"
+            );
         }
     }
 }

@@ -8,7 +8,11 @@ internal static class Failover
     /// <paramref name="goesOn"/> says which failures another alternative could mend; by default, all.
     /// </summary>
     public static async Task<TResult> FirstAsync<T, TResult>(
-        Walk walk, IEnumerable<T> alternatives, Func<T, Task<TResult>> attempt, Func<XriException, bool>? goesOn = null)
+        Walk walk,
+        IEnumerable<T> alternatives,
+        Func<T, Task<TResult>> attempt,
+        Func<XriException, bool>? goesOn = null
+    )
     {
         var failures = new List<XriException>();
         var wasPublic = walk.HasBeenPublic;
@@ -27,13 +31,21 @@ internal static class Failover
         }
 
         // An authority's "no such name" says more than a mirror that is down, and that says more than one that was not tried.
-        var main = failures.OrderBy(failure => failure.Code switch
-        {
-            XriErrorCode.NameNotFound => 0,
-            XriErrorCode.UnsupportedScheme or XriErrorCode.HttpsRequired => 2,
-            _ => 1,
-        }).First();
-        var others = failures.Where(failure => failure != main).Select(failure => $"{DisplayText.Quote(failure.Uri ?? "")} ({failure.ErrorId})");
-        throw failures.Count == 1 ? main : new XriException(main, $"{main.Message} Also tried: {string.Join(", ", others)}.");
+        var main = failures
+            .OrderBy(failure =>
+                failure.Code switch
+                {
+                    XriErrorCode.NameNotFound => 0,
+                    XriErrorCode.UnsupportedScheme or XriErrorCode.HttpsRequired => 2,
+                    _ => 1,
+                }
+            )
+            .First();
+        var others = failures
+            .Where(failure => failure != main)
+            .Select(failure => $"{DisplayText.Quote(failure.Uri ?? "")} ({failure.ErrorId})");
+        throw failures.Count == 1
+            ? main
+            : new XriException(main, $"{main.Message} Also tried: {string.Join(", ", others)}.");
     }
 }

@@ -27,7 +27,8 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
     {
         var claim = xrd.CanonicalId?.Split('#')[0];
         return claim is null ? default
-            : claim.WithTrailingSlash().EqualsIgnoreCase(url) || XriReference.ParseOrNull(claim, XriSyntax.V2) == host ? OfRoot(host)
+            : claim.WithTrailingSlash().EqualsIgnoreCase(url) || XriReference.ParseOrNull(claim, XriSyntax.V2) == host
+                ? OfRoot(host)
             : Failed;
     }
 
@@ -39,14 +40,19 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
             return Status == XriCanonicalIdStatus.Failed ? Failed : default;
         }
 
-        if (CanonicalId?.Parts is not { Root: { } root } parent
-            || XriReference.ParseOrNull(claim, XriSyntax.V2) is not { Parts: { Root: not null, Path.Count: 0, Query: null, Fragment: null } child } id)
+        if (
+            CanonicalId?.Parts is not { Root: { } root } parent
+            || XriReference.ParseOrNull(claim, XriSyntax.V2)
+                is not { Parts: { Root: not null, Path.Count: 0, Query: null, Fragment: null } child } id
+        )
         {
             return Failed;
         }
 
         // The parts are compared, not a joined text, because XRI 2.0's root '!' is no XRI by itself.
-        var isIssued = child.Names.Count == parent.Names.Count + 1 && child.Names[^1].Value.Length > 0
+        var isIssued =
+            child.Names.Count == parent.Names.Count + 1
+            && child.Names[^1].Value.Length > 0
             && XriRoot.KeyOf(root.Value) == XriRoot.KeyOf(child.Root.Value)
             && parent.Names.Select(KeyOf).SequenceEqual(child.Names.Take(parent.Names.Count).Select(KeyOf));
         return isIssued ? new Identity(XriCanonicalIdStatus.Verified, id) : Failed;

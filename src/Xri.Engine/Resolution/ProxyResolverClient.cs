@@ -10,7 +10,11 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
         _ = NameQuery.ListFor(xri);
         var authority = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var url = Hxri.Create(proxy, authority) + "?_xrd_r=application%2Fxrds%2Bxml%3Bsep%3Dfalse";
-        var call = DescriptorFetcher.CallFor(url, XriSyntax.V2) with { Subject = authority, Interpret = reply => Interpret(reply, authority) };
+        var call = DescriptorFetcher.CallFor(url, XriSyntax.V2) with
+        {
+            Subject = authority,
+            Interpret = reply => Interpret(reply, authority),
+        };
         var document = await fetcher.GetAsync(call, walk, authority.Authority).ConfigureAwait(false);
         chain.AddRange(ReadChain(document, document.Root, authority));
         return chain[^1];
@@ -19,14 +23,19 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
     private static ReplyContent Interpret(HttpReply reply, XriReference authority)
     {
         var document = DescriptorFetcher.Read(reply);
-        foreach (var xrd in document.All.Where(xrd => xrd.Element.Parent is null || xrd.Element.Parent == document.Root))
+        foreach (
+            var xrd in document.All.Where(xrd => xrd.Element.Parent is null || xrd.Element.Parent == document.Root)
+        )
         {
             DescriptorFetcher.Check(xrd, reply, XriSyntax.V2);
         }
 
         var used = ReadChain(document, document.Root, authority).Select(link => link.Descriptor).ToList();
         used.ForEach(xrd => DescriptorFetcher.Check(xrd, reply, XriSyntax.V2));
-        return new ReplyContent(document, document.All.Where(xrd => xrd.Status is null or < 200).Min(xrd => xrd.Expires));
+        return new ReplyContent(
+            document,
+            document.All.Where(xrd => xrd.Status is null or < 200).Min(xrd => xrd.Expires)
+        );
     }
 
     private static List<Link> ReadChain(DescriptorDocument document, XElement xrds, XriReference xri)
@@ -46,16 +55,18 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
         {
             if (chain.Count < queries.Count && queries[chain.Count].IsAnsweredBy(xrd))
             {
-                chain.Add(ApplyDetours(document, new Link(queries[chain.Count].Name, xrd, parent.OfChild(xrd.CanonicalId))));
+                chain.Add(
+                    ApplyDetours(document, new Link(queries[chain.Count].Name, xrd, parent.OfChild(xrd.CanonicalId)))
+                );
                 parent = chain[^1].Identity;
             }
-
             // Older proxies repeat the XRD at the end of a Ref. Any other stray XRD is a fault.
             else if (chain.Count == 0 || !xrd.Resolved.SequenceEqual(chain[^1].Descriptor.Resolved))
             {
                 throw XrdStatusCode.UnexpectedXrd.ToException(
                     $"The proxy resolver sent the XRD of {DisplayText.Quote(xrd.ToString())}, which is no part of {DisplayText.Quote(xri.Xri)}",
-                    xrd.Source);
+                    xrd.Source
+                );
             }
         }
 
@@ -63,15 +74,20 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
             ? chain
             : throw XrdStatusCode.InvalidXrds.ToException(
                 $"The proxy resolver sent {chain.Count} XRDs for the {queries.Count} sub-segments of {DisplayText.Quote(xri.Xri)}",
-                document.All[0].Source);
+                document.All[0].Source
+            );
     }
 
     /// <summary>The nested XRDS elements after an XRD record the proxy's attempts at its Refs or Redirects. The last one that worked stands in.</summary>
     private static Link ApplyDetours(DescriptorDocument document, Link link)
     {
         var xrd = link.Descriptor;
-        var nested = xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds)
-            .LastOrDefault(xrds => xrds.Elements().Select(document.Of).OfType<XriDescriptor>().LastOrDefault() is { Status: null or < 200 });
+        var nested = xrd
+            .Element.ElementsAfterSelf()
+            .TakeWhile(DescriptorDocument.IsXrds)
+            .LastOrDefault(xrds =>
+                xrds.Elements().Select(document.Of).OfType<XriDescriptor>().LastOrDefault() is { Status: null or < 200 }
+            );
         if (nested?.Attribute("redirect") is not null)
         {
             var target = nested.Elements().Select(document.Of).OfType<XriDescriptor>().First();
@@ -79,8 +95,11 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
             return ApplyDetours(document, link with { Descriptor = target });
         }
 
-        if (XriReference.ParseOrNull((string?)nested?.Attribute("ref"), XriSyntax.V2) is { IsAbsolute: true } reference
-            && xrd.Ref.Concat(xrd.Service.SelectMany(service => service.Ref)).Any(text => XriReference.ParseOrNull(text, XriSyntax.V2) == reference))
+        if (
+            XriReference.ParseOrNull((string?)nested?.Attribute("ref"), XriSyntax.V2) is { IsAbsolute: true } reference
+            && xrd.Ref.Concat(xrd.Service.SelectMany(service => service.Ref))
+                .Any(text => XriReference.ParseOrNull(text, XriSyntax.V2) == reference)
+        )
         {
             var target = ReadChain(document, nested!, reference)[^1];
             return new Link(link.Name, target.Descriptor, link.Identity.AfterRef(target.Identity));

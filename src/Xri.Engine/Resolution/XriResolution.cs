@@ -3,7 +3,13 @@ namespace Xri.Engine;
 /// <summary>Where an XRI leads, and how that was found.</summary>
 public sealed class XriResolution
 {
-    internal XriResolution(XriReference reference, XriReference target, IEnumerable<string> uris, IReadOnlyList<Link> chain, Walk walk)
+    internal XriResolution(
+        XriReference reference,
+        XriReference target,
+        IEnumerable<string> uris,
+        IReadOnlyList<Link> chain,
+        Walk walk
+    )
     {
         (Reference, Target, Chain) = (reference, target, chain);
         LocalAccessUri = uris.Distinct().ToCollection();
@@ -28,7 +34,8 @@ public sealed class XriResolution
     public XriCollection<string> Mapping => Descriptor?.Mapping ?? XriCollection<string>.None;
 
     /// <summary>An XRI 2.0 authority's persistent identifier. It is null if the claim failed verification.</summary>
-    public string? CanonicalId => CanonicalIdStatus == XriCanonicalIdStatus.Off ? Descriptor?.CanonicalId : Identity.CanonicalId?.Xri;
+    public string? CanonicalId =>
+        CanonicalIdStatus == XriCanonicalIdStatus.Off ? Descriptor?.CanonicalId : Identity.CanonicalId?.Xri;
 
     public XriCanonicalIdStatus CanonicalIdStatus => Identity.Status;
 

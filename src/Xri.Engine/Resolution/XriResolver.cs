@@ -14,12 +14,21 @@ public sealed class XriResolver : IDisposable
         ArgumentNullException.ThrowIfNull(options);
         if (options.ThrottleLimit < 1 || options.Timeout <= TimeSpan.Zero)
         {
-            throw new ArgumentOutOfRangeException(nameof(options), "The throttle limit and the time-out must be positive.");
+            throw new ArgumentOutOfRangeException(
+                nameof(options),
+                "The throttle limit and the time-out must be positive."
+            );
         }
 
-        if (options.Proxy is { } address && !(address.IsAbsoluteUri && address.Scheme is "http" or "https" or "socks4" or "socks4a" or "socks5"))
+        if (
+            options.Proxy is { } address
+            && !(address.IsAbsoluteUri && address.Scheme is "http" or "https" or "socks4" or "socks4a" or "socks5")
+        )
         {
-            throw new XriException(XriErrorCode.InvalidUri, "The proxy must be a URL such as http://proxy.example.com:3128.");
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                "The proxy must be a URL such as http://proxy.example.com:3128."
+            );
         }
 
         var roots = new RootTable(options.Roots, options.RootStore);
@@ -40,47 +49,81 @@ public sealed class XriResolver : IDisposable
 
     /// <summary>Resolves an XRI's authority and chooses its endpoints. Finding none is an error only if a service or media type is named.</summary>
     public Task<XriResolution> ResolveAsync(
-        XriReference xri, string? service = null, string? mediaType = null, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
-        RunAsync(walk => ResolveAsync(xri, service, mediaType, TrustHostOf(xri, walk), []), warn, cancellationToken);
+        XriReference xri,
+        string? service = null,
+        string? mediaType = null,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) => RunAsync(walk => ResolveAsync(xri, service, mediaType, TrustHostOf(xri, walk), []), warn, cancellationToken);
 
     /// <summary>The descriptor of each sub-segment in turn, or the root's for an XRI that has none.</summary>
-    public Task<IReadOnlyList<XriDescriptor>> GetChainAsync(XriReference xri, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
+    public Task<IReadOnlyList<XriDescriptor>> GetChainAsync(
+        XriReference xri,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) =>
         RunAsync<IReadOnlyList<XriDescriptor>>(
             async walk =>
             {
                 var chain = new List<Link>();
-                await ExplainAsync(xri, () => WalkAsync(Walker.Prepare(xri), TrustHostOf(xri, walk), chain)).ConfigureAwait(false);
+                await ExplainAsync(xri, () => WalkAsync(Walker.Prepare(xri), TrustHostOf(xri, walk), chain))
+                    .ConfigureAwait(false);
                 return [.. chain.Skip(chain.Count > 1 && _proxy is null ? 1 : 0).Select(link => link.Descriptor)];
             },
             warn,
-            cancellationToken);
+            cancellationToken
+        );
 
     /// <summary>The descriptors at a URL, in either version.</summary>
-    public Task<IReadOnlyList<XriDescriptor>> GetDescriptorsAsync(string uri, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
+    public Task<IReadOnlyList<XriDescriptor>> GetDescriptorsAsync(
+        string uri,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) =>
         RunAsync(
             async walk =>
             {
-                var call = DescriptorFetcher.CallFor(uri, XriSyntax.Auto) with { Interpret = DescriptorFetcher.InterpretAny };
+                var call = DescriptorFetcher.CallFor(uri, XriSyntax.Auto) with
+                {
+                    Interpret = DescriptorFetcher.InterpretAny,
+                };
                 walk.GivenOrigin = call.Address.Origin;
                 return (await Fetcher.GetAsync(call, walk).ConfigureAwait(false)).All;
             },
             warn,
-            cancellationToken);
+            cancellationToken
+        );
 
     /// <summary>Resolves an XRI and makes a request of its endpoint (section 3.4).</summary>
-    public Task<XriResponse> SendAsync(XriReference xri, XriRequest request, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
-        RunAsync(walk => new LocalAccess(this, request, TrustHostOf(xri, walk)).SendAsync(xri), warn, cancellationToken);
+    public Task<XriResponse> SendAsync(
+        XriReference xri,
+        XriRequest request,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        RunAsync(
+            walk => new LocalAccess(this, request, TrustHostOf(xri, walk)).SendAsync(xri),
+            warn,
+            cancellationToken
+        );
 
     /// <summary>Compares two XRIs by their text, and if that does not settle it, by what their authorities say.</summary>
     public Task<XriComparison> CompareAsync(
-        XriReference reference, XriReference difference, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
-        RunAsync(walk => new Synonyms(this, walk).CompareAsync(reference, difference), warn, cancellationToken);
+        XriReference reference,
+        XriReference difference,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) => RunAsync(walk => new Synonyms(this, walk).CompareAsync(reference, difference), warn, cancellationToken);
 
     /// <summary>Cancels what is still under way.</summary>
     public void Dispose() => Requester.Dispose();
 
     /// <summary>Runs one caller's work as a walk. Earlier calls get free connections first.</summary>
-    internal async Task<T> RunAsync<T>(Func<Walk, Task<T>> work, Action<string>? warn, CancellationToken cancellationToken)
+    internal async Task<T> RunAsync<T>(
+        Func<Walk, Task<T>> work,
+        Action<string>? warn,
+        CancellationToken cancellationToken
+    )
     {
         var walk = new Walk(Interlocked.Increment(ref _calls), cancellationToken);
         try
@@ -96,10 +139,21 @@ public sealed class XriResolver : IDisposable
         }
     }
 
-    internal Task<XriResolution> ResolveAsync(XriReference xri, string? service, string? mediaType, Walk walk, List<Link> chain) =>
-        ExplainAsync(xri, () => FindEndpointsAsync(xri, service, mediaType, walk, chain));
+    internal Task<XriResolution> ResolveAsync(
+        XriReference xri,
+        string? service,
+        string? mediaType,
+        Walk walk,
+        List<Link> chain
+    ) => ExplainAsync(xri, () => FindEndpointsAsync(xri, service, mediaType, walk, chain));
 
-    private async Task<XriResolution> FindEndpointsAsync(XriReference xri, string? service, string? mediaType, Walk walk, List<Link> chain)
+    private async Task<XriResolution> FindEndpointsAsync(
+        XriReference xri,
+        string? service,
+        string? mediaType,
+        Walk walk,
+        List<Link> chain
+    )
     {
         var target = Walker.Prepare(xri);
         if (target is { Syntax: XriSyntax.V1, AuthorityKind: XriAuthorityKind.Uri })
@@ -108,11 +162,17 @@ public sealed class XriResolver : IDisposable
         }
 
         var link = await WalkAsync(target, walk, chain).ConfigureAwait(false);
-        var (_, services) = await Walker.Detours
-            .SelectAsync(link, target, walk, descriptor => descriptor.SelectServices(service, path: null, mediaType, target)).ConfigureAwait(false);
+        var (_, services) = await Walker
+            .Detours.SelectAsync(link, target, walk, descriptor =>
+                descriptor.SelectServices(service, path: null, mediaType, target)
+            )
+            .ConfigureAwait(false);
 
         // XRI 2.0 takes its URIs from the best service alone.
-        var uris = services.Take(target.Syntax == XriSyntax.V2 ? 1 : services.Count).SelectMany(chosen => chosen.Uri).ToList();
+        var uris = services
+            .Take(target.Syntax == XriSyntax.V2 ? 1 : services.Count)
+            .SelectMany(chosen => chosen.Uri)
+            .ToList();
         return uris.Count == 0 && (service ?? mediaType) is not null
             ? throw NoEndpoint(link.Descriptor, service, mediaType)
             : new XriResolution(xri, target, uris, chain, walk) { Identity = Judge(link, walk) };
@@ -120,13 +180,21 @@ public sealed class XriResolver : IDisposable
 
     internal static XriException NoEndpoint(XriDescriptor descriptor, string? service, string? mediaType)
     {
-        var offered = descriptor.LocalAccess.Select(access => (Types: access.Service, Media: access.Type.ToString()))
-            .Concat(descriptor.Service.Select(entry => (Types: entry.Type.ToString(), Media: entry.MediaType.ToString())))
-            .Select(offer => DisplayText.Quote($"{offer.Types} {offer.Media}".Trim())).Distinct().Take(10);
-        var wanted = (service ?? mediaType) is null ? "the default service" : DisplayText.Quote($"{service} {mediaType}".Trim());
+        var offered = descriptor
+            .LocalAccess.Select(access => (Types: access.Service, Media: access.Type.ToString()))
+            .Concat(
+                descriptor.Service.Select(entry => (Types: entry.Type.ToString(), Media: entry.MediaType.ToString()))
+            )
+            .Select(offer => DisplayText.Quote($"{offer.Types} {offer.Media}".Trim()))
+            .Distinct()
+            .Take(10);
+        var wanted = (service ?? mediaType) is null
+            ? "the default service"
+            : DisplayText.Quote($"{service} {mediaType}".Trim());
         return new XriException(
             XriErrorCode.ServiceNotFound,
-            $"The authority has no endpoint for {wanted}. It offers: {string.Join(", ", offered.DefaultIfEmpty("nothing"))}.")
+            $"The authority has no endpoint for {wanted}. It offers: {string.Join(", ", offered.DefaultIfEmpty("nothing"))}."
+        )
         {
             Uri = descriptor.Source,
             XrdStatus = descriptor.Syntax == XriSyntax.V2 ? XrdStatusCode.SepNotFound : null,
@@ -142,7 +210,10 @@ public sealed class XriResolver : IDisposable
         catch (XriException e)
         {
             var place = e.SubSegment is null ? "" : $" at {DisplayText.Quote(e.SubSegment)}";
-            var looksLikeV2 = e.Code == XriErrorCode.NameNotFound && xri.Syntax == XriSyntax.V1 && SyntaxDetector.Detect(xri.Xri) == XriSyntax.V2;
+            var looksLikeV2 =
+                e.Code == XriErrorCode.NameNotFound
+                && xri.Syntax == XriSyntax.V1
+                && SyntaxDetector.Detect(xri.Xri) == XriSyntax.V2;
             var hint = looksLikeV2 ? " If it is XRI 2.0, use -Syntax V2." : "";
             throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}{hint}");
         }
@@ -160,11 +231,15 @@ public sealed class XriResolver : IDisposable
     }
 
     // Section 3.3. A fragment is the client's own business.
-    private string Rewrite(XriReference xri) => (Options.RequireHttps ? "https" : "http") + HttpUrls.FromXri(xri)["http".Length..].Split('#')[0];
+    private string Rewrite(XriReference xri) =>
+        (Options.RequireHttps ? "https" : "http") + HttpUrls.FromXri(xri)["http".Length..].Split('#')[0];
 
     private Task<Link> WalkAsync(XriReference xri, Walk walk, List<Link> chain) =>
         xri is { Syntax: XriSyntax.V1, AuthorityKind: XriAuthorityKind.Uri }
-            ? throw new XriException(XriErrorCode.NoDescriptor, "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3).")
+            ? throw new XriException(
+                XriErrorCode.NoDescriptor,
+                "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3)."
+            )
             : _proxy?.ResolveAsync(xri, walk, chain) ?? Walker.WalkAsync(xri, walk, chain);
 
     private Identity Judge(Link link, Walk walk)
@@ -178,7 +253,8 @@ public sealed class XriResolver : IDisposable
         {
             walk.Warn(
                 $"The CanonicalID of {DisplayText.Quote(link.Name.Xri)} failed verification: "
-                + "it, or one above it, is not its parent's CanonicalID plus one sub-segment.");
+                    + "it, or one above it, is not its parent's CanonicalID plus one sub-segment."
+            );
         }
 
         return link.Identity;

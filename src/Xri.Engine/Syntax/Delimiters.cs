@@ -45,7 +45,12 @@ internal static class Delimiters
     {
         for (int i = start, depth = 0; i < end && (depth > 0 || text[i] is not ('/' or '?' or '#')); i++)
         {
-            depth += text[i] switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += text[i] switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
             if (depth <= 0 && wanted.Contains(text[i]))
             {
                 return i;
@@ -61,7 +66,9 @@ internal readonly record struct HostBounds(int HostStart, int HostEnd, int End)
 {
     public static HostBounds Find(string text, int start, int end)
     {
-        int hostStart = start, colon = -1, i = start;
+        int hostStart = start,
+            colon = -1,
+            i = start;
         for (; i < end && text[i] is not ('/' or '?' or '#'); i++)
         {
             switch (text[i])

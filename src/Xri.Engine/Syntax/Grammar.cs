@@ -35,20 +35,23 @@ internal sealed class Grammar
 
     public static Grammar Of(XriSyntax syntax) => syntax == XriSyntax.V2 ? GrammarV2.Instance : GrammarV1.Instance;
 
-    public static Grammar For(string text, XriSyntax syntax) => Of(syntax == XriSyntax.Auto ? SyntaxDetector.Detect(text) ?? XriSyntax.V1 : syntax);
+    public static Grammar For(string text, XriSyntax syntax) =>
+        Of(syntax == XriSyntax.Auto ? SyntaxDetector.Detect(text) ?? XriSyntax.V1 : syntax);
 
     public bool AllowsUcs(State state) => Table[state, CharClass.Ucs] != State.Rejected;
 
     /// <summary>Whether text that has no scheme is an absolute XRI all the same.</summary>
-    public bool OpensAuthority(string text, int start, int end) => start < end && text[start] switch
-    {
-        '(' => true,
-        '/' => IsV1 && start + 1 < end && text[start + 1] == '/',
+    public bool OpensAuthority(string text, int start, int end) =>
+        start < end
+        && text[start] switch
+        {
+            '(' => true,
+            '/' => IsV1 && start + 1 < end && text[start + 1] == '/',
 
-        // In XRI 2.0 a single '!' opens a relative, persistent sub-segment.
-        '!' => IsV1 || (start + 1 < end && text[start + 1] == '!'),
-        var first => Symbols.Contains(first),
-    };
+            // In XRI 2.0 a single '!' opens a relative, persistent sub-segment.
+            '!' => IsV1 || (start + 1 < end && text[start + 1] == '!'),
+            var first => Symbols.Contains(first),
+        };
 
     /// <summary>Puts the scheme before an absolute XRI that lacks it.</summary>
     public string WithScheme(string xri) => OpensAuthority(xri, 0, xri.Length) ? Prefix + xri : xri;

@@ -11,21 +11,22 @@ internal static class GrammarV2
     private const string UnreservedCharacters = AsciiSet.Letters + AsciiSet.Digits + "-._~";
     private const string SubDelimiters = "&;,'";
 
-    public static Grammar Instance { get; } = new()
-    {
-        Syntax = XriSyntax.V2,
-        Prefix = "xri://",
-        HostIntroducer = "",
-        Symbols = new AsciiSet("=@+$!"),
-        Reassignable = '*',
-        Persistent = '!',
-        Unreserved = new AsciiSet(UnreservedCharacters),
+    public static Grammar Instance { get; } =
+        new()
+        {
+            Syntax = XriSyntax.V2,
+            Prefix = "xri://",
+            HostIntroducer = "",
+            Symbols = new AsciiSet("=@+$!"),
+            Reassignable = '*',
+            Persistent = '!',
+            Unreserved = new AsciiSet(UnreservedCharacters),
 
-        // Without the colon, which can turn the start of a relative reference into a scheme.
-        NameData = new AsciiSet(UnreservedCharacters + SubDelimiters),
-        Normalization = NormalizationForm.FormKC,
-        Table = BuildTable(),
-    };
+            // Without the colon, which can turn the start of a relative reference into a scheme.
+            NameData = new AsciiSet(UnreservedCharacters + SubDelimiters),
+            Normalization = NormalizationForm.FormKC,
+            Table = BuildTable(),
+        };
 
     private static TransitionTable BuildTable()
     {
@@ -39,36 +40,42 @@ internal static class GrammarV2
         State[] foreign = [ForeignPath, ForeignQuery, ForeignFragment];
 
         return new TransitionTable()
-            .Class(Unreserved, UnreservedCharacters).Class(Data, SubDelimiters + ":").Class(Symbol, "=+$").Class(At, "@")
-            .Class(Reassignable, "*").Class(Persistent, "!")
-            .Class(Slash, "/").Class(Question, "?").Class(Hash, "#").Class(Open, "(").Class(Close, ")")
-
+            .Class(Unreserved, UnreservedCharacters)
+            .Class(Data, SubDelimiters + ":")
+            .Class(Symbol, "=+$")
+            .Class(At, "@")
+            .Class(Reassignable, "*")
+            .Class(Persistent, "!")
+            .Class(Slash, "/")
+            .Class(Question, "?")
+            .Class(Hash, "#")
+            .Class(Open, "(")
+            .Class(Close, ")")
             // A sub-segment's value is a run of xri-pchar or one cross-reference.
             .Rule([.. subSegmentStart, Name], xriPchar, Name)
             .Rule(subSegmentStart, [Xref], AfterCrossReference)
             .Rule(segment, [Reassignable, Persistent], SubSegmentStart)
             .Rule(segment, [Slash], SegmentStart)
-
             // After the root "!" comes a persistent sub-segment that is not empty.
             .Rule([PersistentRoot], [Persistent], RequiredSubSegment)
-
             // The query and the fragment are an IRI's: their parentheses are data.
             .Rule(segment, [Question], QueryStart)
             .Rule([QueryStart, Query], iquery, Query)
             .Rule([.. segment, QueryStart, Query], [Hash], FragmentStart)
             .Rule([FragmentStart, Fragment], ifragment, Fragment)
-
             // iauthority = [ iuserinfo "@" ] ihost [ ":" port ]
             .Rule([UserInfo], iriAuthority, UserInfo)
             .Rule([RegisteredName], iriAuthority, RegisteredName)
-
             // IRI = scheme ":" ihier-part [ "?" iquery ] [ "#" ifragment ]
             .Rule([ForeignPath], [.. ipchar, Slash], ForeignPath)
             .Rule([ForeignPath], [Question], ForeignQuery)
             .Rule([ForeignQuery], iquery, ForeignQuery)
             .Rule([ForeignPath, ForeignQuery], [Hash], ForeignFragment)
             .Rule([ForeignFragment], ifragment, ForeignFragment)
-
-            .Rule([.. segment, QueryStart, Query, FragmentStart, Fragment, UserInfo, RegisteredName, .. foreign], [End], Accepted);
+            .Rule(
+                [.. segment, QueryStart, Query, FragmentStart, Fragment, UserInfo, RegisteredName, .. foreign],
+                [End],
+                Accepted
+            );
     }
 }

@@ -13,7 +13,7 @@ internal static class HostSyntax
     /// <summary>Where the host name at <paramref name="start"/> ends, after its final dot if it has one, or -1 if there is none.</summary>
     public static int AsciiNameEnd(string text, int start, int end)
     {
-        for (var label = start; ;)
+        for (var label = start; ; )
         {
             var stop = s_labelCharacters.Skip(text, label, end);
             if (!IsLabel(text, label, stop))
@@ -41,7 +41,8 @@ internal static class HostSyntax
                 return false;
             }
 
-            int first = i, value = 0;
+            int first = i,
+                value = 0;
             while (i < end && i - first < 3 && char.IsAsciiDigit(text[i]))
             {
                 value = (value * 10) + (text[i++] - '0');

@@ -17,7 +17,8 @@ internal static class Idna
     private static (string? Host, string? Ascii) s_latest;
 
     /// <summary>The host in ASCII, or null if that would not be a host name.</summary>
-    public static string? ToAscii(string host) => (s_latest.Host == host ? s_latest : s_latest = (host, HostToAscii(host))).Ascii;
+    public static string? ToAscii(string host) =>
+        (s_latest.Host == host ? s_latest : s_latest = (host, HostToAscii(host))).Ascii;
 
     /// <summary>Never fails: a label that does not decode, or would not encode to the same again, stays as it is.</summary>
     public static string ToUnicode(string host) =>
@@ -67,7 +68,12 @@ internal static class Idna
 
     /// <summary>Maps the characters on which IDNA2008, and so <see cref="IdnMapping"/>, departs from RFC 3490.</summary>
     private static string MapDeviations(string label) =>
-        label.Replace("\u00DF", "ss").Replace("\u1E9E", "ss").Replace('\u03C2', '\u03C3').Replace("\u200C", "").Replace("\u200D", "");
+        label
+            .Replace("\u00DF", "ss")
+            .Replace("\u1E9E", "ss")
+            .Replace('\u03C2', '\u03C3')
+            .Replace("\u200C", "")
+            .Replace("\u200D", "");
 
     private static string LabelToUnicode(string label)
     {

@@ -33,14 +33,18 @@ internal partial struct Lexer
 
         // XRI 2.0 reads a cross-reference as an IRI when it fails as an XRI.
         DropTokensFrom(mark);
-        return !_grammar.IsV1 && _depth > 0 && _error != NestingTooDeep && ScanForeignUri(start, start + "xri:".Length, end);
+        return !_grammar.IsV1
+            && _depth > 0
+            && _error != NestingTooDeep
+            && ScanForeignUri(start, start + "xri:".Length, end);
     }
 
     private bool ScanAuthority(int start, int end)
     {
         if (start < end && _text[start] == '(')
         {
-            return TryCrossReference(ref start, end, State.AfterCrossReference) && Run(State.AfterCrossReference, start, end);
+            return TryCrossReference(ref start, end, State.AfterCrossReference)
+                && Run(State.AfterCrossReference, start, end);
         }
 
         if (start < end && _grammar.Symbols.Contains(_text[start]))
@@ -61,7 +65,11 @@ internal partial struct Lexer
     private bool ScanUriAuthority(int start, int end)
     {
         // Most authorities are a bare name, which one look settles.
-        if (_tokens is null && HostSyntax.AsciiNameEnd(_text, start, end) is >= 0 and var nameEnd && (nameEnd == end || _text[nameEnd] == '/'))
+        if (
+            _tokens is null
+            && HostSyntax.AsciiNameEnd(_text, start, end) is >= 0 and var nameEnd
+            && (nameEnd == end || _text[nameEnd] == '/')
+        )
         {
             return Run(State.AfterCrossReference, nameEnd, end);
         }
@@ -78,7 +86,9 @@ internal partial struct Lexer
 
         Emit(TokenKind.Host, bounds.HostStart);
         Emit(bounds.HostEnd < bounds.End ? TokenKind.Port : TokenKind.None, bounds.HostEnd);
-        return ScanHost(bounds.HostStart, bounds.HostEnd) && ScanPort(bounds) && Run(State.AfterCrossReference, bounds.End, end);
+        return ScanHost(bounds.HostStart, bounds.HostEnd)
+            && ScanPort(bounds)
+            && Run(State.AfterCrossReference, bounds.End, end);
     }
 
     private bool ScanHost(int start, int end)
@@ -93,7 +103,9 @@ internal partial struct Lexer
             return Run(State.RegisteredName, start, end);
         }
 
-        return start == end || HostSyntax.IsAsciiName(_text, start, end) || HostSyntax.IsIPv4(_text, start, end)
+        return start == end
+            || HostSyntax.IsAsciiName(_text, start, end)
+            || HostSyntax.IsIPv4(_text, start, end)
             || (HasNonAscii(start, end) && Idna.ToAscii(_text[start..end]) is not null)
             || Fail(InvalidHost, start);
     }
@@ -120,7 +132,11 @@ internal partial struct Lexer
                 return Fail(AmbiguousCrossReference, start);
             }
         }
-        else if ((_text.HasPrefix("//", start) ? start : Delimiters.FindInSegment(_text, start, end, ":")) is >= 0 and var ambiguity)
+        else if (
+            (_text.HasPrefix("//", start) ? start : Delimiters.FindInSegment(_text, start, end, ":"))
+            is >= 0
+                and var ambiguity
+        )
         {
             return Fail(AmbiguousRelativeReference, ambiguity);
         }
@@ -133,10 +149,15 @@ internal partial struct Lexer
         Emit(TokenKind.ForeignUri, start);
 
         // Any other authority also matches the rule for a path. Brackets do not.
-        if (_text.HasPrefix("//", schemeEnd) && HostBounds.Find(_text, schemeEnd + 2, end) is var bounds
-            && HostSyntax.IsIPv6Reference(_text, bounds.HostStart, bounds.HostEnd))
+        if (
+            _text.HasPrefix("//", schemeEnd)
+            && HostBounds.Find(_text, schemeEnd + 2, end) is var bounds
+            && HostSyntax.IsIPv6Reference(_text, bounds.HostStart, bounds.HostEnd)
+        )
         {
-            return Run(State.ForeignPath, schemeEnd, bounds.HostStart) && ScanPort(bounds) && Run(State.ForeignPath, bounds.End, end);
+            return Run(State.ForeignPath, schemeEnd, bounds.HostStart)
+                && ScanPort(bounds)
+                && Run(State.ForeignPath, bounds.End, end);
         }
 
         return Run(State.ForeignPath, schemeEnd, end);

@@ -48,10 +48,18 @@ internal partial struct Lexer
     public static List<Token> Tokenize(string validText, Grammar grammar)
     {
         var tokens = new List<Token>(24);
-        return Scan(validText, grammar, tokens, Tolerance.None, out var error) ? tokens : throw new XriSyntaxException(error);
+        return Scan(validText, grammar, tokens, Tolerance.None, out var error)
+            ? tokens
+            : throw new XriSyntaxException(error);
     }
 
-    public static bool Scan(string text, Grammar grammar, List<Token>? tokens, Tolerance tolerance, out XriSyntaxError error)
+    public static bool Scan(
+        string text,
+        Grammar grammar,
+        List<Token>? tokens,
+        Tolerance tolerance,
+        out XriSyntaxError error
+    )
     {
         var lexer = new Lexer(text, grammar, tokens, tolerance);
         var isValid = lexer.ScanReference(0, text.Length);
@@ -63,7 +71,7 @@ internal partial struct Lexer
     private bool Run(State state, int start, int end)
     {
         var table = _grammar.Table;
-        for (var i = start; i < end;)
+        for (var i = start; i < end; )
         {
             var input = Classify(i, end, out var length);
             if (input == CharClass.Open && table[state, CharClass.Xref] is not State.Rejected and var after)
@@ -135,8 +143,12 @@ internal partial struct Lexer
         }
 
         // In "(a)b" a repair must escape the parentheses, since no escape can follow a cross-reference.
-        if (_tolerance == Tolerance.All && after == State.AfterCrossReference && close + 1 < end
-            && _grammar.Table[after, Classify(close + 1, end, out _)] == State.Rejected)
+        if (
+            _tolerance == Tolerance.All
+            && after == State.AfterCrossReference
+            && close + 1 < end
+            && _grammar.Table[after, Classify(close + 1, end, out _)] == State.Rejected
+        )
         {
             return Fail(MixedCrossReference, close + 1);
         }
@@ -172,38 +184,47 @@ internal partial struct Lexer
         }
 
         var codePoint = CodePoints.At(_text, index, out length);
-        return CodePoints.IsUcs(codePoint) ? CharClass.Ucs : CodePoints.IsPrivateUse(codePoint) ? CharClass.PrivateUse : CharClass.Excluded;
+        return CodePoints.IsUcs(codePoint) ? CharClass.Ucs
+            : CodePoints.IsPrivateUse(codePoint) ? CharClass.PrivateUse
+            : CharClass.Excluded;
     }
 
     private readonly bool Tolerates(State state, CharClass input, int index) =>
         _grammar.Table[state, CharClass.Escape] != State.Rejected
-        && (_tolerance == Tolerance.All ? !IsLoneSurrogate(index) : _tolerance == Tolerance.NonAscii && input == CharClass.Ucs);
+        && (
+            _tolerance == Tolerance.All
+                ? !IsLoneSurrogate(index)
+                : _tolerance == Tolerance.NonAscii && input == CharClass.Ucs
+        );
 
-    private readonly bool IsLoneSurrogate(int index) => char.IsSurrogate(_text[index]) && !char.IsSurrogatePair(_text, index);
+    private readonly bool IsLoneSurrogate(int index) =>
+        char.IsSurrogate(_text[index]) && !char.IsSurrogatePair(_text, index);
 
-    private readonly XriSyntaxErrorKind Diagnose(State state, CharClass input, int index) => input switch
-    {
-        _ when IsLoneSurrogate(index) => LoneSurrogate,
-        _ when state is State.PersistentRoot or State.RequiredSubSegment => MissingPersistentSubSegment,
-        CharClass.Close => UnmatchedParenthesis,
-        CharClass.Excluded => _text[index] == '%' ? InvalidEscape : IllegalCharacter,
-        _ when state == State.AfterCrossReference => MixedCrossReference,
-        CharClass.Open => MixedCrossReference,
-        CharClass.Octet => InvalidUtf8,
-        CharClass.Ucs => NonAsciiCharacter,
-        _ => IllegalCharacter,
-    };
+    private readonly XriSyntaxErrorKind Diagnose(State state, CharClass input, int index) =>
+        input switch
+        {
+            _ when IsLoneSurrogate(index) => LoneSurrogate,
+            _ when state is State.PersistentRoot or State.RequiredSubSegment => MissingPersistentSubSegment,
+            CharClass.Close => UnmatchedParenthesis,
+            CharClass.Excluded => _text[index] == '%' ? InvalidEscape : IllegalCharacter,
+            _ when state == State.AfterCrossReference => MixedCrossReference,
+            CharClass.Open => MixedCrossReference,
+            CharClass.Octet => InvalidUtf8,
+            CharClass.Ucs => NonAsciiCharacter,
+            _ => IllegalCharacter,
+        };
 
-    private static TokenKind TokenOf(State state) => state switch
-    {
-        State.SegmentStart => TokenKind.Slash,
-        State.SubSegmentStart or State.RequiredSubSegment => TokenKind.Delimiter,
-        State.Name => TokenKind.Name,
-        State.QueryStart => TokenKind.Question,
-        State.FragmentStart => TokenKind.Hash,
-        State.Query or State.Fragment => TokenKind.Text,
-        _ => TokenKind.None,
-    };
+    private static TokenKind TokenOf(State state) =>
+        state switch
+        {
+            State.SegmentStart => TokenKind.Slash,
+            State.SubSegmentStart or State.RequiredSubSegment => TokenKind.Delimiter,
+            State.Name => TokenKind.Name,
+            State.QueryStart => TokenKind.Question,
+            State.FragmentStart => TokenKind.Hash,
+            State.Query or State.Fragment => TokenKind.Text,
+            _ => TokenKind.None,
+        };
 
     private readonly int TokenCount => _tokens?.Count ?? 0;
 

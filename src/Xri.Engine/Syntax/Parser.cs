@@ -25,7 +25,10 @@ internal sealed class Parser
         var uriAuthority = Skip(TokenKind.HostIntroducer)
             ? new UriAuthority(Take(TokenKind.UserInfo)?[..^1], Take(TokenKind.Host)!, Take(TokenKind.Port)?[1..])
             : null;
-        var root = uriAuthority is null && Next is TokenKind.Symbol or TokenKind.Open ? ReadSubSegment(TokenKind.Symbol) : null;
+        var root =
+            uriAuthority is null && Next is TokenKind.Symbol or TokenKind.Open
+                ? ReadSubSegment(TokenKind.Symbol)
+                : null;
         var names = root is null ? [] : ReadSegment();
 
         var isRooted = Skip(TokenKind.Slash);
@@ -35,8 +38,7 @@ internal sealed class Parser
             do
             {
                 path.Add(ReadSegment());
-            }
-            while (Skip(TokenKind.Slash));
+            } while (Skip(TokenKind.Slash));
         }
 
         return new XriParts
@@ -86,7 +88,8 @@ internal sealed class Parser
         return new CrossReference(_text[start..(close + 1)], xri);
     }
 
-    private Suffix? ReadSuffix(TokenKind mark) => Skip(mark) ? new Suffix(ReadCrossReference(), Take(TokenKind.Text) ?? "") : null;
+    private Suffix? ReadSuffix(TokenKind mark) =>
+        Skip(mark) ? new Suffix(ReadCrossReference(), Take(TokenKind.Text) ?? "") : null;
 
     private bool Skip(TokenKind kind)
     {

@@ -9,7 +9,10 @@ internal static class PercentEncoding
 
     /// <summary>The octet escaped at <paramref name="index"/>, or -1.</summary>
     public static int OctetAt(string text, int index, int end) =>
-        index + 2 < end && text[index] == '%' && HexValue(text[index + 1]) is >= 0 and var high && HexValue(text[index + 2]) is >= 0 and var low
+        index + 2 < end
+        && text[index] == '%'
+        && HexValue(text[index + 1]) is >= 0 and var high
+        && HexValue(text[index + 2]) is >= 0 and var low
             ? (high << 4) | low
             : -1;
 
@@ -87,11 +90,12 @@ internal static class PercentEncoding
         return escaped.ToString();
     }
 
-    public static int HexValue(char c) => c switch
-    {
-        >= '0' and <= '9' => c - '0',
-        >= 'A' and <= 'F' => c - 'A' + 10,
-        >= 'a' and <= 'f' => c - 'a' + 10,
-        _ => -1,
-    };
+    public static int HexValue(char c) =>
+        c switch
+        {
+            >= '0' and <= '9' => c - '0',
+            >= 'A' and <= 'F' => c - 'A' + 10,
+            >= 'a' and <= 'f' => c - 'a' + 10,
+            _ => -1,
+        };
 }

@@ -8,7 +8,9 @@ internal static class SyntaxDetector
     {
         if (text.HasPrefix("xri:"))
         {
-            return text.HasPrefix("xri://") && text.Length > 6 && "=@+$!(".Contains(text[6]) ? XriSyntax.V2 : XriSyntax.V1;
+            return text.HasPrefix("xri://") && text.Length > 6 && "=@+$!(".Contains(text[6])
+                ? XriSyntax.V2
+                : XriSyntax.V1;
         }
 
         if (text.HasPrefix("!!"))
@@ -17,6 +19,8 @@ internal static class SyntaxDetector
         }
 
         var hasRoot = text.Length > 0 && "=@+$!*(".Contains(text[0]);
-        return hasRoot && Delimiters.FindInSegment(text, text[0] == '(' ? 0 : 1, text.Length, "*!") >= 0 ? XriSyntax.V2 : null;
+        return hasRoot && Delimiters.FindInSegment(text, text[0] == '(' ? 0 : 1, text.Length, "*!") >= 0
+            ? XriSyntax.V2
+            : null;
     }
 }

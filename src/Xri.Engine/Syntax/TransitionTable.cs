@@ -44,8 +44,13 @@ internal sealed class TransitionTable
     /// The characters that move between a path's states in the same way from any of them. When no tokens are wanted,
     /// the lexer can skip these too, because the last one alone decides the state.
     /// </summary>
-    public AsciiSet PathRun => field ??= CharactersWhere(input => this[State.Name, input] is var next && IsInPath(next)
-        && this[State.SegmentStart, input] == next && this[State.SubSegmentStart, input] == next);
+    public AsciiSet PathRun =>
+        field ??= CharactersWhere(input =>
+            this[State.Name, input] is var next
+            && IsInPath(next)
+            && this[State.SegmentStart, input] == next
+            && this[State.SubSegmentStart, input] == next
+        );
 
     public static bool IsInPath(State state) => state is State.SegmentStart or State.SubSegmentStart or State.Name;
 

@@ -36,7 +36,9 @@ internal sealed class XriParts
 
     /// <summary>The scheme and the authority, whether or not the scheme was written.</summary>
     public string Origin =>
-        (Scheme.Length > 0 ? Scheme : Grammar.Prefix) + (UriAuthority is null ? "" : Grammar.HostIntroducer) + AuthorityText;
+        (Scheme.Length > 0 ? Scheme : Grammar.Prefix)
+        + (UriAuthority is null ? "" : Grammar.HostIntroducer)
+        + AuthorityText;
 
     public string PathText => (IsRooted ? "/" : "") + string.Join("/", Path);
 
@@ -47,7 +49,8 @@ internal sealed class XriParts
 
 internal sealed record UriAuthority(string? UserInfo, string Host, string? Port)
 {
-    public override string ToString() => (UserInfo is null ? "" : UserInfo + "@") + Host + (Port is null ? "" : ":" + Port);
+    public override string ToString() =>
+        (UserInfo is null ? "" : UserInfo + "@") + Host + (Port is null ? "" : ":" + Port);
 }
 
 /// <summary>The sub-segments between two slashes. An empty segment has none.</summary>

@@ -29,21 +29,25 @@ public sealed partial class XriReference
         get
         {
             var all = Parts.Path.Prepend(Parts.Names).SelectMany(segment => segment.WithoutAnnotations()).ToList();
-            return Parts is { UriAuthority: null, IsUserRelative: false } && all.Count > 0 && all.TrueForAll(s => s.Delimiter == Grammar.Persistent);
+            return Parts is { UriAuthority: null, IsUserRelative: false }
+                && all.Count > 0
+                && all.TrueForAll(s => s.Delimiter == Grammar.Persistent);
         }
     }
 
     /// <summary>Whether the whole XRI is one cross-reference, which names a thing and is not to be resolved.</summary>
     public bool IsSelfReference =>
-        Parts is { Root.CrossReference: not null, Path.Count: 0, Query: null, Fragment: null } && Parts.Names.WithoutAnnotations().Count == 0;
+        Parts is { Root.CrossReference: not null, Path.Count: 0, Query: null, Fragment: null }
+        && Parts.Names.WithoutAnnotations().Count == 0;
 
-    public XriAuthorityKind AuthorityKind => Parts switch
-    {
-        { UriAuthority: not null } => XriAuthorityKind.Uri,
-        { Root.CrossReference: not null } => XriAuthorityKind.CrossReference,
-        { Root: not null } => XriAuthorityKind.Symbol,
-        _ => XriAuthorityKind.None,
-    };
+    public XriAuthorityKind AuthorityKind =>
+        Parts switch
+        {
+            { UriAuthority: not null } => XriAuthorityKind.Uri,
+            { Root.CrossReference: not null } => XriAuthorityKind.CrossReference,
+            { Root: not null } => XriAuthorityKind.Symbol,
+            _ => XriAuthorityKind.None,
+        };
 
     /// <summary>For example <c>@example.lab</c> or <c>example.com:8080</c>.</summary>
     public string? Authority => Parts.AuthorityText;
@@ -73,10 +77,16 @@ public sealed partial class XriReference
     public string? Fragment => Parts.Fragment?.ToString();
 
     /// <summary>What the outermost cross-references hold, in order.</summary>
-    public XriCollection<string> CrossReferences => Parts.Path.Prepend(Parts.Names)
-        .SelectMany(segment => segment, (_, subSegment) => subSegment.CrossReference)
-        .Prepend(Parts.Root?.CrossReference).Append(Parts.Query?.CrossReference).Append(Parts.Fragment?.CrossReference)
-        .OfType<CrossReference>().Select(crossReference => crossReference.Content).ToCollection();
+    public XriCollection<string> CrossReferences =>
+        Parts
+            .Path.Prepend(Parts.Names)
+            .SelectMany(segment => segment, (_, subSegment) => subSegment.CrossReference)
+            .Prepend(Parts.Root?.CrossReference)
+            .Append(Parts.Query?.CrossReference)
+            .Append(Parts.Fragment?.CrossReference)
+            .OfType<CrossReference>()
+            .Select(crossReference => crossReference.Content)
+            .ToCollection();
 
     internal Grammar Grammar { get; }
 
@@ -94,7 +104,12 @@ public sealed partial class XriReference
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out XriReference? xri) =>
         (xri = ParseOrNull(text, XriSyntax.V1)) is not null;
 
-    public static bool TryParse(string text, XriSyntax syntax, [NotNullWhen(true)] out XriReference? xri, out XriSyntaxError error)
+    public static bool TryParse(
+        string text,
+        XriSyntax syntax,
+        [NotNullWhen(true)] out XriReference? xri,
+        out XriSyntaxError error
+    )
     {
         ArgumentNullException.ThrowIfNull(text);
         var grammar = Grammar.For(text, syntax);

@@ -27,48 +27,58 @@ public readonly record struct XriSyntaxError
 
     public string Message => Kind == None ? "" : $"{DisplayText.Quote(Text)} is not a valid XRI. {Reason}";
 
-    private string Cause => Kind switch
-    {
-        TooLong => $"the text passes the length limit of {DisplayText.Number(XriLimits.Length)} characters",
-        NestingTooDeep => $"cross-references pass the nesting limit of {XriLimits.Nesting} levels",
-        ForeignScheme when Text.HasPrefix("http:") || Text.HasPrefix("https:") =>
-            "the text begins like an HTTP URL; ConvertTo-Xri -FromHttp turns one into an XRI, and ConvertFrom-XriUri -Syntax V2 reads an HXRI",
-        ForeignScheme => "the text begins like a URI of another scheme; if it is a relative XRI, put './' before it",
-        MissingAuthority when Syntax == XriSyntax.V2 => "'xri:' must be followed by '//' in XRI 2.0",
-        MissingAuthority => "'xri:' must be followed by one of = @ + $ * !, a cross-reference or '//'",
-        IllegalCharacter => $"{Character} is not allowed; write it as {Escaped}",
-        NonAsciiCharacter => $"{Character} is not allowed in this part, which takes only ASCII; write it as {Escaped}",
-        LoneSurrogate => $"{Character} is half of a surrogate pair; the text was cut or wrongly decoded",
-        InvalidEscape => "'%' is not followed by two hexadecimal digits; write a percent sign as %25",
-        InvalidUtf8 => "the escape does not spell UTF-8; escape the character's UTF-8 bytes",
-        UnclosedCrossReference => "'(' opens a cross-reference that is never closed; add ')' or write it as %28",
-        UnmatchedParenthesis => "')' closes nothing; write it as %29",
-        MixedCrossReference => "text and a cross-reference share a sub-segment; put a delimiter between them, or write parentheses as %28 and %29",
-        AmbiguousCrossReference => "a cross-reference must hold an absolute URI or begin with a symbol; put '.' before a relative XRI",
-        AmbiguousRelativeReference => "a relative reference may not open with '//' or have ':' in its first segment; put './' before it",
-        MissingPersistentSubSegment => "the root '!' must be followed by a persistent sub-segment, as in !!1001",
-        InvalidHost => "the host is neither a domain name nor an IP address",
-        _ => "the port may hold only digits",
-    };
+    private string Cause =>
+        Kind switch
+        {
+            TooLong => $"the text passes the length limit of {DisplayText.Number(XriLimits.Length)} characters",
+            NestingTooDeep => $"cross-references pass the nesting limit of {XriLimits.Nesting} levels",
+            ForeignScheme when Text.HasPrefix("http:") || Text.HasPrefix("https:") =>
+                "the text begins like an HTTP URL; ConvertTo-Xri -FromHttp turns one into an XRI, and ConvertFrom-XriUri -Syntax V2 reads an HXRI",
+            ForeignScheme =>
+                "the text begins like a URI of another scheme; if it is a relative XRI, put './' before it",
+            MissingAuthority when Syntax == XriSyntax.V2 => "'xri:' must be followed by '//' in XRI 2.0",
+            MissingAuthority => "'xri:' must be followed by one of = @ + $ * !, a cross-reference or '//'",
+            IllegalCharacter => $"{Character} is not allowed; write it as {Escaped}",
+            NonAsciiCharacter =>
+                $"{Character} is not allowed in this part, which takes only ASCII; write it as {Escaped}",
+            LoneSurrogate => $"{Character} is half of a surrogate pair; the text was cut or wrongly decoded",
+            InvalidEscape => "'%' is not followed by two hexadecimal digits; write a percent sign as %25",
+            InvalidUtf8 => "the escape does not spell UTF-8; escape the character's UTF-8 bytes",
+            UnclosedCrossReference => "'(' opens a cross-reference that is never closed; add ')' or write it as %28",
+            UnmatchedParenthesis => "')' closes nothing; write it as %29",
+            MixedCrossReference =>
+                "text and a cross-reference share a sub-segment; put a delimiter between them, or write parentheses as %28 and %29",
+            AmbiguousCrossReference =>
+                "a cross-reference must hold an absolute URI or begin with a symbol; put '.' before a relative XRI",
+            AmbiguousRelativeReference =>
+                "a relative reference may not open with '//' or have ':' in its first segment; put './' before it",
+            MissingPersistentSubSegment => "the root '!' must be followed by a persistent sub-segment, as in !!1001",
+            InvalidHost => "the host is neither a domain name nor an IP address",
+            _ => "the port may hold only digits",
+        };
 
     private int CodePoint => CodePoints.At(Text, Position - 1, out _);
 
-    private string Character => CodePoint switch
-    {
-        ' ' => "a space",
-        > ' ' and <= '~' => $"'{(char)CodePoint}'",
-        _ when !CodePoints.IsUcs(CodePoint) || DisplayText.IsInvisible(Text, Position - 1) => CodePoints.Name(CodePoint),
-        _ => $"'{char.ConvertFromUtf32(CodePoint)}' ({CodePoints.Name(CodePoint)})",
-    };
+    private string Character =>
+        CodePoint switch
+        {
+            ' ' => "a space",
+            > ' ' and <= '~' => $"'{(char)CodePoint}'",
+            _ when !CodePoints.IsUcs(CodePoint) || DisplayText.IsInvisible(Text, Position - 1) => CodePoints.Name(
+                CodePoint
+            ),
+            _ => $"'{char.ConvertFromUtf32(CodePoint)}' ({CodePoints.Name(CodePoint)})",
+        };
 
     private string Escaped => new System.Text.StringBuilder().AppendEscaped(CodePoint).ToString();
 
-    private string OtherSyntaxHint => Syntax switch
-    {
-        XriSyntax.V1 when XriReference.IsValid(Text, XriSyntax.V2) => " It is valid as XRI 2.0: use -Syntax V2.",
-        XriSyntax.V2 when XriReference.IsValid(Text, XriSyntax.V1) => " It is valid as XRI 1.0: use -Syntax V1.",
-        _ => "",
-    };
+    private string OtherSyntaxHint =>
+        Syntax switch
+        {
+            XriSyntax.V1 when XriReference.IsValid(Text, XriSyntax.V2) => " It is valid as XRI 2.0: use -Syntax V2.",
+            XriSyntax.V2 when XriReference.IsValid(Text, XriSyntax.V1) => " It is valid as XRI 1.0: use -Syntax V1.",
+            _ => "",
+        };
 
     public override string ToString() => Message;
 }

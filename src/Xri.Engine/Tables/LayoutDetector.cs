@@ -26,12 +26,16 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
     {
         var directives = firstLines.TakeWhile(line => !line.Text.HasText() || IsDirective(line)).ToList();
         var lines = firstLines.Skip(directives.Count).ToList();
-        var sample = (options.Delimiter ?? directives.Select(DeclaredDelimiter).FirstOrDefault(d => d is not null)) is { } given
+        var sample = (options.Delimiter ?? directives.Select(DeclaredDelimiter).FirstOrDefault(d => d is not null))
+            is { } given
             ? new Sample(lines, given == XriTableOptions.NoDelimiter ? null : given, options.Column)
             : ChooseDelimiter(lines);
 
         var header = options.NoHeader ? null : sample.NamedHeader ?? FindHeader(sample);
-        var names = (header?.Cells ?? []).Concat(Enumerable.Repeat("", sample.Width)).Take(Math.Max(sample.Width, header?.Cells.Length ?? 0)).ToList();
+        var names = (header?.Cells ?? [])
+            .Concat(Enumerable.Repeat("", sample.Width))
+            .Take(Math.Max(sample.Width, header?.Cells.Length ?? 0))
+            .ToList();
         while (names.Count > 1 && names[^1].Length == 0 && sample.Rows.All(row => row[names.Count - 1].Length == 0))
         {
             names.RemoveAt(names.Count - 1);
@@ -41,19 +45,25 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         return layout with { XriColumn = FindXriColumn(sample, layout) };
     }
 
-    private static bool IsDirective(Line line) => line.Text.TrimStart('"').HasPrefix("#type ") || DeclaredDelimiter(line) is not null;
+    private static bool IsDirective(Line line) =>
+        line.Text.TrimStart('"').HasPrefix("#type ") || DeclaredDelimiter(line) is not null;
 
     private static char? DeclaredDelimiter(Line line) =>
-        Regex.Match(line.Text, "^\"?(?i:sep)=([^\"])\"?\\1* *$", RegexOptions.CultureInvariant) is { Success: true } match ? match.Groups[1].Value[0] : null;
+        Regex.Match(line.Text, "^\"?(?i:sep)=([^\"])\"?\\1* *$", RegexOptions.CultureInvariant)
+            is { Success: true } match
+            ? match.Groups[1].Value[0]
+            : null;
 
     private Sample ChooseDelimiter(List<Line> lines)
     {
         var plain = new Sample(lines, delimiter: null, options.Column);
-        var best = s_delimiters.Where(delimiter => lines.Exists(line => line.Text.Contains(delimiter)))
+        var best = s_delimiters
+            .Where(delimiter => lines.Exists(line => line.Text.Contains(delimiter)))
             .Select(delimiter => new Sample(lines, delimiter, options.Column))
             .Select(sample => (Sample: sample, Evidence: WeighEvidence(sample, plain)))
             .OrderByDescending(candidate => candidate.Evidence)
-            .ThenByDescending(candidate => candidate.Sample.ValidRows).ThenByDescending(candidate => candidate.Sample.Width)
+            .ThenByDescending(candidate => candidate.Sample.ValidRows)
+            .ThenByDescending(candidate => candidate.Sample.Width)
             .FirstOrDefault();
         if (best.Evidence != Evidence.Regular)
         {
@@ -64,8 +74,14 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         var splits = IsNamedAsTable && plain.Rows.Count > 1;
         if (splits || plain.Rows.Count > 2)
         {
-            options.Warn?.Invoke($"Each line of {File} could be one XRI, or columns divided by '{best.Sample.Delimiter}'. It is read as "
-                + (splits ? "columns; -Delimiter None keeps the lines whole." : $"one XRI; -Delimiter '{best.Sample.Delimiter}' splits the lines."));
+            options.Warn?.Invoke(
+                $"Each line of {File} could be one XRI, or columns divided by '{best.Sample.Delimiter}'. It is read as "
+                    + (
+                        splits
+                            ? "columns; -Delimiter None keeps the lines whole."
+                            : $"one XRI; -Delimiter '{best.Sample.Delimiter}' splits the lines."
+                    )
+            );
         }
 
         return splits ? best.Sample : plain;
@@ -99,21 +115,28 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         }
 
         // No XRI holds a tab, but a plain list may be padded with them.
-        return sample.Delimiter == '\t' ? (sample.Rows.Any(row => Sample.FilledCells(row) > 1) ? Evidence.NotAList : Evidence.None)
+        return sample.Delimiter == '\t'
+                ? (sample.Rows.Any(row => Sample.FilledCells(row) > 1) ? Evidence.NotAList : Evidence.None)
             : plain.ValidRows < sample.ValidRows * 0.9 ? Evidence.NotAList
             : Evidence.Regular;
     }
 
-    private static bool IsWideHeader(Row row, Sample sample) => row.Cells.Length >= sample.Width - 1 && Sample.FilledCells(row) >= 2;
+    private static bool IsWideHeader(Row row, Sample sample) =>
+        row.Cells.Length >= sample.Width - 1 && Sample.FilledCells(row) >= 2;
 
     private Row? FindHeader(Sample sample)
     {
         var columns = sample.XriColumns;
-        var rows = sample.Preamble.Where(row => columns.Count == 0 || columns.Any(column => Sample.CouldBeName(row[column]))).ToList();
+        var rows = sample
+            .Preamble.Where(row => columns.Count == 0 || columns.Any(column => Sample.CouldBeName(row[column])))
+            .ToList();
         if (sample.Rows.Any(row => Sample.FilledCells(row) > 1))
         {
             return rows.Where(row => IsWideHeader(row, sample))
-                .OrderByDescending(row => row.Cells.Any(Sample.IsUsualName)).ThenByDescending(Sample.FilledCells).Cast<Row?>().FirstOrDefault();
+                .OrderByDescending(row => row.Cells.Any(Sample.IsUsualName))
+                .ThenByDescending(Sample.FilledCells)
+                .Cast<Row?>()
+                .FirstOrDefault();
         }
 
         // In a single column, a header and a broken first row look much alike. When in doubt it is a row, which the user gets to see.
@@ -122,12 +145,19 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
             return rows[usual];
         }
 
-        if (!IsNamedAsTable || expectation == Expectation.MaybeRelativeXris || sample.Data.Count == 0 || rows.Count == 0)
+        if (
+            !IsNamedAsTable
+            || expectation == Expectation.MaybeRelativeXris
+            || sample.Data.Count == 0
+            || rows.Count == 0
+        )
         {
             return null;
         }
 
-        options.Warn?.Invoke($"Line {rows[^1].Line} of {File}, {DisplayText.Quote(rows[^1][0])}, is taken for the header. -NoHeader reads it as a row.");
+        options.Warn?.Invoke(
+            $"Line {rows[^1].Line} of {File}, {DisplayText.Quote(rows[^1][0])}, is taken for the header. -NoHeader reads it as a row."
+        );
         return rows[^1];
     }
 
@@ -137,13 +167,21 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         var named = all.FindAll(column => sample.IsWantedName(layout.NameOf(column)));
         if (options.Column is { } wanted && named.Count == 0 && sample.Rows.Count > 0)
         {
-            return int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && all.Contains(number - 1)
+            return
+                int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                && all.Contains(number - 1)
                 ? number - 1
-                : throw new XriException(XriErrorCode.ColumnNotFound, $"{File} has no column {DisplayText.Quote(wanted)}. Its columns are {List(all)}.");
+                : throw new XriException(
+                    XriErrorCode.ColumnNotFound,
+                    $"{File} has no column {DisplayText.Quote(wanted)}. Its columns are {List(all)}."
+                );
         }
 
         var hasNoRows = sample.Rows.All(row => row.Line <= layout.LastSkippedLine);
-        if (named.Count != 1 && (all.Count == 1 || hasNoRows || (expectation == Expectation.Table && !layout.HasHeader)))
+        if (
+            named.Count != 1
+            && (all.Count == 1 || hasNoRows || (expectation == Expectation.Table && !layout.HasHeader))
+        )
         {
             return 0;
         }
@@ -152,13 +190,21 @@ internal sealed class LayoutDetector(string path, XriTableOptions options, Expec
         return candidates switch
         {
             [var only] => only,
-            [] => throw new XriException(XriErrorCode.ColumnNotFound, $"No column of {File} looks like XRIs. Name one with -Column: {List(all)}."),
+            [] => throw new XriException(
+                XriErrorCode.ColumnNotFound,
+                $"No column of {File} looks like XRIs. Name one with -Column: {List(all)}."
+            ),
             _ => throw new XriException(
                 XriErrorCode.AmbiguousColumn,
-                $"Several columns of {File} look like XRIs. Choose one with -Column, by name or number: {List(candidates)}."),
+                $"Several columns of {File} look like XRIs. Choose one with -Column, by name or number: {List(candidates)}."
+            ),
         };
 
-        string List(List<int> columns) => string.Join(", ", columns.Take(30).Select(column => $"{DisplayText.Quote(layout.NameOf(column))} ({column + 1})"));
+        string List(List<int> columns) =>
+            string.Join(
+                ", ",
+                columns.Take(30).Select(column => $"{DisplayText.Quote(layout.NameOf(column))} ({column + 1})")
+            );
     }
 
     /// <summary>Why a delimiter could be the file's, from weakest to strongest.</summary>

@@ -44,23 +44,34 @@ internal sealed class LineReader(TextReader text)
             stop = FindLineEnd();
             _partial.Append(_buffer, _start, _partial.Length > XriLimits.RowLength ? 0 : stop - _start);
             _start = stop;
-        }
-        while (stop == _end && HasMore());
+        } while (stop == _end && HasMore());
 
         var isCut = _partial.Length > XriLimits.RowLength;
-        return new Line(++_number, _partial.ToString(0, isCut ? KeptOfLongLine : _partial.Length), ReadLineEnd(), isCut);
+        return new Line(
+            ++_number,
+            _partial.ToString(0, isCut ? KeptOfLongLine : _partial.Length),
+            ReadLineEnd(),
+            isCut
+        );
     }
 
     private int FindLineEnd()
     {
 #if NET
-        return _buffer.AsSpan(_start, _end - _start).IndexOfAny('\r', '\n') is >= 0 and var offset ? _start + offset : _end;
+        return _buffer.AsSpan(_start, _end - _start).IndexOfAny('\r', '\n') is >= 0 and var offset
+            ? _start + offset
+            : _end;
 #else
-        return Array.FindIndex(_buffer, _start, _end - _start, c => c is '\r' or '\n') is >= 0 and var index ? index : _end;
+        return Array.FindIndex(_buffer, _start, _end - _start, c => c is '\r' or '\n') is >= 0 and var index
+            ? index
+            : _end;
 #endif
     }
 
-    private string ReadLineEnd() => Skip('\r') ? (Skip('\n') ? "\r\n" : "\r") : Skip('\n') ? "\n" : "";
+    private string ReadLineEnd() =>
+        Skip('\r') ? (Skip('\n') ? "\r\n" : "\r")
+        : Skip('\n') ? "\n"
+        : "";
 
     private bool Skip(char expected)
     {

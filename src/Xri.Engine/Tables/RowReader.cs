@@ -17,11 +17,12 @@ internal static class RowReader
         }
     }
 
-    private static Row ShowBadBytes(Row row) => row with
-    {
-        Cells = [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))],
-        Fault = row.Fault == RowFault.None ? RowFault.InvalidEncoding : row.Fault,
-    };
+    private static Row ShowBadBytes(Row row) =>
+        row with
+        {
+            Cells = [.. row.Cells.Select(cell => cell.Replace(TextFile.BadByte, '\uFFFD'))],
+            Fault = row.Fault == RowFault.None ? RowFault.InvalidEncoding : row.Fault,
+        };
 
     private static Row ReadPlain(Line line) =>
         line.IsCut ? Cut(line) : new Row(line.Number, [SpreadsheetCells.Unquote(SpreadsheetCells.Trim(line.Text))]);
@@ -47,7 +48,9 @@ internal static class RowReader
                 yield break;
             }
 
-            yield return line.IsCut ? Cut(line) : new Row(line.Number, line.Text.Split(delimiter), RowFault.UnclosedQuote);
+            yield return line.IsCut
+                ? Cut(line)
+                : new Row(line.Number, line.Text.Split(delimiter), RowFault.UnclosedQuote);
         }
     }
 
@@ -122,6 +125,9 @@ internal static class RowReader
             base.Dispose(disposing);
         }
 
-        private Line? Next() => _returned.Count > 0 ? _returned.Pop() : source.MoveNext() ? source.Current : null;
+        private Line? Next() =>
+            _returned.Count > 0 ? _returned.Pop()
+            : source.MoveNext() ? source.Current
+            : null;
     }
 }

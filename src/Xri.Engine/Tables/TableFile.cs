@@ -31,14 +31,16 @@ internal sealed class TableFile : IDisposable
     public TableLayout Layout { get; }
 
     /// <summary>The rows below the header. They can be read once.</summary>
-    public IEnumerable<Row> Rows => RowReader.Read(_lines, Layout.Delimiter).SkipWhile(row => row.Line <= Layout.LastSkippedLine);
+    public IEnumerable<Row> Rows =>
+        RowReader.Read(_lines, Layout.Delimiter).SkipWhile(row => row.Line <= Layout.LastSkippedLine);
 
     public void Dispose() => Text.Dispose();
 
     private static List<Line> TakeSample(IEnumerable<Line> lines)
     {
         var sample = new List<Line>();
-        long rows = 0, size = 0;
+        long rows = 0,
+            size = 0;
         foreach (var line in lines)
         {
             sample.Add(line);

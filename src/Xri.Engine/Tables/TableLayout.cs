@@ -11,5 +11,6 @@ internal sealed record TableLayout(char? Delimiter, IReadOnlyList<string> Header
 
     public int IndexOf(string name) => Header.ToList().FindIndex(name.EqualsIgnoreCase);
 
-    public string NameOf(int column) => column < Header.Count && Header[column].Length > 0 ? Header[column] : $"Column{column + 1}";
+    public string NameOf(int column) =>
+        column < Header.Count && Header[column].Length > 0 ? Header[column] : $"Column{column + 1}";
 }

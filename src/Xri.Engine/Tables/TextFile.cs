@@ -20,7 +20,12 @@ internal sealed class TextFile : IDisposable
             RefuseBinary(path, head, isEightBit: evident is null);
             Encoding = evident ?? Guess(path, warn);
             _stream.Position = markLength;
-            Reader = new StreamReader(_stream, Encoding.WithFallback(new DecoderReplacementFallback(BadByte.ToString())), false, 64 * 1024);
+            Reader = new StreamReader(
+                _stream,
+                Encoding.WithFallback(new DecoderReplacementFallback(BadByte.ToString())),
+                false,
+                64 * 1024
+            );
         }
         catch
         {
@@ -78,8 +83,9 @@ internal sealed class TextFile : IDisposable
         _stream.Position = 0;
         var decoder = TextEncodings.Utf8.WithFallback(new DecoderReplacementFallback(BadByte.ToString())).GetDecoder();
         var (bytes, chars) = (new byte[32 * 1024], new char[(32 * 1024) + 4]);
-        long good = 0, bad = 0;
-        for (var read = -1; read != 0;)
+        long good = 0,
+            bad = 0;
+        for (var read = -1; read != 0; )
         {
             read = _stream.Read(bytes, 0, bytes.Length);
             var count = decoder.GetChars(bytes, 0, read, chars, 0, flush: read == 0);
@@ -97,7 +103,9 @@ internal sealed class TextFile : IDisposable
             return TextEncodings.Utf8;
         }
 
-        warn?.Invoke($"{DisplayText.Quote(path)} is not UTF-8, so it is read as Windows-1252. If accents look wrong, name its encoding with -Encoding.");
+        warn?.Invoke(
+            $"{DisplayText.Quote(path)} is not UTF-8, so it is read as Windows-1252. If accents look wrong, name its encoding with -Encoding."
+        );
         return TextEncodings.Windows1252;
     }
 }

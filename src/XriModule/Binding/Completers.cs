@@ -9,14 +9,25 @@ internal abstract class Completer : IArgumentCompleter
     protected abstract IEnumerable<string> Values { get; }
 
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         var typed = wordToComplete.Trim('\'', '"');
-        return Values.Distinct().Where(value => value.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Select(value => new CompletionResult(
-            value.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') ? value : $"'{CodeGeneration.EscapeSingleQuotedStringContent(value)}'",
-            value,
-            CompletionResultType.ParameterValue,
-            value));
+        return Values
+            .Distinct()
+            .Where(value => value.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .Select(value => new CompletionResult(
+                value.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+                    ? value
+                    : $"'{CodeGeneration.EscapeSingleQuotedStringContent(value)}'",
+                value,
+                CompletionResultType.ParameterValue,
+                value
+            ));
     }
 }
 
@@ -47,7 +58,19 @@ internal sealed class AnyCommunityCompleter : RegisteredCommunityCompleter
 internal sealed class EncodingCompleter : Completer
 {
     protected override IEnumerable<string> Values =>
-        ["utf8", "unicode", "bigendianunicode", "utf32", "ansi", "oem", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "macintosh"];
+        [
+            "utf8",
+            "unicode",
+            "bigendianunicode",
+            "utf32",
+            "ansi",
+            "oem",
+            "windows-1250",
+            "windows-1251",
+            "windows-1252",
+            "shift_jis",
+            "macintosh",
+        ];
 }
 
 internal sealed class DelimiterCompleter : Completer

@@ -15,14 +15,15 @@ public sealed class XriInput
     internal bool IsText => PSObjects.Unwrap(Value) is null or string or Uri or IConvertible;
 
     /// <summary>The item's XRI if it is one of our objects, which need no parsing.</summary>
-    private XriReference? Known => PSObjects.Unwrap(Value) switch
-    {
-        XriReference xri => xri,
-        XriConversion conversion => conversion.Reference,
-        XriInventoryItem item => item.Reference,
-        XriResolution resolution => resolution.Reference,
-        _ => null,
-    };
+    private XriReference? Known =>
+        PSObjects.Unwrap(Value) switch
+        {
+            XriReference xri => xri,
+            XriConversion conversion => conversion.Reference,
+            XriInventoryItem item => item.Reference,
+            XriResolution resolution => resolution.Reference,
+            _ => null,
+        };
 
     public override string ToString() => PSObjects.ToText(Value) ?? "";
 
@@ -47,31 +48,43 @@ public sealed class XriInput
 
     /// <summary>The version to read the item in: the cmdlet's choice, else the item's own, else the default.</summary>
     internal XriSyntax SyntaxOr(XriSyntax? chosen, XriSyntax otherwise = XriSyntax.V1) =>
-        chosen is XriSyntax.V1 or XriSyntax.V2 || IsText ? chosen ?? otherwise : PSObjects.GetEnum<XriSyntax>(Value, "Syntax") ?? chosen ?? otherwise;
+        chosen is XriSyntax.V1 or XriSyntax.V2 || IsText
+            ? chosen ?? otherwise
+            : PSObjects.GetEnum<XriSyntax>(Value, "Syntax") ?? chosen ?? otherwise;
 
     internal bool Has(string property) => !IsText && PSObjects.TryGet(Value, property, out _);
 
     /// <summary>The item's text, which may be empty.</summary>
     internal string GetText(string property = "Xri") =>
         IsText ? ToString()
-        : PSObjects.TryGet(Value, "Xri", out var text) || PSObjects.TryGet(Value, property, out text) ? PSObjects.ToText(text) ?? ""
+        : PSObjects.TryGet(Value, "Xri", out var text) || PSObjects.TryGet(Value, property, out text)
+            ? PSObjects.ToText(text) ?? ""
         : throw new XriException(
             XriErrorCode.InvalidInput,
-            $"The object {DisplayText.Quote(ToString())} has no property named {property}. Pass text, or pick the property with -{property} {{ $_.Name }}.");
+            $"The object {DisplayText.Quote(ToString())} has no property named {property}. Pass text, or pick the property with -{property} {{ $_.Name }}."
+        );
 
-    internal string RequireText(string property = "Xri") => GetText(property) is { Length: > 0 } text ? text : throw new XriException(
-        XriErrorCode.EmptyInput,
-        !IsText && PSObjects.GetText(Value, "Error").NullIfBlank() is { } error
-            ? $"The item {DisplayText.Quote(PSObjects.GetText(Value, "Input") ?? "")} has no XRI. {error}"
-            : "The XRI is empty. If you typed one, put it in single quotes: PowerShell gives @, $ and parentheses a meaning of its own.");
+    internal string RequireText(string property = "Xri") =>
+        GetText(property) is { Length: > 0 } text
+            ? text
+            : throw new XriException(
+                XriErrorCode.EmptyInput,
+                !IsText && PSObjects.GetText(Value, "Error").NullIfBlank() is { } error
+                    ? $"The item {DisplayText.Quote(PSObjects.GetText(Value, "Input") ?? "")} has no XRI. {error}"
+                    : "The XRI is empty. If you typed one, put it in single quotes: PowerShell gives @, $ and parentheses a meaning of its own."
+            );
 }
 
 /// <summary>Wraps an argument, or each item of a list, as an <see cref="XriInput"/>.</summary>
 internal sealed class XriInputAttribute : ArgumentTransformationAttribute
 {
-    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData) => PSObjects.Unwrap(inputData) switch
-    {
-        string text => new[] { new XriInput(text) },
-        _ => PSObjects.Flatten(inputData).Select(item => PSObjects.Unwrap(item) as XriInput ?? new XriInput(item)).ToArray(),
-    };
+    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        PSObjects.Unwrap(inputData) switch
+        {
+            string text => new[] { new XriInput(text) },
+            _ => PSObjects
+                .Flatten(inputData)
+                .Select(item => PSObjects.Unwrap(item) as XriInput ?? new XriInput(item))
+                .ToArray(),
+        };
 }

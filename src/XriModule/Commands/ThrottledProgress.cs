@@ -19,14 +19,18 @@ internal sealed class ThrottledProgress(Cmdlet cmdlet, string activity)
     public void Show(string status, double fraction)
     {
         _due = _clock.ElapsedMilliseconds + IntervalMilliseconds;
-        cmdlet.WriteProgress(new ProgressRecord(_id, activity, status) { PercentComplete = (int)(100 * Math.Min(fraction, 1)) });
+        cmdlet.WriteProgress(
+            new ProgressRecord(_id, activity, status) { PercentComplete = (int)(100 * Math.Min(fraction, 1)) }
+        );
     }
 
     public void Complete()
     {
         if (_due > QuietMilliseconds)
         {
-            cmdlet.WriteProgress(new ProgressRecord(_id, activity, "Done") { RecordType = ProgressRecordType.Completed });
+            cmdlet.WriteProgress(
+                new ProgressRecord(_id, activity, "Done") { RecordType = ProgressRecordType.Completed }
+            );
         }
     }
 }

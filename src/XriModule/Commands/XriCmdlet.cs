@@ -25,9 +25,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
     protected override void StopProcessing() => _stop.Cancel();
 
     /// <summary>Disposes what the cmdlet owns.</summary>
-    private protected virtual void Release()
-    {
-    }
+    private protected virtual void Release() { }
 
     private protected void ForEach(XriInput[] inputs, Action<XriInput> process)
     {

@@ -9,7 +9,18 @@ internal sealed record Cure(XriRemedy Remedy, string? Parameter, string Advice);
 /// <summary>Each folder of commands lists the cures for its subject, the best one first.</summary>
 internal static partial class Cures
 {
-    private static readonly Cure[] s_all = [.. OfSyntax, .. OfTables, .. OfInventories, .. OfDescriptors, .. OfHttp, .. OfRoots, .. OfResolution, .. OfHosting, .. OfExports];
+    private static readonly Cure[] s_all =
+    [
+        .. OfSyntax,
+        .. OfTables,
+        .. OfInventories,
+        .. OfDescriptors,
+        .. OfHttp,
+        .. OfRoots,
+        .. OfResolution,
+        .. OfHosting,
+        .. OfExports,
+    ];
 
     /// <summary>The first advice for a remedy that the user of a cmdlet can follow.</summary>
     public static string? Find(XriRemedy remedy, Type cmdlet)

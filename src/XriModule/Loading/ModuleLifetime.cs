@@ -11,7 +11,10 @@ public sealed class ModuleLifetime : IModuleAssemblyInitializer, IModuleAssembly
         if (Interlocked.Exchange(ref s_isSetUp, 1) == 0)
         {
             PrivateDependencies.Register();
-            typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")?.GetMethod("Add")?.Invoke(null, ["xri", typeof(XriReference)]);
+            typeof(PSObject)
+                .Assembly.GetType("System.Management.Automation.TypeAccelerators")
+                ?.GetMethod("Add")
+                ?.Invoke(null, ["xri", typeof(XriReference)]);
         }
     }
 

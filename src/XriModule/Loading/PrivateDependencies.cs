@@ -13,9 +13,11 @@ internal static class PrivateDependencies
 {
     private const string Gateway = "Xri.Engine.Csv";
 
-    private static string Folder => Path.Combine(Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!, "dependencies");
+    private static string Folder =>
+        Path.Combine(Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!, "dependencies");
 
-    private static string? Find(AssemblyName name) => Path.Combine(Folder, name.Name + ".dll") is var path && File.Exists(path) ? path : null;
+    private static string? Find(AssemblyName name) =>
+        Path.Combine(Folder, name.Name + ".dll") is var path && File.Exists(path) ? path : null;
 
 #if NET
     public static void Register() =>
@@ -26,16 +28,22 @@ internal static class PrivateDependencies
     {
         public static Context Instance { get; } = new();
 
-        protected override Assembly? Load(AssemblyName assemblyName) => Find(assemblyName) is { } path ? LoadFromAssemblyPath(path) : null;
+        protected override Assembly? Load(AssemblyName assemblyName) =>
+            Find(assemblyName) is { } path ? LoadFromAssemblyPath(path) : null;
     }
 #else
     // .NET Framework has no load contexts, but it binds nothing to an assembly that came from LoadFile.
-    public static void Register() => AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
-    {
-        var name = new AssemblyName(request.Name);
-        var isOurs = name.Name == Gateway
-            || (request.RequestingAssembly is { IsDynamic: false } asker && asker.Location.StartsWith(Folder, StringComparison.OrdinalIgnoreCase));
-        return isOurs && Find(name) is { } path ? Assembly.LoadFile(path) : null;
-    };
+    public static void Register() =>
+        AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+        {
+            var name = new AssemblyName(request.Name);
+            var isOurs =
+                name.Name == Gateway
+                || (
+                    request.RequestingAssembly is { IsDynamic: false } asker
+                    && asker.Location.StartsWith(Folder, StringComparison.OrdinalIgnoreCase)
+                );
+            return isOurs && Find(name) is { } path ? Assembly.LoadFile(path) : null;
+        };
 #endif
 }

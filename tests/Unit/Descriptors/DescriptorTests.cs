@@ -7,21 +7,33 @@ public class DescriptorTests
     [Fact]
     public void A_descriptor_is_read_in_any_order_and_keeps_what_is_foreign()
     {
-        var descriptor = Assert.Single(XriDescriptor.Parse(Xml.V1("""
-            <Mapping> xri:@:1 </Mapping>
-            <x:Note xmlns:x="urn:x" x:by="me">hello</x:Note>
-            <LocalAccess><URI>
-              http://a.example/
-            </URI><Type>image/png</Type></LocalAccess>
-            <NextAuthority><Mapping>xri:@:2</Mapping><URI>http://b.example/</URI></NextAuthority>
-            <Expires>2001-02-03T04:05:06</Expires>
-            <Resolved>.a</Resolved><Resolved>:1</Resolved>
-            """)));
+        var descriptor = Assert.Single(
+            XriDescriptor.Parse(
+                Xml.V1(
+                    """
+                    <Mapping> xri:@:1 </Mapping>
+                    <x:Note xmlns:x="urn:x" x:by="me">hello</x:Note>
+                    <LocalAccess><URI>
+                      http://a.example/
+                    </URI><Type>image/png</Type></LocalAccess>
+                    <NextAuthority><Mapping>xri:@:2</Mapping><URI>http://b.example/</URI></NextAuthority>
+                    <Expires>2001-02-03T04:05:06</Expires>
+                    <Resolved>.a</Resolved><Resolved>:1</Resolved>
+                    """
+                )
+            )
+        );
 
         Assert.Equal([".a", ":1"], descriptor.Resolved);
         Assert.Equal(new DateTimeOffset(2001, 2, 3, 4, 5, 6, TimeSpan.Zero), descriptor.Expires);
-        Assert.Equal(("xri:@:1", "xri:@:2", "http://b.example/"), (descriptor.Mapping[0], descriptor.NextAuthority.Mapping[0], descriptor.NextAuthority.Uri[0]));
-        Assert.Equal((XriLocalAccess.X2R, "image/png", "http://a.example/"), (descriptor.LocalAccess[0].Service, descriptor.LocalAccess[0].Type[0], descriptor.LocalAccess[0].Uri[0]));
+        Assert.Equal(
+            ("xri:@:1", "xri:@:2", "http://b.example/"),
+            (descriptor.Mapping[0], descriptor.NextAuthority.Mapping[0], descriptor.NextAuthority.Uri[0])
+        );
+        Assert.Equal(
+            (XriLocalAccess.X2R, "image/png", "http://a.example/"),
+            (descriptor.LocalAccess[0].Service, descriptor.LocalAccess[0].Type[0], descriptor.LocalAccess[0].Uri[0])
+        );
         Assert.Equal("Note=hello", descriptor.Extension.ToString());
         Assert.Contains("x:by=\"me\"", descriptor.Xml);
     }
@@ -31,29 +43,45 @@ public class DescriptorTests
     [InlineData("xri:$r*s/XRIDescriptor")]
     public void The_final_format_is_read_too_and_several_in_a_wrapper(string space)
     {
-        var one = $"<XRIDescriptor xmlns='{space}'><Resolved>@</Resolved><XRIAuthority><URI>http://a.example</URI></XRIAuthority></XRIDescriptor>";
+        var one =
+            $"<XRIDescriptor xmlns='{space}'><Resolved>@</Resolved><XRIAuthority><URI>http://a.example</URI></XRIAuthority></XRIDescriptor>";
 
-        Assert.Equal(["http://a.example", "http://a.example"], XriDescriptor.Parse($"<roots>{one}{one}</roots>").Select(d => d.NextAuthority.Uri[0]));
+        Assert.Equal(
+            ["http://a.example", "http://a.example"],
+            XriDescriptor.Parse($"<roots>{one}{one}</roots>").Select(d => d.NextAuthority.Uri[0])
+        );
     }
 
     [Fact]
     public void An_XRDS_is_read_as_leniently_as_real_ones_need()
     {
         var warnings = new List<string>();
-        var first = Xml.Xrd("""
+        var first = Xml.Xrd(
+            """
             <Type>urn:on-the-xrd</Type><Query>*a</Query><Status code="100">OK</Status><Expires>2006-01-01T00:00:00.000Z</Expires>
             <CanonicalID priority="20">=!2</CanonicalID><CanonicalID priority="10">=!1</CanonicalID><EquivID>@b</EquivID><LocalID>!1</LocalID>
             <Service><URI>no uri</URI></Service>
             <Service priority="soon"><URI>http://last.example/</URI></Service>
             <Service priority="10"><Type match="content">urn:t</Type><ProviderID/><URI>http://second.example/</URI><URI priority="0">http://first.example/</URI>
               <o:Delegate xmlns:o="urn:o">me</o:Delegate></Service>
-            """);
+            """
+        );
 
-        var all = XriDescriptor.Parse("\n<?xml version='1.0' encoding='UTF-16'?>" + Xml.Xrds(first + Xml.Xrds(Xml.Xrd("<Query>!2</Query>"), "ref='=!2'")), warnings.Add);
+        var all = XriDescriptor.Parse(
+            "\n<?xml version='1.0' encoding='UTF-16'?>"
+                + Xml.Xrds(first + Xml.Xrds(Xml.Xrd("<Query>!2</Query>"), "ref='=!2'")),
+            warnings.Add
+        );
 
         Assert.Equal(["*a", "!2"], all.Select(xrd => xrd.ToString()));
-        Assert.Equal(("=!1", 100, "urn:on-the-xrd", "@b", "!1"), (all[0].CanonicalId, all[0].Status, all[0].Type[0], all[0].EquivId[0], all[0].LocalId[0]));
-        Assert.Equal(["http://first.example/; http://second.example/", "", "http://last.example/"], all[0].Service.Select(service => service.Uri.ToString()));
+        Assert.Equal(
+            ("=!1", 100, "urn:on-the-xrd", "@b", "!1"),
+            (all[0].CanonicalId, all[0].Status, all[0].Type[0], all[0].EquivId[0], all[0].LocalId[0])
+        );
+        Assert.Equal(
+            ["http://first.example/; http://second.example/", "", "http://last.example/"],
+            all[0].Service.Select(service => service.Uri.ToString())
+        );
         Assert.Equal("Delegate=me", all[0].Service[0].Extension.ToString());
         Assert.Collection(warnings, w => Assert.Contains("'no uri'", w), w => Assert.Contains("'soon'", w));
     }
@@ -67,7 +95,8 @@ public class DescriptorTests
     [InlineData("<IdentifierAuthority/>", XriErrorCode.NotADescriptor)]
     [InlineData("<XRDS xmlns='xri://$xrds'/>", XriErrorCode.NotADescriptor)]
     [InlineData("<XRD xmlns='xri://$xrd*($v*2.0)'><Expires>soon</Expires></XRD>", XriErrorCode.InvalidDescriptor)]
-    public void What_is_no_descriptor_is_refused_by_name(string xml, XriErrorCode code) => Assert.Equal(code, Assert.Throws<XriException>(() => XriDescriptor.Parse(xml)).Code);
+    public void What_is_no_descriptor_is_refused_by_name(string xml, XriErrorCode code) =>
+        Assert.Equal(code, Assert.Throws<XriException>(() => XriDescriptor.Parse(xml)).Code);
 
     [Fact]
     public void Depth_is_limited()
@@ -76,7 +105,8 @@ public class DescriptorTests
         Assert.Contains("64 levels", Assert.Throws<XriException>(() => XriDescriptor.Parse(Nested(64))).Message);
         Assert.Contains("64 levels", Assert.Throws<XriException>(() => XriDescriptor.Parse(Nested(100_000))).Message);
 
-        static string Nested(int depth) => Xml.V1(string.Concat(Enumerable.Repeat("<a>", depth)) + string.Concat(Enumerable.Repeat("</a>", depth)));
+        static string Nested(int depth) =>
+            Xml.V1(string.Concat(Enumerable.Repeat("<a>", depth)) + string.Concat(Enumerable.Repeat("</a>", depth)));
     }
 
     [Theory]
@@ -91,12 +121,20 @@ public class DescriptorTests
     public void Any_encoding_reads_like_a_clean_one(string actual, bool hasMark, string declared, string charset)
     {
         var encoding = TextEncodings.Find(actual);
-        var text = (declared == "" ? "" : $"<?xml version='1.0' encoding='{declared}'?>") + Xml.V1("<Resolved>.café</Resolved>");
+        var text =
+            (declared == "" ? "" : $"<?xml version='1.0' encoding='{declared}'?>")
+            + Xml.V1("<Resolved>.café</Resolved>");
 
-        Assert.Equal(".café", SafeXml.Parse([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)], charset, "It").Value);
+        Assert.Equal(
+            ".café",
+            SafeXml.Parse([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)], charset, "It").Value
+        );
     }
 
     [Fact]
     public void A_bad_byte_is_an_error_and_never_a_replacement_character() =>
-        Assert.Equal(XriErrorCode.InvalidEncoding, Assert.Throws<XriException>(() => SafeXml.Parse(Encoding.Latin1.GetBytes("<a>é</a>"), null, "It")).Code);
+        Assert.Equal(
+            XriErrorCode.InvalidEncoding,
+            Assert.Throws<XriException>(() => SafeXml.Parse(Encoding.Latin1.GetBytes("<a>é</a>"), null, "It")).Code
+        );
 }

@@ -20,10 +20,21 @@ public class ServiceSelectionTests
     [InlineData("<Path>foo*bar</Path>", null, "foo", null, true)]
     [InlineData("<Path>foo</Path>", null, "/foo*bar", null, false)]
     [InlineData("<Path>foobar</Path>", null, "/foo", null, false)]
-    [InlineData("<MediaType>Application/XRDS+xml;trust=none</MediaType>", null, null, "application/xrds+xml;https=false", true)]
+    [InlineData(
+        "<MediaType>Application/XRDS+xml;trust=none</MediaType>",
+        null,
+        null,
+        "application/xrds+xml;https=false",
+        true
+    )]
     [InlineData("<MediaType>text/html;level=1</MediaType>", null, null, "text/html", false)]
-    public void A_service_matches_by_its_elements(string elements, string type, string path, string mediaType, bool isSelected) =>
-        Assert.Equal(isSelected, Select($"<Service>{elements}</Service>", type, path, mediaType).Count == 1);
+    public void A_service_matches_by_its_elements(
+        string elements,
+        string type,
+        string path,
+        string mediaType,
+        bool isSelected
+    ) => Assert.Equal(isSelected, Select($"<Service>{elements}</Service>", type, path, mediaType).Count == 1);
 
     [Fact]
     public void Positive_services_shut_out_default_ones_and_come_in_priority_order()
@@ -37,7 +48,10 @@ public class ServiceSelectionTests
             <Service><Type>urn:u</Type><URI>urn:u</URI></Service>
             """;
 
-        Assert.Equal(["urn:nine", "urn:ten", "urn:unranked"], Select(Services, "urn:t").Select(service => service.ToString()));
+        Assert.Equal(
+            ["urn:nine", "urn:ten", "urn:unranked"],
+            Select(Services, "urn:t").Select(service => service.ToString())
+        );
         Assert.Equal(["urn:u"], Select(Services, "urn:u").Select(service => service.ToString()));
         Assert.Equal(["urn:default"], Select(Services, "urn:other").Select(service => service.ToString()));
     }
@@ -50,8 +64,19 @@ public class ServiceSelectionTests
     [InlineData("local", "/c?d")]
     [InlineData("qxri", "=%C3%A9*b/c?d")]
     public void Append_adds_part_of_the_XRI_and_no_separator(string append, string added) =>
-        Assert.Equal("http://h/x" + added, Select($"<Service><URI append='{append}'>http://h/x</URI></Service>", xri: "=é*b/../c?d#e")[0].Uri[0]);
+        Assert.Equal(
+            "http://h/x" + added,
+            Select($"<Service><URI append='{append}'>http://h/x</URI></Service>", xri: "=é*b/../c?d#e")[0].Uri[0]
+        );
 
-    private static IReadOnlyList<XriService> Select(string services, string type = null, string path = null, string mediaType = null, string xri = null) =>
-        XriDescriptor.Parse(Xml.Xrd(services))[0].SelectServices(type, path, mediaType, XriReference.ParseOrNull(xri, XriSyntax.V2));
+    private static IReadOnlyList<XriService> Select(
+        string services,
+        string type = null,
+        string path = null,
+        string mediaType = null,
+        string xri = null
+    ) =>
+        XriDescriptor
+            .Parse(Xml.Xrd(services))[0]
+            .SelectServices(type, path, mediaType, XriReference.ParseOrNull(xri, XriSyntax.V2));
 }

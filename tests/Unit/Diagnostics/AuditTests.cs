@@ -19,7 +19,12 @@ public class AuditTests : ResolverTest
     [Fact]
     public async Task A_sound_authority_has_no_findings()
     {
-        _secure.On("/.a", Sound($"<Resolved>.A</Resolved><Expires>2031-01-01T00:00:00Z</Expires>{Xml.Access("https://files/")}<Mapping>xri:=back</Mapping><x:y xmlns:x='urn:x'/>"));
+        _secure.On(
+            "/.a",
+            Sound(
+                $"<Resolved>.A</Resolved><Expires>2031-01-01T00:00:00Z</Expires>{Xml.Access("https://files/")}<Mapping>xri:=back</Mapping><x:y xmlns:x='urn:x'/>"
+            )
+        );
         Assert.Empty(await Audit());
     }
 
@@ -36,7 +41,12 @@ public class AuditTests : ResolverTest
     [InlineData("<Mapping>xri:=a b</Mapping>", Error, XriCheck.InvalidMapping, "3.2.2")]
     [InlineData("<Mapping>xri:=aloof</Mapping>", Warning, XriCheck.OneSidedMapping, "3.2.2")]
     [InlineData("<Mapping>xri:=nobody</Mapping>", Warning, XriCheck.OneSidedMapping, "3.2.2")]
-    public async Task A_fault_in_the_descriptor_is_found(string content, XriSeverity severity, XriCheck check, string section)
+    public async Task A_fault_in_the_descriptor_is_found(
+        string content,
+        XriSeverity severity,
+        XriCheck check,
+        string section
+    )
     {
         _secure.On("/.a", Sound(content));
         Assert.Equal(section, (await Finds(severity, check, _secure.Url + "/.a")).Section);
@@ -98,7 +108,8 @@ public class AuditTests : ResolverTest
 
     private static Reply Sound(string content = "") => Reply.Descriptor(content, Cacheable);
 
-    private Task<IReadOnlyList<XriFinding>> Audit(string xri = "=a") => new XriAuditor(NewResolver()).AuditAsync(Parse(xri));
+    private Task<IReadOnlyList<XriFinding>> Audit(string xri = "=a") =>
+        new XriAuditor(NewResolver()).AuditAsync(Parse(xri));
 
     private async Task<XriFinding> Finds(XriSeverity severity, XriCheck check, string uri, string xri = "=a")
     {

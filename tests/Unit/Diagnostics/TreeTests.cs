@@ -5,7 +5,9 @@ public class TreeTests : ResolverTest
     [Fact]
     public async Task The_tree_shows_delegation_endpoints_mappings_and_failures()
     {
-        Server.On("/.a", Reply.Descriptor(Xml.Next(Server.Url + "/a"))).On("/a/.b", Reply.Descriptor(Xml.Access(Endpoint) + "<Mapping>xri:=:1</Mapping>"));
+        Server
+            .On("/.a", Reply.Descriptor(Xml.Next(Server.Url + "/a")))
+            .On("/a/.b", Reply.Descriptor(Xml.Access(Endpoint) + "<Mapping>xri:=:1</Mapping>"));
 
         var tree = await Draw("=a.b/x", "=a.b/y", "=a.c");
 
@@ -21,20 +23,30 @@ public class TreeTests : ResolverTest
                └─ .c
                     FAILED: NameNotFound (HTTP 404) {Server.Url}/a/.c
             """,
-            tree.Render().ReplaceLineEndings("\n"));
+            tree.Render().ReplaceLineEndings("\n")
+        );
     }
 
     [Fact]
     public async Task A_descriptors_text_stays_text()
     {
-        Server.On("/.a", Reply.Descriptor("<Mapping>&#x9B;2J&#x202E;\"]); click n1 `x`&#10;&lt;img&gt; fa:fa-bomb #35; %%{init}%%</Mapping>"));
+        Server.On(
+            "/.a",
+            Reply.Descriptor(
+                "<Mapping>&#x9B;2J&#x202E;\"]); click n1 `x`&#10;&lt;img&gt; fa:fa-bomb #35; %%{init}%%</Mapping>"
+            )
+        );
 
         var tree = await Draw("=a");
 
         Assert.Contains("<U+009B>2J<U+202E>", tree.Render());
         Assert.Equal(4, tree.Render().Split('\n').Length);
-        Assert.All(tree.Render(XriTreeFormat.Mermaid).Split(Environment.NewLine).Skip(2), line => Assert.Matches(
-            """^    n\d+( --> n\d+|( -\. [a-zA-Z ]+ \.-> n\d+\()?\["(?:[A-Za-z0-9 ./=()]|:(?!fa-)|-|#\d+;)*"\]\)?)$""", line));
+        Assert.All(tree.Render(XriTreeFormat.Mermaid).Split(Environment.NewLine).Skip(2), line =>
+            Assert.Matches(
+                """^    n\d+( --> n\d+|( -\. [a-zA-Z ]+ \.-> n\d+\()?\["(?:[A-Za-z0-9 ./=()]|:(?!fa-)|-|#\d+;)*"\]\)?)$""",
+                line
+            )
+        );
     }
 
     private async Task<XriTree> Draw(params string[] xris)

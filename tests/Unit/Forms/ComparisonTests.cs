@@ -7,13 +7,19 @@ public class ComparisonTests
     {
         string[] texts = ["@b", "xri:@A", "@a/X", "@.a", "@a/x"];
 
-        Assert.Equal(["xri:@A", "@a/X", "@a/x", "@b"], texts.Select(XriReference.Parse).Distinct().Order().Select(xri => xri.Xri));
+        Assert.Equal(
+            ["xri:@A", "@a/X", "@a/x", "@b"],
+            texts.Select(XriReference.Parse).Distinct().Order().Select(xri => xri.Xri)
+        );
     }
 
     [Fact]
     public void The_versions_are_never_equivalent()
     {
-        var comparison = new XriComparison(XriReference.Parse("xri://example.com"), XriReference.Parse("xri://example.com", XriSyntax.V2));
+        var comparison = new XriComparison(
+            XriReference.Parse("xri://example.com"),
+            XriReference.Parse("xri://example.com", XriSyntax.V2)
+        );
 
         Assert.Equal((false, "The syntax differs: V1 and V2."), (comparison.IsEquivalent, comparison.Difference));
     }
@@ -29,7 +35,10 @@ public class ComparisonTests
     [InlineData("xri:@a", "xri:@a.(!n)", "Annotations")]
     [InlineData("xri:@a/", "xri:@a/b/..", "Dot segments")]
     public void A_comparison_names_just_the_rule_that_applied(string left, string right, string rule) =>
-        Assert.Contains(rule, Assert.Single(new XriComparison(XriReference.Parse(left), XriReference.Parse(right)).Rules));
+        Assert.Contains(
+            rule,
+            Assert.Single(new XriComparison(XriReference.Parse(left), XriReference.Parse(right)).Rules)
+        );
 
     [Theory]
     [InlineData("@a/x", "@b/y", "The authority differs: '@a' and '@b'.")]
@@ -43,10 +52,12 @@ public class ComparisonTests
     [InlineData("=ａ", "looks like 'a'")]
     [InlineData("=p\u0430", "Cyrillic letter beside a Latin")]
     [InlineData("xri://=bob@example.com", "names the host 'example.com'")]
-    public void Misleading_text_gets_a_warning(string text, string warning) => Assert.Contains(warning, Assert.Single(new XriValidation(XriReference.Parse(text)).Warnings));
+    public void Misleading_text_gets_a_warning(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(new XriValidation(XriReference.Parse(text)).Warnings));
 
     [Fact]
-    public void Ordinary_text_of_any_script_gets_none() => Assert.Empty(new XriValidation(XriReference.Parse("=café.привет.崎村/οδος")).Warnings);
+    public void Ordinary_text_of_any_script_gets_none() =>
+        Assert.Empty(new XriValidation(XriReference.Parse("=café.привет.崎村/οδος")).Warnings);
 
     [Theory]
     [InlineData("http://example.com/a.b?c", 0)]

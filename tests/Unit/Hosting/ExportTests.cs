@@ -4,8 +4,11 @@ public sealed class ExportTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    private IEnumerable<string> Files => Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(_folder.Path, path).Replace('\\', '/')).Order(StringComparer.Ordinal);
+    private IEnumerable<string> Files =>
+        Directory
+            .GetFiles(_folder.Path, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(_folder.Path, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal);
 
     public void Dispose() => _folder.Dispose();
 
@@ -17,7 +20,17 @@ public sealed class ExportTests : IDisposable
 
         var second = Export("=café", "=new");
 
-        Assert.Equal(["site/.xri-export", "site/equals/.café", "site/equals/.mine", "site/equals/.new", "site/nginx.conf", "site/xri-site.conf"], Files);
+        Assert.Equal(
+            [
+                "site/.xri-export",
+                "site/equals/.café",
+                "site/equals/.mine",
+                "site/equals/.new",
+                "site/nginx.conf",
+                "site/xri-site.conf",
+            ],
+            Files
+        );
         Assert.Equal((1, 3), (second.FilesWritten, second.FilesRemoved));
         Assert.Single(Directory.GetDirectories(second.Destination));
         Assert.Equal("https://xri.example/base/equals/", second.Root["="]);
@@ -60,7 +73,13 @@ public sealed class ExportTests : IDisposable
     }
 
     private static XriZone ZoneOf(params string[] names) =>
-        new(names.Select(name => new XriZoneRecord(name, "LocalAccess", "http://a/") { Syntax = name.StartsWith("xri://", StringComparison.Ordinal) ? "V2" : null }));
+        new(
+            names.Select(name => new XriZoneRecord(name, "LocalAccess", "http://a/")
+            {
+                Syntax = name.StartsWith("xri://", StringComparison.Ordinal) ? "V2" : null,
+            })
+        );
 
-    private XriAuthorityExport Export(params string[] names) => XriAuthorityExport.Write(ZoneOf(names), _folder["site"], "https://xri.example/base");
+    private XriAuthorityExport Export(params string[] names) =>
+        XriAuthorityExport.Write(ZoneOf(names), _folder["site"], "https://xri.example/base");
 }

@@ -9,21 +9,34 @@ public class ServerTests : ResolverTest
 
     public ServerTests()
     {
-        _authority = Own(XriAuthorityServer.Start(new XriZone(
-            [
-                new("xri:=Straße.home", "LocalAccess", "http://a/?x&y") { Ttl = "90" },
-                new("=strasse.home", "Mapping", "=:1") { Ttl = "60" },
-                new("=strasse.home", "LocalAccess", "http://b/") { Service = "+photos", MediaType = "image/png" },
-                new("@a.(http://example.com/x?y)", "LocalAccess", "http://c/"),
-                new("(mailto:a@example.com).b%2Fc", "LocalAccess", "http://d/"),
-                new("@away", "NextAuthority", Server.Url),
-                new("xri://=name", "Mapping", "=!1"),
-                new("xri://=name*home", "LocalAccess", "http://e/files/"),
-                new("xri://=name*home", "LocalAccess", "http://f/") { Service = "urn:login", MediaType = "text/html" },
-                new("=!1", "Mapping", "xri://=name"),
-                new("xri://@alias", "Ref", "=!1"),
-            ],
-            XriSyntax.Auto)));
+        _authority = Own(
+            XriAuthorityServer.Start(
+                new XriZone(
+                    [
+                        new("xri:=Straße.home", "LocalAccess", "http://a/?x&y") { Ttl = "90" },
+                        new("=strasse.home", "Mapping", "=:1") { Ttl = "60" },
+                        new("=strasse.home", "LocalAccess", "http://b/")
+                        {
+                            Service = "+photos",
+                            MediaType = "image/png",
+                        },
+                        new("@a.(http://example.com/x?y)", "LocalAccess", "http://c/"),
+                        new("(mailto:a@example.com).b%2Fc", "LocalAccess", "http://d/"),
+                        new("@away", "NextAuthority", Server.Url),
+                        new("xri://=name", "Mapping", "=!1"),
+                        new("xri://=name*home", "LocalAccess", "http://e/files/"),
+                        new("xri://=name*home", "LocalAccess", "http://f/")
+                        {
+                            Service = "urn:login",
+                            MediaType = "text/html",
+                        },
+                        new("=!1", "Mapping", "xri://=name"),
+                        new("xri://@alias", "Ref", "=!1"),
+                    ],
+                    XriSyntax.Auto
+                )
+            )
+        );
         _http = Own(new HttpClient { BaseAddress = new Uri(_authority.Uri) });
         Options = Options with { Roots = _authority.GetRoots(), Clock = XriClock.System };
         Server.On("/.b", Leaf());
@@ -47,7 +60,10 @@ public class ServerTests : ResolverTest
     public async Task Its_i_numbers_verify()
     {
         Assert.True((await NewResolver().CompareAsync(Parse("xri://=name"), Parse("xri://@alias"))).IsEquivalent);
-        Assert.Equal(XrdStatusCode.QueryNotFound, (await Fails(XriErrorCode.NameNotFound, Resolve("=name*nobody"))).XrdStatus);
+        Assert.Equal(
+            XrdStatusCode.QueryNotFound,
+            (await Fails(XriErrorCode.NameNotFound, Resolve("=name*nobody"))).XrdStatus
+        );
     }
 
     [Fact]
@@ -55,7 +71,10 @@ public class ServerTests : ResolverTest
     {
         using var response = await _http.GetAsync((await Resolve("=strasse.home")).Steps[1].Uri);
 
-        Assert.Equal(("application/xri+xml", "max-age=60"), (response.Content.Headers.ContentType.ToString(), response.Headers.CacheControl.ToString()));
+        Assert.Equal(
+            ("application/xri+xml", "max-age=60"),
+            (response.Content.Headers.ContentType.ToString(), response.Headers.CacheControl.ToString())
+        );
         Assert.Equal(
             """
             <?xml version="1.0" encoding="utf-8"?>
@@ -73,7 +92,8 @@ public class ServerTests : ResolverTest
             </IdentifierAuthority>
 
             """,
-            await response.Content.ReadAsStringAsync());
+            await response.Content.ReadAsStringAsync()
+        );
     }
 
     [Fact]
@@ -84,10 +104,19 @@ public class ServerTests : ResolverTest
         using var unchanged = await Ask("GET", "at/.a", $"\"other\", W/{get.Headers.ETag}");
         using var delete = await Ask("DELETE", "at/.a");
 
-        Assert.Equal((get.Content.Headers.ContentLength, get.Headers.ETag), (head.Content.Headers.ContentLength, head.Headers.ETag));
+        Assert.Equal(
+            (get.Content.Headers.ContentLength, get.Headers.ETag),
+            (head.Content.Headers.ContentLength, head.Headers.ETag)
+        );
         Assert.Equal((HttpStatusCode.NotModified, get.Headers.ETag), (unchanged.StatusCode, unchanged.Headers.ETag));
-        Assert.Equal((HttpStatusCode.MethodNotAllowed, "GET, HEAD"), (delete.StatusCode, string.Join(", ", delete.Content.Headers.Allow)));
-        Assert.Equal(["GET /at/.a 200", "HEAD /at/.a 200", "GET /at/.a 304", "DELETE /at/.a 405"], _authority.Requests.Select(request => request.ToString()));
+        Assert.Equal(
+            (HttpStatusCode.MethodNotAllowed, "GET, HEAD"),
+            (delete.StatusCode, string.Join(", ", delete.Content.Headers.Allow))
+        );
+        Assert.Equal(
+            ["GET /at/.a 200", "HEAD /at/.a 200", "GET /at/.a 304", "DELETE /at/.a 405"],
+            _authority.Requests.Select(request => request.ToString())
+        );
     }
 
     [Theory]
@@ -98,14 +127,18 @@ public class ServerTests : ResolverTest
     [InlineData("at/.a/.b", 404)]
     [InlineData("at/.%FF", 404)]
     [InlineData("equals/%211", 200)]
-    public async Task It_finds_only_what_is_there(string path, int status) => Assert.Equal(status, (int)(await Ask("GET", path)).StatusCode);
+    public async Task It_finds_only_what_is_there(string path, int status) =>
+        Assert.Equal(status, (int)(await Ask("GET", path)).StatusCode);
 
     [Fact]
     public async Task It_passes_its_own_audit()
     {
         var auditor = new XriAuditor(NewResolver());
 
-        var findings = await Task.WhenAll(auditor.AuditAsync(Parse("=name*home")), auditor.AuditAsync(Parse("@a.(http://example.com/x?y)")));
+        var findings = await Task.WhenAll(
+            auditor.AuditAsync(Parse("=name*home")),
+            auditor.AuditAsync(Parse("@a.(http://example.com/x?y)"))
+        );
 
         Assert.All(findings.SelectMany(found => found), finding => Assert.Equal(XriCheck.PlainHttp, finding.Check));
     }
@@ -122,8 +155,14 @@ public class ServerTests : ResolverTest
     public void A_port_in_use_is_an_error_and_is_free_once_its_server_stops()
     {
         var zone = new XriZone([new("=a", "Mapping", "=b")]);
-        Assert.Equal(XriErrorCode.CannotListen, Assert.Throws<XriException>(() => XriAuthorityServer.Start(zone, _authority.Port)).Code);
-        Assert.Equal(XriErrorCode.CannotListen, Assert.Throws<XriException>(() => XriAuthorityServer.Start(zone, Server.Port)).Code);
+        Assert.Equal(
+            XriErrorCode.CannotListen,
+            Assert.Throws<XriException>(() => XriAuthorityServer.Start(zone, _authority.Port)).Code
+        );
+        Assert.Equal(
+            XriErrorCode.CannotListen,
+            Assert.Throws<XriException>(() => XriAuthorityServer.Start(zone, Server.Port)).Code
+        );
 
         _authority.Dispose();
 

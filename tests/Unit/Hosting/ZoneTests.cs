@@ -30,24 +30,39 @@ public sealed class ZoneTests : IDisposable
             ("=a,LocalAccess,http://a/,,,,extra", "more cells"),
             ("=away,NextAuthority,http://a/", "(Line 20)"),
         ];
-        var path = _folder.Write("zone.csv", $"Xri,Type,Value,Service,MediaType,Ttl\n{string.Join("\n", rows.Select(row => row.Row))}\n=away.b,Mapping,=c\n=good,Mapping,=c");
+        var path = _folder.Write(
+            "zone.csv",
+            $"Xri,Type,Value,Service,MediaType,Ttl\n{string.Join("\n", rows.Select(row => row.Row))}\n=away.b,Mapping,=c\n=good,Mapping,=c"
+        );
 
         var lines = Assert.Throws<XriException>(() => XriZone.Load(path)).Message.Split('\n');
 
         Assert.Equal($"The zone has {rows.Length} mistakes:", lines[0]);
-        Assert.All(rows, (row, i) => Assert.Matches($"^Line {i + 2}: .*{System.Text.RegularExpressions.Regex.Escape(row.Cause)}", lines[i + 1]));
+        Assert.All(rows, (row, i) =>
+            Assert.Matches($"^Line {i + 2}: .*{System.Text.RegularExpressions.Regex.Escape(row.Cause)}", lines[i + 1])
+        );
     }
 
     [Theory]
     [InlineData("=a.b,LocalAccess,http://a/")]
     [InlineData("Our zone\r\nvalue;TYPE;xri;Media Type\r\nhttp://a/ ; localaccess;'=a.b;\r\n")]
     public void A_zone_goes_through_the_inventory_reader(string text) =>
-        Assert.Equal("http://a/", XriZone.Load(_folder.Write("zone.txt", text, System.Text.Encoding.Unicode)).Names.Last().Content.Endpoints[0].Uri);
+        Assert.Equal(
+            "http://a/",
+            XriZone
+                .Load(_folder.Write("zone.txt", text, System.Text.Encoding.Unicode))
+                .Names.Last()
+                .Content.Endpoints[0]
+                .Uri
+        );
 
     [Theory]
     [InlineData("Xri,Value\n=a,http://a/", "no column Type")]
     [InlineData("Xri,Type,Value\n", "no records")]
     [InlineData("Xri,Type,Value,Syntax\n=a*b,CanonicalId,=!1!2,V2", "would fail verification")]
     public void A_zone_that_cannot_work_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<XriException>(() => XriZone.Load(_folder.Write("zone.csv", text))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<XriException>(() => XriZone.Load(_folder.Write("zone.csv", text))).Message
+        );
 }

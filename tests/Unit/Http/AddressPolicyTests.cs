@@ -22,7 +22,11 @@ public class AddressPolicyTests : ResolverTest
     [InlineData("localhost")]
     public async Task A_public_server_cannot_send_the_walk_to_a_private_one(string host)
     {
-        _network.Add("root.test", Reply.Descriptor(Xml.Next($"http://{host}/") + Xml.Access($"http://{host}/")), "203.0.113.1");
+        _network.Add(
+            "root.test",
+            Reply.Descriptor(Xml.Next($"http://{host}/") + Xml.Access($"http://{host}/")),
+            "203.0.113.1"
+        );
 
         await Fails(XriErrorCode.PrivateNetwork, Resolve("=a.b"));
         await Fails(XriErrorCode.PrivateNetwork, Send("=a/doc"));
@@ -51,7 +55,11 @@ public class AddressPolicyTests : ResolverTest
     [Fact]
     public async Task An_answer_fetched_under_the_laxer_policy_is_not_given_to_the_stricter()
     {
-        _network.Add("root.test", Reply.Descriptor(Xml.Next("http://inside.test/"), "Cache-Control: max-age=60"), "203.0.113.1");
+        _network.Add(
+            "root.test",
+            Reply.Descriptor(Xml.Next("http://inside.test/"), "Cache-Control: max-age=60"),
+            "203.0.113.1"
+        );
         var strict = Options;
 
         Options = strict with { AllowPrivateNetwork = true };
@@ -65,15 +73,49 @@ public class AddressPolicyTests : ResolverTest
     public async Task A_walk_that_starts_in_private_may_stay_there_even_after_a_public_mirror_failed()
     {
         _network.Add("down.test", Reply.Status(503), "203.0.113.1");
-        _network.Add("root.test", Reply.Descriptor(Xml.Next("http://down.test/", "http://inside.test/")), "192.168.0.1");
+        _network.Add(
+            "root.test",
+            Reply.Descriptor(Xml.Next("http://down.test/", "http://inside.test/")),
+            "192.168.0.1"
+        );
 
         Assert.Equal(Endpoint, (await Resolve("=a.b")).Uri);
     }
 
     [Theory]
-    [InlineData(false, "0.0.0.0", "127.1.2.3", "10.9.9.9", "100.64.0.1", "169.254.1.1", "172.16.0.1", "172.31.0.1", "192.168.1.1", "224.0.0.1", "255.255.255.255")]
-    [InlineData(false, "::", "::1", "fe80::1", "fd00::1", "ff02::1", "::ffff:127.0.0.1", "64:ff9b::10.0.0.1", "2002:a00:1::")]
-    [InlineData(true, "203.0.113.1", "172.32.0.1", "100.128.0.1", "2001:db8::1", "::ffff:203.0.113.1", "64:ff9b::203.0.113.1")]
+    [InlineData(
+        false,
+        "0.0.0.0",
+        "127.1.2.3",
+        "10.9.9.9",
+        "100.64.0.1",
+        "169.254.1.1",
+        "172.16.0.1",
+        "172.31.0.1",
+        "192.168.1.1",
+        "224.0.0.1",
+        "255.255.255.255"
+    )]
+    [InlineData(
+        false,
+        "::",
+        "::1",
+        "fe80::1",
+        "fd00::1",
+        "ff02::1",
+        "::ffff:127.0.0.1",
+        "64:ff9b::10.0.0.1",
+        "2002:a00:1::"
+    )]
+    [InlineData(
+        true,
+        "203.0.113.1",
+        "172.32.0.1",
+        "100.128.0.1",
+        "2001:db8::1",
+        "::ffff:203.0.113.1",
+        "64:ff9b::203.0.113.1"
+    )]
     public void Addresses_are_classified(bool isPublic, params string[] addresses) =>
         Assert.All(addresses, address => Assert.Equal(isPublic, AddressScope.IsPublic(IPAddress.Parse(address))));
 
@@ -90,9 +132,14 @@ public class AddressPolicyTests : ResolverTest
             Array.ForEach(_names[host], address => _replies[address] = reply);
         }
 
-        public override Task<IPAddress[]> LookUpAsync(string host, CancellationToken cancellationToken) => Task.FromResult(_names[host]);
+        public override Task<IPAddress[]> LookUpAsync(string host, CancellationToken cancellationToken) =>
+            Task.FromResult(_names[host]);
 
-        public override Task<(Stream Stream, IPAddress Peer)> ConnectAsync(IPAddress[] addresses, int port, CancellationToken cancellationToken)
+        public override Task<(Stream Stream, IPAddress Peer)> ConnectAsync(
+            IPAddress[] addresses,
+            int port,
+            CancellationToken cancellationToken
+        )
         {
             Connected.Add(addresses[0].ToString());
             return Task.FromResult<(Stream, IPAddress)>((new CannedStream(_replies[addresses[0]].Bytes), addresses[0]));
@@ -104,7 +151,10 @@ public class AddressPolicyTests : ResolverTest
     {
         private readonly TaskCompletionSource _asked = new();
 
-        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        public override async ValueTask<int> ReadAsync(
+            Memory<byte> buffer,
+            CancellationToken cancellationToken = default
+        )
         {
             await _asked.Task;
             return await base.ReadAsync(buffer, cancellationToken);

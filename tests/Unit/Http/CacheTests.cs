@@ -38,9 +38,13 @@ public class CacheTests : ResolverTest
     [Fact]
     public async Task A_result_lives_until_the_earliest_of_its_replies_redirects_and_descriptors()
     {
-        Server.On("/.a", Reply.Status(302, "Location: moved/a", "Cache-Control: max-age=10"))
+        Server
+            .On("/.a", Reply.Status(302, "Location: moved/a", "Cache-Control: max-age=10"))
             .On("/moved/a", Leaf("Cache-Control: max-age=100"))
-            .On("/.b", Reply.Descriptor("<Expires>2030-01-01T00:00:05Z</Expires>", "Cache-Control: max-age=100", "ETag: \"1\""));
+            .On(
+                "/.b",
+                Reply.Descriptor("<Expires>2030-01-01T00:00:05Z</Expires>", "Cache-Control: max-age=100", "ETag: \"1\"")
+            );
 
         Assert.Equal(FakeClock.Start.AddSeconds(10), (await Resolve("=a")).Expires);
         Assert.Equal(FakeClock.Start.AddSeconds(5), (await Resolve("=b")).Expires);
@@ -57,14 +61,21 @@ public class CacheTests : ResolverTest
     [InlineData("Last-Modified", "If-Modified-Since", "Fri, 31 Oct 2003 19:43:31 GMT")]
     public async Task A_stale_reply_is_revalidated(string validator, string condition, string value)
     {
-        Server.On("/.a", Leaf("Cache-Control: max-age=10", "Age: 5", $"{validator}: {value}"), Reply.Status(304, "Cache-Control: max-age=50"));
+        Server.On(
+            "/.a",
+            Leaf("Cache-Control: max-age=10", "Age: 5", $"{validator}: {value}"),
+            Reply.Status(304, "Cache-Control: max-age=50")
+        );
         await Resolve("=a");
         Clock.Advance(10);
 
         var resolution = await Resolve("=a");
 
         Assert.Equal(value, Server.Requests.Last()[condition]);
-        Assert.Equal((Endpoint, 304, FakeClock.Start.AddSeconds(60)), (resolution.Uri, resolution.Steps[0].StatusCode, resolution.Expires));
+        Assert.Equal(
+            (Endpoint, 304, FakeClock.Start.AddSeconds(60)),
+            (resolution.Uri, resolution.Steps[0].StatusCode, resolution.Expires)
+        );
     }
 
     [Fact]
@@ -80,7 +91,11 @@ public class CacheTests : ResolverTest
     [Fact]
     public async Task One_callers_authenticated_answer_is_not_anothers()
     {
-        Server.On("/.a", request => request["Authorization"] == "Basic bWU6c2VjcmV0" ? Leaf("Cache-Control: max-age=60") : Reply.Status(401, "WWW-Authenticate: Basic realm=\"r\""));
+        Server.On("/.a", request =>
+            request["Authorization"] == "Basic bWU6c2VjcmV0"
+                ? Leaf("Cache-Control: max-age=60")
+                : Reply.Status(401, "WWW-Authenticate: Basic realm=\"r\"")
+        );
         var anonymous = Options;
 
         Options = anonymous with { Credential = new NetworkCredential("me", "secret") };
@@ -96,12 +111,28 @@ public class CacheTests : ResolverTest
     [Fact]
     public async Task Vary_keeps_representations_apart()
     {
-        Server.On("/.a", Reply.Descriptor(Xml.Access(Server.Url))).On("/doc", r => Reply.Text(r["Accept-Language"], "Content-Type: text/plain", "Cache-Control: max-age=60", "Vary: Accept-Language"));
+        Server
+            .On("/.a", Reply.Descriptor(Xml.Access(Server.Url)))
+            .On("/doc", r =>
+                Reply.Text(
+                    r["Accept-Language"],
+                    "Content-Type: text/plain",
+                    "Cache-Control: max-age=60",
+                    "Vary: Accept-Language"
+                )
+            );
 
-        Assert.Equal(["de", "fr", "de"], [(await In("de")).Content, (await In("fr")).Content, (await In("de")).Content]);
+        Assert.Equal(
+            ["de", "fr", "de"],
+            [(await In("de")).Content, (await In("fr")).Content, (await In("de")).Content]
+        );
         Assert.Equal(2, Server.Targets.Count(target => target == "/doc"));
 
-        Task<XriResponse> In(string language) => Send("=a/doc", new XriRequest { Headers = new Dictionary<string, string> { ["Accept-Language"] = language } });
+        Task<XriResponse> In(string language) =>
+            Send(
+                "=a/doc",
+                new XriRequest { Headers = new Dictionary<string, string> { ["Accept-Language"] = language } }
+            );
     }
 
     [Fact]
@@ -118,7 +149,13 @@ public class CacheTests : ResolverTest
     [Fact]
     public async Task A_mapping_fills_no_cache_and_entries_are_listed_and_cleared_by_XRI()
     {
-        Server.Otherwise = _ => Task.FromResult(Reply.Descriptor(Xml.Next(Server.Url + "/n") + "<Mapping>xri:=:1</Mapping>", "Cache-Control: max-age=60"));
+        Server.Otherwise = _ =>
+            Task.FromResult(
+                Reply.Descriptor(
+                    Xml.Next(Server.Url + "/n") + "<Mapping>xri:=:1</Mapping>",
+                    "Cache-Control: max-age=60"
+                )
+            );
         await Resolve("=a.b");
         await Resolve("=c");
 

@@ -10,8 +10,14 @@ public class FaultTests : ResolverTest
     private static readonly Dictionary<string, (Reply Reply, XriErrorCode Code)> s_faults = new()
     {
         ["silence"] = (Reply.Silence, XriErrorCode.Timeout),
-        ["stalled body"] = (Reply.Raw("HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\n<Id", hangs: true), XriErrorCode.Timeout),
-        ["truncated body"] = (Reply.Raw($"HTTP/1.1 200 OK\r\n{Cacheable}\r\nContent-Length: 999\r\n\r\n{Xml.V1("")}"), XriErrorCode.IncompleteResponse),
+        ["stalled body"] = (
+            Reply.Raw("HTTP/1.1 200 OK\r\nContent-Length: 99\r\n\r\n<Id", hangs: true),
+            XriErrorCode.Timeout
+        ),
+        ["truncated body"] = (
+            Reply.Raw($"HTTP/1.1 200 OK\r\n{Cacheable}\r\nContent-Length: 999\r\n\r\n{Xml.V1("")}"),
+            XriErrorCode.IncompleteResponse
+        ),
         ["not HTTP"] = (Reply.Raw("220 mail ready\r\n"), XriErrorCode.IncompleteResponse),
         ["damaged gzip"] = (Reply.Text("not gzip at all", "Content-Encoding: gzip"), XriErrorCode.IncompleteResponse),
         ["damaged Brotli"] = (Reply.Text("not Brotli at all", "Content-Encoding: br"), XriErrorCode.IncompleteResponse),
@@ -26,9 +32,15 @@ public class FaultTests : ResolverTest
         ["malformed XML"] = (Reply.Descriptor("<Resolved>", Cacheable), XriErrorCode.MalformedXml),
         ["DTD"] = (Reply.Text("<!DOCTYPE a [<!ENTITY a 'a'>]>" + Xml.V1("&a;"), Cacheable), XriErrorCode.DtdProhibited),
         ["oversized"] = (Reply.Descriptor(new string(' ', 1 << 20), Cacheable), XriErrorCode.DescriptorTooLarge),
-        ["compression bomb"] = (Reply.With(200, Gzip(new byte[50 << 20]), "Content-Encoding: gzip"), XriErrorCode.DescriptorTooLarge),
+        ["compression bomb"] = (
+            Reply.With(200, Gzip(new byte[50 << 20]), "Content-Encoding: gzip"),
+            XriErrorCode.DescriptorTooLarge
+        ),
         ["unlabelled bomb"] = (Reply.With(200, Gzip(new byte[50 << 20])), XriErrorCode.DescriptorTooLarge),
-        ["expired"] = (Reply.Descriptor("<Expires>2029-12-31T23:59:59Z</Expires>", Cacheable), XriErrorCode.DescriptorExpired),
+        ["expired"] = (
+            Reply.Descriptor("<Expires>2029-12-31T23:59:59Z</Expires>", Cacheable),
+            XriErrorCode.DescriptorExpired
+        ),
         ["the other version"] = (Reply.Xrds("", Cacheable), XriErrorCode.NotADescriptor),
     };
 
@@ -79,7 +91,14 @@ public class FaultTests : ResolverTest
     [Fact]
     public async Task A_gzipped_descriptor_reads_like_a_clean_one()
     {
-        Server.On("/.a", Reply.With(200, Gzip(Encoding.Unicode.GetBytes("\uFEFF" + Xml.V1(Xml.Access(Endpoint)))), "Content-Encoding: gzip"));
+        Server.On(
+            "/.a",
+            Reply.With(
+                200,
+                Gzip(Encoding.Unicode.GetBytes("\uFEFF" + Xml.V1(Xml.Access(Endpoint)))),
+                "Content-Encoding: gzip"
+            )
+        );
         Assert.Equal(Endpoint, (await Resolve("=a")).Uri);
     }
 
@@ -87,18 +106,36 @@ public class FaultTests : ResolverTest
     public async Task Mirrors_are_tried_in_order()
     {
         var dead = Own(new ClosedPort());
-        Server.On("/.a", Reply.Descriptor(Xml.Next("ftp://skipped/", dead.Url, Server.Url + "/broken", Server.Url + "/good"))).On("/broken/.b", Reply.Text("<")).On("/good/.b", Leaf());
+        Server
+            .On(
+                "/.a",
+                Reply.Descriptor(Xml.Next("ftp://skipped/", dead.Url, Server.Url + "/broken", Server.Url + "/good"))
+            )
+            .On("/broken/.b", Reply.Text("<"))
+            .On("/good/.b", Leaf());
 
-        Assert.Equal([null, "ConnectionFailed", "MalformedXml", null], (await Resolve("=a.b")).Steps.Select(step => step.Error));
-        Assert.Contains($"'{dead.Url}/.c' (ConnectionFailed)", (await Fails(XriErrorCode.NameNotFound, Resolve("=a.c"))).Message);
+        Assert.Equal(
+            [null, "ConnectionFailed", "MalformedXml", null],
+            (await Resolve("=a.b")).Steps.Select(step => step.Error)
+        );
+        Assert.Contains(
+            $"'{dead.Url}/.c' (ConnectionFailed)",
+            (await Fails(XriErrorCode.NameNotFound, Resolve("=a.c"))).Message
+        );
     }
 
     [Fact]
     public async Task Transient_failures_are_retried_with_backoff_and_Retry_After()
     {
         Options = Options with { MaximumRetryCount = 4 };
-        Server.On("/.a", Reply.Status(503), Reply.Raw("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n"), Reply.Status(429, "Retry-After: 7"),
-            Reply.Status(503, "Date: Tue, 01 Jan 2030 00:00:00 GMT", "Retry-After: Tue, 01 Jan 2030 00:00:09 GMT"), Leaf());
+        Server.On(
+            "/.a",
+            Reply.Status(503),
+            Reply.Raw("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n"),
+            Reply.Status(429, "Retry-After: 7"),
+            Reply.Status(503, "Date: Tue, 01 Jan 2030 00:00:00 GMT", "Retry-After: Tue, 01 Jan 2030 00:00:09 GMT"),
+            Leaf()
+        );
 
         await Resolve("=a");
 
@@ -124,7 +161,9 @@ public class FaultTests : ResolverTest
         Server.Otherwise = _ => Task.FromResult(Reply.Silence);
         var resolver = NewResolver();
 
-        await Task.WhenAll(Enumerable.Range(0, 1000).Select(i => Fails(XriErrorCode.Timeout, resolver.ResolveAsync(Parse($"=n{i}")))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 1000).Select(i => Fails(XriErrorCode.Timeout, resolver.ResolveAsync(Parse($"=n{i}"))))
+        );
         Assert.InRange(Server.Requests.Count, 0, 8);
 
         Server.On("/.back", Leaf());

@@ -5,14 +5,20 @@ namespace Xri.Tests;
 
 public class TrustTests : ResolverTest
 {
-    private static readonly XriRequest s_withKey = new() { Headers = new Dictionary<string, string> { ["X-Key"] = "secret" } };
+    private static readonly XriRequest s_withKey = new()
+    {
+        Headers = new Dictionary<string, string> { ["X-Key"] = "secret" },
+    };
 
     private readonly ScriptedServer _stranger;
 
     public TrustTests()
     {
         _stranger = Own(new ScriptedServer());
-        _stranger.Otherwise = request => Task.FromResult(request["Authorization"] is null ? Reply.Status(401, "WWW-Authenticate: Basic realm=\"r\"") : Leaf());
+        _stranger.Otherwise = request =>
+            Task.FromResult(
+                request["Authorization"] is null ? Reply.Status(401, "WWW-Authenticate: Basic realm=\"r\"") : Leaf()
+            );
         Options = Options with { Credential = new NetworkCredential("me", "secret") };
     }
 
@@ -23,13 +29,18 @@ public class TrustTests : ResolverTest
     [InlineData("=own/leaves")]
     public async Task Credentials_and_headers_do_not_follow_a_descriptor_or_redirect_to_another_origin(string xri)
     {
-        Server.On("/.delegated", Reply.Descriptor(Xml.Next(_stranger.Url))).On("/.redirected", Reply.Status(302, $"Location: {_stranger.Url}/"))
-            .On("/.endpoint", Reply.Descriptor(Xml.Access(_stranger.Url))).On("/.own", Reply.Descriptor(Xml.Access(Server.Url)))
+        Server
+            .On("/.delegated", Reply.Descriptor(Xml.Next(_stranger.Url)))
+            .On("/.redirected", Reply.Status(302, $"Location: {_stranger.Url}/"))
+            .On("/.endpoint", Reply.Descriptor(Xml.Access(_stranger.Url)))
+            .On("/.own", Reply.Descriptor(Xml.Access(Server.Url)))
             .On("/leaves", Reply.Status(307, $"Location: {_stranger.Url}/"));
 
         await Fails(XriErrorCode.AccessDenied, Send(xri, s_withKey));
 
-        Assert.All(_stranger.Requests, request => Assert.Equal((null, null), (request["Authorization"], request["X-Key"])));
+        Assert.All(_stranger.Requests, request =>
+            Assert.Equal((null, null), (request["Authorization"], request["X-Key"]))
+        );
         Assert.Contains($"withheld from {_stranger.Url}", Assert.Single(Warnings));
     }
 
@@ -41,7 +52,10 @@ public class TrustTests : ResolverTest
 
         await Send("=a/doc", s_withKey);
 
-        Assert.Equal(("Basic " + Convert.ToBase64String(Encoding.ASCII.GetBytes("me:secret")), "secret"), (_stranger.Requests.Last()["Authorization"], _stranger.Requests.Last()["X-Key"]));
+        Assert.Equal(
+            ("Basic " + Convert.ToBase64String(Encoding.ASCII.GetBytes("me:secret")), "secret"),
+            (_stranger.Requests.Last()["Authorization"], _stranger.Requests.Last()["X-Key"])
+        );
         Assert.Empty(Warnings);
     }
 
@@ -59,7 +73,9 @@ public class TrustTests : ResolverTest
     public async Task RequireHttps_covers_every_hop(string xri)
     {
         var secure = Own(new ScriptedServer(https: true));
-        secure.On("/.next", Reply.Descriptor(Xml.Next(Server.Url) + Xml.Access(Server.Url))).On("/.redirected", Reply.Status(301, $"Location: {Server.Url}/"));
+        secure
+            .On("/.next", Reply.Descriptor(Xml.Next(Server.Url) + Xml.Access(Server.Url)))
+            .On("/.redirected", Reply.Status(301, $"Location: {Server.Url}/"));
         UseRoot(secure.Url);
         Options = Options with { RequireHttps = true };
 

@@ -5,9 +5,15 @@ public class JudgingTests : InventoryTest
     [Fact]
     public void Broken_rows_say_why_and_duplicates_point_at_their_first_line()
     {
-        var items = Read("=a\nN/A\njohn@example.com\n#NAME?\n=a b\nxri:=A\n@b\n=.a\nxri://example.com\n", name: "list.txt");
+        var items = Read(
+            "=a\nN/A\njohn@example.com\n#NAME?\n=a b\nxri:=A\n@b\n=.a\nxri://example.com\n",
+            name: "list.txt"
+        );
 
-        Assert.Equal([null, "RelativeXri", "RelativeXri", "SpreadsheetError", "IllegalCharacter", null, null, null, null], items.Select(item => item.ErrorKind));
+        Assert.Equal(
+            [null, "RelativeXri", "RelativeXri", "SpreadsheetError", "IllegalCharacter", null, null, null, null],
+            items.Select(item => item.ErrorKind)
+        );
         Assert.Equal([6, 8], items.Where(item => item.DuplicateOfLine == 1).Select(item => item.Line));
         var summary = XriInventorySummary.Of(items);
         Assert.Equal("9 rows: 3 unique, 2 duplicates, 4 invalid", summary.ToString());
@@ -29,7 +35,10 @@ public class JudgingTests : InventoryTest
     public void Rows_can_be_repaired_joined_and_converted()
     {
         Assert.Equal("=a%20b", Read("=a b", new() { Repair = true })[0].Xri);
-        Assert.Equal(["xri:@base/ann", "=b"], Read("ann\n=b", new() { BaseXri = XriReference.Parse("@base/") }).Select(item => item.Xri));
+        Assert.Equal(
+            ["xri:@base/ann", "=b"],
+            Read("ann\n=b", new() { BaseXri = XriReference.Parse("@base/") }).Select(item => item.Xri)
+        );
         Assert.Equal("xri:@é/(+a/b)", Read("xri:@%C3%A9/(+a%2Fb)", new() { Form = XriForm.Uri })[0].Xri);
     }
 

@@ -5,7 +5,8 @@ namespace Xri.Tests;
 
 public class WritingTests : InventoryTest
 {
-    private const string Awkward = "Xri,=Note\n=café,=1+1\n@b c,\"-2\r\n\"\"x\"\"\"\n=CAFÉ,'quoted\nN/A,@SUM(A1)\n#NAME?,+1,extra\n";
+    private const string Awkward =
+        "Xri,=Note\n=café,=1+1\n@b c,\"-2\r\n\"\"x\"\"\"\n=CAFÉ,'quoted\nN/A,@SUM(A1)\n#NAME?,+1,extra\n";
 
     [Theory]
     [InlineData(',')]
@@ -20,7 +21,12 @@ public class WritingTests : InventoryTest
         Assert.Equal(items.Select(Values), again.Select(Values));
 
         static string Values(XriInventoryItem item) =>
-            string.Join("|", InventoryColumns.Own.Select(column => column.Read(item)).Concat(item.GetColumns().Where(c => c.Value != "").Select(c => c.ToString())));
+            string.Join(
+                "|",
+                InventoryColumns
+                    .Own.Select(column => column.Read(item))
+                    .Concat(item.GetColumns().Where(c => c.Value != "").Select(c => c.ToString()))
+            );
     }
 
     [Fact]
@@ -29,22 +35,32 @@ public class WritingTests : InventoryTest
         var bytes = File.ReadAllBytes(Export(Read(Awkward)));
 
         Assert.Equal(Encoding.UTF8.GetPreamble(), bytes[..3]);
-        var cells = Regex.Matches(Encoding.UTF8.GetString(bytes), "\"((?:[^\"]|\"\")*)\"").Select(match => match.Groups[1].Value).ToList();
+        var cells = Regex
+            .Matches(Encoding.UTF8.GetString(bytes), "\"((?:[^\"]|\"\")*)\"")
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         Assert.Contains("'=café", cells);
         Assert.DoesNotContain(cells, cell => cell is ['=' or '+' or '-' or '@', ..]);
     }
 
     [Fact]
-    public void An_export_of_format_1_opens_whole() => Assert.Equal(
-        ["7 =a b =a%20b V2  list.csv Owner=-Zoë", "9 N/A  V1 RelativeXri list.csv Owner="],
-        ReadFile(Path.Combine(AppContext.BaseDirectory, "Data", "formats", "inventory-1.csv"))
-            .Select(item => $"{item.Line} {item.Input} {item.Xri} {item.Syntax} {item.ErrorKind} {item.SourceFile} {Columns(item)}"));
+    public void An_export_of_format_1_opens_whole() =>
+        Assert.Equal(
+            ["7 =a b =a%20b V2  list.csv Owner=-Zoë", "9 N/A  V1 RelativeXri list.csv Owner="],
+            ReadFile(Path.Combine(AppContext.BaseDirectory, "Data", "formats", "inventory-1.csv"))
+                .Select(item =>
+                    $"{item.Line} {item.Input} {item.Xri} {item.Syntax} {item.ErrorKind} {item.SourceFile} {Columns(item)}"
+                )
+        );
 
     [Fact]
     public void Edits_made_in_a_spreadsheet_count()
     {
         var path = Export(Read("=bro ken\n=input\n=xri"));
-        var text = File.ReadAllText(path).Replace("=bro ken", "=mended").Replace("\"2\",\"'=input\"", "\"2\",\"'=in\"").Replace("\"'=xri\",\"V1\"", "\"'=x\",\"V1\"");
+        var text = File.ReadAllText(path)
+            .Replace("=bro ken", "=mended")
+            .Replace("\"2\",\"'=input\"", "\"2\",\"'=in\"")
+            .Replace("\"'=xri\",\"V1\"", "\"'=x\",\"V1\"");
 
         Assert.Equal(["=mended", "=in", "=x"], Read(text).Select(item => item.Xri));
         Assert.Equal(["=mended", "=in", "=x"], ReadFile(Export(Read(text))).Select(item => item.Xri));

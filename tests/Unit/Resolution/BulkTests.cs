@@ -82,7 +82,10 @@ public class BulkTests : ResolverTest
         Server.OnAsync("/.a", _ => release.Task);
         using var stop = new CancellationTokenSource();
         var resolver = NewResolver();
-        var (first, second) = (resolver.ResolveAsync(Parse("=a"), cancellationToken: stop.Token), resolver.ResolveAsync(Parse("=a")));
+        var (first, second) = (
+            resolver.ResolveAsync(Parse("=a"), cancellationToken: stop.Token),
+            resolver.ResolveAsync(Parse("=a"))
+        );
 
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);

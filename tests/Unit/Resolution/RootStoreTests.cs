@@ -13,14 +13,23 @@ public sealed class RootStoreTests : IDisposable
     {
         var roots = new XriRootStore(Path.Combine(AppContext.BaseDirectory, "Data", "formats", "roots-1.xml")).Load();
 
-        Assert.Equal(["= https://a.example/; https://b.example/", "* xri:@example/", "(mailto:a@example.com) https://c.example/"], roots.Select(root => root.ToString()));
+        Assert.Equal(
+            [
+                "= https://a.example/; https://b.example/",
+                "* xri:@example/",
+                "(mailto:a@example.com) https://c.example/",
+            ],
+            roots.Select(root => root.ToString())
+        );
         Assert.Equal("https://files.example/", roots[2].Descriptor.LocalAccess[0].Uri[0]);
     }
 
     [Fact]
     public void Roots_are_stored_replaced_and_removed_by_equivalence()
     {
-        var described = XriRoot.FromDescriptor(XriDescriptor.Parse(Xml.V1("<Resolved>@</Resolved>" + Xml.Next("http://at/")))[0]);
+        var described = XriRoot.FromDescriptor(
+            XriDescriptor.Parse(Xml.V1("<Resolved>@</Resolved>" + Xml.Next("http://at/")))[0]
+        );
         Store.Register([XriRoot.FromUris("(+A)", ["http://old/"]), XriRoot.FromBaseXri("@a/"), described]);
         Store.Register([XriRoot.FromUris("xri:(+a)", ["http://new/?a&b"])]);
 
@@ -31,7 +40,10 @@ public sealed class RootStoreTests : IDisposable
     [Fact]
     public void Concurrent_writers_lose_nothing()
     {
-        var writers = Enumerable.Range(0, 20).Select(i => new Thread(() => Store.Register([XriRoot.FromUris($"(+c{i})", ["http://a/"])]))).ToList();
+        var writers = Enumerable
+            .Range(0, 20)
+            .Select(i => new Thread(() => Store.Register([XriRoot.FromUris($"(+c{i})", ["http://a/"])])))
+            .ToList();
 
         writers.ForEach(writer => writer.Start());
         writers.ForEach(writer => writer.Join());
@@ -49,9 +61,15 @@ public sealed class RootStoreTests : IDisposable
     {
         var path = _folder.Write("roots.xml", content);
 
-        Assert.Equal(XriErrorCode.DamagedRootsFile, Assert.Throws<XriException>(() => Store.Register([XriRoot.FromUris("=", ["http://a/"])])).Code);
+        Assert.Equal(
+            XriErrorCode.DamagedRootsFile,
+            Assert.Throws<XriException>(() => Store.Register([XriRoot.FromUris("=", ["http://a/"])])).Code
+        );
         Assert.Equal(content, File.ReadAllText(path));
-        Assert.Equal("http://given/", new RootTable([XriRoot.FromUris("=", ["http://given/"])], Store).Find("=").Uri[0]);
+        Assert.Equal(
+            "http://given/",
+            new RootTable([XriRoot.FromUris("=", ["http://given/"])], Store).Find("=").Uri[0]
+        );
     }
 
     [Theory]
@@ -60,7 +78,10 @@ public sealed class RootStoreTests : IDisposable
     [InlineData("=", "ftp://a/")]
     [InlineData("=", "a.example")]
     public void A_bad_root_is_refused(string community, string uri) =>
-        Assert.Equal(XriErrorCode.InvalidRoot, Assert.Throws<XriException>(() => XriRoot.FromUris(community, [uri])).Code);
+        Assert.Equal(
+            XriErrorCode.InvalidRoot,
+            Assert.Throws<XriException>(() => XriRoot.FromUris(community, [uri])).Code
+        );
 
     [Fact]
     public void Of_several_descriptors_one_that_cannot_be_a_root_is_skipped_with_a_warning()

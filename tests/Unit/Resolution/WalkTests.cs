@@ -7,16 +7,33 @@ public class WalkTests : ResolverTest
     {
         var (second, third) = (Own(new ScriptedServer()), Own(new ScriptedServer(https: true)));
         UseRoot(Server.Url + "/xri-resolve");
-        Server.On("/xri-resolve/.example", Reply.Text(Xml.V1(Xml.Next($"\n{second.Url}/xri-resolve/\n")), "Content-Type: application/xriad+xml"));
-        second.On("/xri-resolve/.home", Reply.Descriptor("<Resolved>.home</Resolved>" + Xml.Next(third.Url + "/xri-resolve/")));
-        third.On("/xri-resolve/.base", Reply.Descriptor(Xml.Access("http://local.example/xri-local/", "https://local.example/xri-local")));
+        Server.On(
+            "/xri-resolve/.example",
+            Reply.Text(Xml.V1(Xml.Next($"\n{second.Url}/xri-resolve/\n")), "Content-Type: application/xriad+xml")
+        );
+        second.On(
+            "/xri-resolve/.home",
+            Reply.Descriptor("<Resolved>.home</Resolved>" + Xml.Next(third.Url + "/xri-resolve/"))
+        );
+        third.On(
+            "/xri-resolve/.base",
+            Reply.Descriptor(Xml.Access("http://local.example/xri-local/", "https://local.example/xri-local"))
+        );
 
         var resolution = await Resolve("xri:=example.home.base/foo.bar");
 
         Assert.Equal(
-            ["GET /xri-resolve/.example HTTP/1.1", "GET /xri-resolve/.home HTTP/1.1", "GET /xri-resolve/.base HTTP/1.1"],
-            Server.Requests.Concat(second.Requests).Concat(third.Requests).Select(request => request.Line));
-        Assert.Equal(["http://local.example/xri-local/foo.bar", "https://local.example/xri-local/foo.bar"], resolution.LocalAccessUri);
+            [
+                "GET /xri-resolve/.example HTTP/1.1",
+                "GET /xri-resolve/.home HTTP/1.1",
+                "GET /xri-resolve/.base HTTP/1.1",
+            ],
+            Server.Requests.Concat(second.Requests).Concat(third.Requests).Select(request => request.Line)
+        );
+        Assert.Equal(
+            ["http://local.example/xri-local/foo.bar", "https://local.example/xri-local/foo.bar"],
+            resolution.LocalAccessUri
+        );
         Assert.Equal([".example", ".home", ".base"], resolution.Steps.Select(step => step.SubSegment));
         Assert.StartsWith("application/xri+xml", Server.Requests.Single()["Accept"]);
         Assert.Empty(Warnings);
@@ -65,17 +82,25 @@ public class WalkTests : ResolverTest
     [Fact]
     public async Task Endpoints_are_chosen_by_service_and_media_type()
     {
-        Server.On("/.a", Reply.Descriptor("""
-            <LocalAccess><URI>http://any/</URI></LocalAccess>
-            <LocalAccess><Service>xri:$r.a/X2R</Service><Type>Image/JPEG</Type><URI>http://jpeg/</URI></LocalAccess>
-            <LocalAccess><Service>xri:+other/(+a%2Fb)</Service><URI>http://other/</URI></LocalAccess>
-            """));
+        Server.On(
+            "/.a",
+            Reply.Descriptor(
+                """
+                <LocalAccess><URI>http://any/</URI></LocalAccess>
+                <LocalAccess><Service>xri:$r.a/X2R</Service><Type>Image/JPEG</Type><URI>http://jpeg/</URI></LocalAccess>
+                <LocalAccess><Service>xri:+other/(+a%2Fb)</Service><URI>http://other/</URI></LocalAccess>
+                """
+            )
+        );
 
         Assert.Equal(["http://any/", "http://jpeg/"], (await Resolve("=a")).LocalAccessUri);
         Assert.Equal(["http://jpeg/", "http://any/"], (await Resolve("=a", mediaType: "image/jpeg")).LocalAccessUri);
         Assert.Equal(["http://any/"], (await Resolve("=a", mediaType: "text/*")).LocalAccessUri);
         Assert.Equal(["http://other/"], (await Resolve("=a", service: "+Other/(+a/b)")).LocalAccessUri);
-        Assert.Contains("xri:+other", (await Fails(XriErrorCode.ServiceNotFound, Resolve("=a", service: "urn:none"))).Message);
+        Assert.Contains(
+            "xri:+other",
+            (await Fails(XriErrorCode.ServiceNotFound, Resolve("=a", service: "urn:none"))).Message
+        );
     }
 
     [Fact]
@@ -152,12 +177,19 @@ public class WalkTests : ResolverTest
     [InlineData("=c", "=c", "=a =b", "", true)]
     [InlineData("=c", "=c", "=a", "", false)]
     [InlineData("=b", "=a", "", "/other", false)]
-    public async Task Authorities_are_the_same_only_if_their_mappings_are_mutual(string ofA, string ofB, string ofC, string pathOfB, bool expected)
+    public async Task Authorities_are_the_same_only_if_their_mappings_are_mutual(
+        string ofA,
+        string ofB,
+        string ofC,
+        string pathOfB,
+        bool expected
+    )
     {
         Server.On("/.a", Maps(ofA)).On("/.b", Maps(ofB)).On("/.c", Maps(ofC));
 
         Assert.Equal(expected, (await NewResolver().CompareAsync(Parse("=a"), Parse("=b" + pathOfB))).IsEquivalent);
 
-        static Reply Maps(string names) => Reply.Descriptor(string.Concat(names.Split(' ').Select(name => $"<Mapping>xri:{name}</Mapping>")));
+        static Reply Maps(string names) =>
+            Reply.Descriptor(string.Concat(names.Split(' ').Select(name => $"<Mapping>xri:{name}</Mapping>")));
     }
 }

@@ -7,8 +7,19 @@ public class XrdsResolutionTests : ResolverTest
     [Fact]
     public async Task The_walk_follows_authority_services_and_uses_the_best_service_alone()
     {
-        Server.On("/*a", Reply.Xrds($"<Query>*a</Query>{Xml.Service("http://not-an-authority/")}{Xml.Authority(Server.Url + "/n")}"))
-            .On("/n/!1", Reply.Xrds("<Service priority='2'><URI>http://worse/</URI></Service><Service priority='1'><URI append='local'>http://best</URI></Service>"));
+        Server
+            .On(
+                "/*a",
+                Reply.Xrds(
+                    $"<Query>*a</Query>{Xml.Service("http://not-an-authority/")}{Xml.Authority(Server.Url + "/n")}"
+                )
+            )
+            .On(
+                "/n/!1",
+                Reply.Xrds(
+                    "<Service priority='2'><URI>http://worse/</URI></Service><Service priority='1'><URI append='local'>http://best</URI></Service>"
+                )
+            );
 
         var resolution = await Resolve("=a!1/p?q");
 
@@ -48,13 +59,22 @@ public class XrdsResolutionTests : ResolverTest
     [InlineData("@!1", "@!1!2", Failed)]
     [InlineData("=!1!2", "=!1!2!3", Failed)]
     [InlineData(null, "=!2", Failed)]
-    public async Task A_CanonicalID_is_verified_only_if_each_parent_could_issue_it(string parent, string child, XriCanonicalIdStatus expected)
+    public async Task A_CanonicalID_is_verified_only_if_each_parent_could_issue_it(
+        string parent,
+        string child,
+        XriCanonicalIdStatus expected
+    )
     {
-        Server.On("/*a", Reply.Xrds(Xml.Id(parent) + Xml.Authority(Server.Url))).On("/*b", Reply.Xrds("<Status code='100' cid='verified'/>" + Xml.Id(child)));
+        Server
+            .On("/*a", Reply.Xrds(Xml.Id(parent) + Xml.Authority(Server.Url)))
+            .On("/*b", Reply.Xrds("<Status code='100' cid='verified'/>" + Xml.Id(child)));
 
         var resolution = await Resolve("=a*b");
 
-        Assert.Equal((expected, expected == Verified ? child : null), (resolution.CanonicalIdStatus, resolution.CanonicalId));
+        Assert.Equal(
+            (expected, expected == Verified ? child : null),
+            (resolution.CanonicalIdStatus, resolution.CanonicalId)
+        );
         Assert.Equal(expected == Failed ? 1 : 0, Warnings.Count);
     }
 
@@ -74,7 +94,8 @@ public class XrdsResolutionTests : ResolverTest
     {
         Server.On("/", Reply.Xrds(Xml.Id("=!1") + Xml.Service(Endpoint)));
 
-        var resolution = await NewResolver().ResolveAsync(XriReference.Parse($"xri://127.0.0.1:{Server.Port}/x", XriSyntax.V2));
+        var resolution = await NewResolver()
+            .ResolveAsync(XriReference.Parse($"xri://127.0.0.1:{Server.Port}/x", XriSyntax.V2));
 
         Assert.Equal((Endpoint, Failed), (resolution.Uri, resolution.CanonicalIdStatus));
     }
@@ -82,8 +103,10 @@ public class XrdsResolutionTests : ResolverTest
     [Fact]
     public async Task A_Ref_stands_in_and_a_failed_one_gives_way_to_the_next()
     {
-        Server.On("/*a", Reply.Xrds("<Ref priority='2'>@!7</Ref><Ref priority='1'>@!404</Ref>" + Xml.Id("=!1")))
-            .On("/at/!7", Reply.Xrds(Xml.Id("@!7") + Xml.Authority(Server.Url + "/seven"))).On("/seven/*b", Reply.Xrds(Xml.Id("@!7!8") + Xml.Service(Endpoint)));
+        Server
+            .On("/*a", Reply.Xrds("<Ref priority='2'>@!7</Ref><Ref priority='1'>@!404</Ref>" + Xml.Id("=!1")))
+            .On("/at/!7", Reply.Xrds(Xml.Id("@!7") + Xml.Authority(Server.Url + "/seven")))
+            .On("/seven/*b", Reply.Xrds(Xml.Id("@!7!8") + Xml.Service(Endpoint)));
 
         var resolution = await Resolve("=a*b");
 
@@ -94,7 +117,11 @@ public class XrdsResolutionTests : ResolverTest
     [Fact]
     public async Task A_Ref_inside_a_service_is_followed_only_if_that_service_is_chosen()
     {
-        Server.On("/!1", Reply.Xrds($"{Xml.Id("=!1")}<Service><Type>urn:t</Type><Ref>@!7</Ref></Service>{Xml.Service(Endpoint)}"))
+        Server
+            .On(
+                "/!1",
+                Reply.Xrds($"{Xml.Id("=!1")}<Service><Type>urn:t</Type><Ref>@!7</Ref></Service>{Xml.Service(Endpoint)}")
+            )
             .On("/at/!7", Reply.Xrds(Xml.Id("@!7") + Xml.Service("http://referred/")));
 
         Assert.Equal(Endpoint, (await Resolve("=!1")).Uri);
@@ -106,8 +133,11 @@ public class XrdsResolutionTests : ResolverTest
     [Fact]
     public async Task A_Redirect_inherits_the_verdict_but_may_claim_nothing_new()
     {
-        Server.On("/!1", Reply.Xrds($"<Redirect append='authority'>{Server.Url}/r/</Redirect>{Xml.Id("=!1")}")).On("/r/=!1", Reply.Xrds(Xml.Service(Endpoint)))
-            .On("/!2", Reply.Xrds($"<Redirect>{Server.Url}/forged</Redirect>{Xml.Id("=!2")}")).On("/forged", Reply.Xrds(Xml.Id("=!1")));
+        Server
+            .On("/!1", Reply.Xrds($"<Redirect append='authority'>{Server.Url}/r/</Redirect>{Xml.Id("=!1")}"))
+            .On("/r/=!1", Reply.Xrds(Xml.Service(Endpoint)))
+            .On("/!2", Reply.Xrds($"<Redirect>{Server.Url}/forged</Redirect>{Xml.Id("=!2")}"))
+            .On("/forged", Reply.Xrds(Xml.Id("=!1")));
 
         var resolution = await Resolve("=!1");
 
@@ -121,7 +151,11 @@ public class XrdsResolutionTests : ResolverTest
     [InlineData("xri://=a", "xri://@forger", false)]
     [InlineData("xri://@forger", "xri://@accomplice", false)]
     [InlineData("xri://=a", "xri:=a", false)]
-    public async Task Two_names_are_the_same_if_they_share_a_verified_CanonicalID(string left, string right, bool expected)
+    public async Task Two_names_are_the_same_if_they_share_a_verified_CanonicalID(
+        string left,
+        string right,
+        bool expected
+    )
     {
         Server.Otherwise = _ => Task.FromResult(Reply.Xrds(Xml.Id("=!1")));
         Assert.Equal(expected, (await NewResolver().CompareAsync(Parse(left), Parse(right))).IsEquivalent);
@@ -130,9 +164,17 @@ public class XrdsResolutionTests : ResolverTest
     [Theory]
     [InlineData("=!1!2", Verified)]
     [InlineData("=!9!2", Failed)]
-    public async Task A_proxy_resolver_is_asked_once_and_its_verdict_is_not_believed(string claim, XriCanonicalIdStatus expected)
+    public async Task A_proxy_resolver_is_asked_once_and_its_verdict_is_not_believed(
+        string claim,
+        XriCanonicalIdStatus expected
+    )
     {
-        UseProxy(Xml.Xrd("<Query>*a</Query>" + Xml.Id("=!1")) + Xml.Xrd($"<Query>*b</Query><Status code='100' cid='verified'/>{Xml.Id(claim)}<Service><URI append='path'>http://h</URI></Service>"));
+        UseProxy(
+            Xml.Xrd("<Query>*a</Query>" + Xml.Id("=!1"))
+                + Xml.Xrd(
+                    $"<Query>*b</Query><Status code='100' cid='verified'/>{Xml.Id(claim)}<Service><URI append='path'>http://h</URI></Service>"
+                )
+        );
 
         var resolution = await Resolve("=a*b/c");
 
@@ -146,7 +188,11 @@ public class XrdsResolutionTests : ResolverTest
     public async Task A_proxys_nested_chain_stands_in_only_for_a_Ref_that_the_XRD_has(string stated, string expected)
     {
         var target = Xml.Xrd("<Query>!7</Query>" + Xml.Id("@!7"));
-        UseProxy(Xml.Xrd($"<Query>*a</Query><Ref>{stated}</Ref>{Xml.Id("=!1")}") + Xml.Xrds(target, "ref='xri://@!7'") + (stated == "@!7" ? target : ""));
+        UseProxy(
+            Xml.Xrd($"<Query>*a</Query><Ref>{stated}</Ref>{Xml.Id("=!1")}")
+                + Xml.Xrds(target, "ref='xri://@!7'")
+                + (stated == "@!7" ? target : "")
+        );
 
         Assert.Equal(expected, (await Resolve("xri://=a")).CanonicalId);
     }

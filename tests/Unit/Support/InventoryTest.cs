@@ -12,10 +12,15 @@ public abstract class InventoryTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected List<XriInventoryItem> Read(string text, XriInventoryOptions options = null, string name = "list.csv") => ReadFile(Folder.Write(name, text), options);
+    private protected List<XriInventoryItem> Read(
+        string text,
+        XriInventoryOptions options = null,
+        string name = "list.csv"
+    ) => ReadFile(Folder.Write(name, text), options);
 
     private protected List<XriInventoryItem> ReadFile(string path, XriInventoryOptions options = null) =>
         [.. new XriInventoryReader((options ?? new()) with { Warn = Warnings.Add }).Read(path)];
 
-    private protected static string Columns(XriInventoryItem item) => string.Join("|", item.GetColumns().Select(column => $"{column.Key}={column.Value}"));
+    private protected static string Columns(XriInventoryItem item) =>
+        string.Join("|", item.GetColumns().Select(column => $"{column.Key}={column.Value}"));
 }

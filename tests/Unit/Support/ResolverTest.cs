@@ -55,12 +55,14 @@ public abstract class ResolverTest : IDisposable
         return disposable;
     }
 
-    private protected void UseRoot(params string[] uris) => Options = Options with { Roots = [XriRoot.FromUris("=", uris)] };
+    private protected void UseRoot(params string[] uris) =>
+        Options = Options with { Roots = [XriRoot.FromUris("=", uris)] };
 
     private protected XriResolver NewResolver() => Own(new XriResolver(Options));
 
     private protected Task<XriResolution> Resolve(string xri, string service = null, string mediaType = null) =>
         NewResolver().ResolveAsync(Parse(xri), service, mediaType, Warnings.Enqueue);
 
-    private protected Task<XriResponse> Send(string xri, XriRequest request = null) => NewResolver().SendAsync(Parse(xri), request ?? new XriRequest(), Warnings.Enqueue);
+    private protected Task<XriResponse> Send(string xri, XriRequest request = null) =>
+        NewResolver().SendAsync(Parse(xri), request ?? new XriRequest(), Warnings.Enqueue);
 }

@@ -29,12 +29,19 @@ internal sealed record Reply(byte[] Bytes, bool Hangs = false)
 
     public static Reply Text(string body, params string[] headers) => With(200, Encoding.UTF8.GetBytes(body), headers);
 
-    public static Reply With(int status, byte[] body, params string[] headers) => new(
-        [.. Encoding.UTF8.GetBytes($"HTTP/1.1 {status} Scripted\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{string.Concat(headers.Select(h => h + "\r\n"))}\r\n"), .. body]);
+    public static Reply With(int status, byte[] body, params string[] headers) =>
+        new([
+            .. Encoding.UTF8.GetBytes(
+                $"HTTP/1.1 {status} Scripted\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{string.Concat(headers.Select(h => h + "\r\n"))}\r\n"
+            ),
+            .. body,
+        ]);
 
-    public static Reply Descriptor(string content, params string[] headers) => Text(Xml.V1(content), ["Content-Type: application/xri+xml", .. headers]);
+    public static Reply Descriptor(string content, params string[] headers) =>
+        Text(Xml.V1(content), ["Content-Type: application/xri+xml", .. headers]);
 
-    public static Reply Xrds(string content, params string[] headers) => Text(Xml.Xrds(Xml.Xrd(content)), ["Content-Type: application/xrds+xml", .. headers]);
+    public static Reply Xrds(string content, params string[] headers) =>
+        Text(Xml.Xrds(Xml.Xrd(content)), ["Content-Type: application/xrds+xml", .. headers]);
 }
 
 /// <summary>A loopback server that sends exactly what a test scripts, and shares no code with the product's.</summary>
@@ -74,7 +81,8 @@ internal sealed class ScriptedServer : IDisposable
         return On(target, _ => replies[Math.Min(Interlocked.Increment(ref next), replies.Length - 1)]);
     }
 
-    public ScriptedServer On(string target, Func<Request, Reply> reply) => OnAsync(target, request => Task.FromResult(reply(request)));
+    public ScriptedServer On(string target, Func<Request, Reply> reply) =>
+        OnAsync(target, request => Task.FromResult(reply(request)));
 
     public ScriptedServer OnAsync(string target, Func<Request, Task<Reply>> reply)
     {
@@ -91,7 +99,10 @@ internal sealed class ScriptedServer : IDisposable
     private static X509Certificate2 CreateCertificate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pfx), password: null);
     }
 

@@ -9,7 +9,10 @@ internal sealed class TempFolder : IDisposable
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
     public string Write(string name, string text, Encoding encoding = null) =>
-        Write(name, [.. (encoding ?? TextEncodings.Utf8).GetPreamble(), .. (encoding ?? TextEncodings.Utf8).GetBytes(text)]);
+        Write(
+            name,
+            [.. (encoding ?? TextEncodings.Utf8).GetPreamble(), .. (encoding ?? TextEncodings.Utf8).GetBytes(text)]
+        );
 
     public string Write(string name, byte[] bytes)
     {

@@ -20,7 +20,12 @@ public class ParserTests
     [InlineData("xri://a:8x", InvalidPort, 10, "digits")]
     [InlineData("xri://=a*b", InvalidHost, 7, "-Syntax V2")]
     [InlineData("=a\u001B[2J", IllegalCharacter, 3, "<U+001B>")]
-    public void A_failure_says_what_where_and_how_to_mend_it(string text, XriSyntaxErrorKind kind, int position, string cure)
+    public void A_failure_says_what_where_and_how_to_mend_it(
+        string text,
+        XriSyntaxErrorKind kind,
+        int position,
+        string cure
+    )
     {
         Assert.False(XriReference.TryParse(text, XriSyntax.V1, out _, out var error));
         Assert.Equal((kind, position), (error.Kind, error.Position));
@@ -51,7 +56,10 @@ public class ParserTests
     {
         var xri = XriReference.Parse("xri://me:pw@[::1]:80?");
 
-        Assert.Equal(("me:pw", "[::1]", "80", "", "", null), (xri.UserInfo, xri.Host, xri.Port, xri.Path, xri.Query, xri.Fragment));
+        Assert.Equal(
+            ("me:pw", "[::1]", "80", "", "", null),
+            (xri.UserInfo, xri.Host, xri.Port, xri.Path, xri.Query, xri.Fragment)
+        );
     }
 
     [Theory]
@@ -80,7 +88,8 @@ public class ParserTests
     [InlineData("=(+a*b)", XriSyntax.V1)]
     [InlineData("=a/b*c", XriSyntax.V1)]
     [InlineData("*a", XriSyntax.V1)]
-    public void Auto_chooses_the_version(string text, XriSyntax expected) => Assert.Equal(expected, XriReference.Parse(text, XriSyntax.Auto).Syntax);
+    public void Auto_chooses_the_version(string text, XriSyntax expected) =>
+        Assert.Equal(expected, XriReference.Parse(text, XriSyntax.Auto).Syntax);
 
     [Theory]
     [InlineData(32, None)]
@@ -90,7 +99,12 @@ public class ParserTests
     {
         foreach (var opening in new[] { "(", "/(", "?(" })
         {
-            XriReference.TryParse("@" + string.Concat(Enumerable.Repeat(opening, depth)) + new string(')', depth), XriSyntax.V1, out _, out var error);
+            XriReference.TryParse(
+                "@" + string.Concat(Enumerable.Repeat(opening, depth)) + new string(')', depth),
+                XriSyntax.V1,
+                out _,
+                out var error
+            );
             Assert.Equal(expected, error.Kind);
         }
     }
@@ -118,7 +132,14 @@ public class ParserTests
     [Fact]
     public void Validating_ASCII_and_converting_what_needs_no_change_allocate_nothing()
     {
-        string[] texts = ["xri://me@example.com:80/a.b?c#d", "xri:@a/(+b/(http://[::1]/%FC))?($q)", "xri://=a*b", "xri:@a b", "../a"];
+        string[] texts =
+        [
+            "xri://me@example.com:80/a.b?c#d",
+            "xri:@a/(+b/(http://[::1]/%FC))?($q)",
+            "xri://=a*b",
+            "xri:@a b",
+            "../a",
+        ];
         XriReference[] unchanged = [XriReference.Parse("xri://example.com/a?b"), XriReference.Parse("xri:@a/(+b)")];
         Run();
 

@@ -33,7 +33,13 @@ public class ReadingTests : InventoryTest
     public void And_however_it_is_encoded(string name, bool hasMark)
     {
         var encoding = TextEncodings.Find(name);
-        var path = Folder.Write("a.csv", [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Xri,Owner\r\n=café,Zoë\r\n@b/c,\"Two, words\"\r\n")]);
+        var path = Folder.Write(
+            "a.csv",
+            [
+                .. hasMark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes("Xri,Owner\r\n=café,Zoë\r\n@b/c,\"Two, words\"\r\n"),
+            ]
+        );
 
         Assert.Equal(s_expected, ReadFile(path).Select(item => $"{item.Xri} {Columns(item)}"));
         Assert.Equal(name == "windows-1252" ? 1 : 0, Warnings.Count);
@@ -42,7 +48,11 @@ public class ReadingTests : InventoryTest
     [Fact]
     public void An_accent_on_the_last_line_decides_the_encoding_and_other_encodings_can_be_named()
     {
-        var late = Folder.Write("late.txt", string.Concat(Enumerable.Repeat("=a\n", 50_000)) + "=€", TextEncodings.Windows1252);
+        var late = Folder.Write(
+            "late.txt",
+            string.Concat(Enumerable.Repeat("=a\n", 50_000)) + "=€",
+            TextEncodings.Windows1252
+        );
         var cyrillic = Folder.Write("ru.txt", "=привет", TextEncodings.Find("1251"));
 
         Assert.Equal("=€", ReadFile(late)[^1].Xri);
@@ -64,7 +74,10 @@ public class ReadingTests : InventoryTest
     [InlineData("list.csv", "xri:@a/b,c;d\n")]
     [InlineData("list.txt", "=a,=b\n=c,=d\n")]
     public void A_plain_list_is_not_split(string name, string text) =>
-        Assert.Equal(text.Split('\n', StringSplitOptions.RemoveEmptyEntries), Read(text, name: name).Select(item => item.Xri));
+        Assert.Equal(
+            text.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+            Read(text, name: name).Select(item => item.Xri)
+        );
 
     [Theory]
     [InlineData("list.txt", "Xri\n=a,b\n=c,d\n", "2 =a,b", "3 =c,d")]
@@ -81,8 +94,11 @@ public class ReadingTests : InventoryTest
     [InlineData("list.csv", "=a,XRI,Ann Lee\n=b,XRI,Bob Ray\n", "1 =a", "2 =b")]
     [InlineData("list.csv", "Xri,Note\n")]
     [InlineData("list.csv", "")]
-    public void Headers_are_told_from_rows_and_lines_keep_their_numbers(string name, string text, params string[] expected) =>
-        Assert.Equal(expected, Read(text, name: name).Select(item => $"{item.Line} {item.Input}"));
+    public void Headers_are_told_from_rows_and_lines_keep_their_numbers(
+        string name,
+        string text,
+        params string[] expected
+    ) => Assert.Equal(expected, Read(text, name: name).Select(item => $"{item.Line} {item.Input}"));
 
     [Fact]
     public void An_unclear_column_is_asked_for_by_name()
@@ -93,20 +109,31 @@ public class ReadingTests : InventoryTest
 
         Assert.Equal(XriErrorCode.AmbiguousColumn, failure.Code);
         Assert.EndsWith("'Old' (2), 'New' (3).", failure.Message);
-        Assert.Equal(["=b", "=a"], [Read(Text, new() { Column = "new" })[0].Xri, Read(Text, new() { Column = "2" })[0].Xri]);
-        Assert.Equal(XriErrorCode.ColumnNotFound, Assert.Throws<XriException>(() => Read(Text, new() { Column = "Other" })).Code);
+        Assert.Equal(
+            ["=b", "=a"],
+            [Read(Text, new() { Column = "new" })[0].Xri, Read(Text, new() { Column = "2" })[0].Xri]
+        );
+        Assert.Equal(
+            XriErrorCode.ColumnNotFound,
+            Assert.Throws<XriException>(() => Read(Text, new() { Column = "Other" })).Code
+        );
     }
 
     [Fact]
-    public void No_column_is_lost_to_a_clash_of_names() => Assert.Equal(
-        "OriginalLine=1|Originaluri=2|Note=3|note_2=4|Column6=5|OriginalPSObject=6|Column8=7",
-        Columns(Read("Xri,Line,uri,Note,note,,PSObject\n=a,1,2,3,4,5,6,7\n=b\n=c\n")[0]));
+    public void No_column_is_lost_to_a_clash_of_names() =>
+        Assert.Equal(
+            "OriginalLine=1|Originaluri=2|Note=3|note_2=4|Column6=5|OriginalPSObject=6|Column8=7",
+            Columns(Read("Xri,Line,uri,Note,note,,PSObject\n=a,1,2,3,4,5,6,7\n=b\n=c\n")[0])
+        );
 
     [Theory]
     [InlineData("=a,\"open\n=b,x\n=c,y\n")]
     [InlineData("=a,\"open\n=b,\"x\"\n=c,y")]
     public void An_unclosed_quote_costs_one_row(string rows) =>
-        Assert.Equal(["2 UnclosedQuote", "3 =b", "4 =c"], Read("Xri,Note\n" + rows).Select(item => $"{item.Line} {item.ErrorKind ?? item.Xri}"));
+        Assert.Equal(
+            ["2 UnclosedQuote", "3 =b", "4 =c"],
+            Read("Xri,Note\n" + rows).Select(item => $"{item.Line} {item.ErrorKind ?? item.Xri}")
+        );
 
     [Theory]
     [InlineData("Xri\n", "")]
@@ -125,5 +152,12 @@ public class ReadingTests : InventoryTest
 
     [Fact]
     public void A_workbook_gets_told_how_to_be_saved() =>
-        Assert.Contains("CSV UTF-8", Assert.Throws<XriException>(() => ReadFile(Folder.Write("a.xlsx", Encoding.ASCII.GetBytes("PK\u0003\u0004\0\0")))).Message);
+        Assert.Contains(
+            "CSV UTF-8",
+            Assert
+                .Throws<XriException>(() =>
+                    ReadFile(Folder.Write("a.xlsx", Encoding.ASCII.GetBytes("PK\u0003\u0004\0\0")))
+                )
+                .Message
+        );
 }

@@ -3,7 +3,8 @@ namespace Xri.Engine;
 
 internal static partial class Polyfills
 {
-    public static Task<Stream> ReadAsStreamAsync(this HttpContent content, CancellationToken _) => content.ReadAsStreamAsync();
+    public static Task<Stream> ReadAsStreamAsync(this HttpContent content, CancellationToken _) =>
+        content.ReadAsStreamAsync();
 
     public static async Task<T> WaitAsync<T>(this Task<T> task, CancellationToken cancellationToken)
     {

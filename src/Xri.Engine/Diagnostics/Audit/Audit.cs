@@ -13,7 +13,12 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
             if (target.AuthorityKind == XriAuthorityKind.Uri)
             {
                 await resolver.ResolveAsync(target, service: null, mediaType: null, walk, []).ConfigureAwait(false);
-                Add(XriSeverity.Information, XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
+                Add(
+                    XriSeverity.Information,
+                    XriCheck.Resolution,
+                    null,
+                    "The XRI has a host, so there is no delegation to audit."
+                );
                 return _findings;
             }
 
@@ -41,18 +46,27 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
     private static IEnumerable<string> Substance(XriDescriptor descriptor)
     {
         var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
-        var endpoints = descriptor.LocalAccess.SelectMany(access => access.Uri, (access, uri) => $"{access.Service} {access.Type} {uri}")
+        var endpoints = descriptor
+            .LocalAccess.SelectMany(access => access.Uri, (access, uri) => $"{access.Service} {access.Type} {uri}")
             .Concat(services.Select(service => $"{service.Type} {service.MediaType} {service}"));
         var origin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
-        var next = (descriptor.NextAuthority?.Uri ?? XriCollection<string>.None)
-            .Select(uri => uri.StartsWith(origin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri);
-        return endpoints.Concat(descriptor.Mapping).Concat(descriptor.Ref).Concat(descriptor.Redirect).Append(descriptor.CanonicalId ?? "").Concat(next);
+        var next = (descriptor.NextAuthority?.Uri ?? XriCollection<string>.None).Select(uri =>
+            uri.StartsWith(origin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri
+        );
+        return endpoints
+            .Concat(descriptor.Mapping)
+            .Concat(descriptor.Ref)
+            .Concat(descriptor.Redirect)
+            .Append(descriptor.CanonicalId ?? "")
+            .Concat(next);
     }
 
     /// <summary>A community alone resolves without a request, so its mirrors are asked for a name that they should deny.</summary>
     private async Task ProbeRootAsync(Link root)
     {
-        var probe = NameQuery.ListFor(XriReference.Parse($"{root.Name.Xri}{xri.Grammar.Reassignable}xrimodule-probe", xri.Syntax))[0];
+        var probe = NameQuery.ListFor(
+            XriReference.Parse($"{root.Name.Xri}{xri.Grammar.Reassignable}xrimodule-probe", xri.Syntax)
+        )[0];
         foreach (var mirror in root.Descriptor.NextAuthority?.Uri.Distinct().Take(XriLimits.Mirrors) ?? [])
         {
             try
@@ -66,7 +80,12 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
             }
             catch (XriException)
             {
-                Add(XriSeverity.Information, XriCheck.Resolution, mirror, "The root answers. To check its descriptors, audit a name below it.");
+                Add(
+                    XriSeverity.Information,
+                    XriCheck.Resolution,
+                    mirror,
+                    "The root answers. To check its descriptors, audit a name below it."
+                );
             }
         }
     }
@@ -93,7 +112,10 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
 
         foreach (var failure in failures.Skip(answers.Count == 0 ? 1 : 0))
         {
-            var check = failure.Code == XriErrorCode.NameNotFound && answers.Count > 0 ? XriCheck.MirrorsDisagree : XriCheck.MirrorDown;
+            var check =
+                failure.Code == XriErrorCode.NameNotFound && answers.Count > 0
+                    ? XriCheck.MirrorsDisagree
+                    : XriCheck.MirrorDown;
             Add(XriSeverity.Error, check, failure.Uri, failure.Message);
         }
 
@@ -102,13 +124,17 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         walk.HasBeenPublic = isPublic;
         CompareMirrors(answers);
         var reached = new Link(query.Name, descriptor, parent.Identity.OfChild(descriptor.CanonicalId));
-        if (reached.Identity.Status == XriCanonicalIdStatus.Failed && parent.Identity.Status != XriCanonicalIdStatus.Failed)
+        if (
+            reached.Identity.Status == XriCanonicalIdStatus.Failed
+            && parent.Identity.Status != XriCanonicalIdStatus.Failed
+        )
         {
             Add(
                 XriSeverity.Error,
                 XriCheck.CanonicalId,
                 descriptor.Source,
-                $"The CanonicalID {DisplayText.Quote(descriptor.CanonicalId!)} is not its parent's plus one sub-segment.");
+                $"The CanonicalID {DisplayText.Quote(descriptor.CanonicalId!)} is not its parent's plus one sub-segment."
+            );
         }
 
         await CheckMappingsAsync(reached).ConfigureAwait(false);
@@ -117,7 +143,8 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
 
     private async Task<XriDescriptor> AskAsync(string mirror, NameQuery query)
     {
-        var replies = await Failover.FirstAsync(walk, query.UrlsAt(mirror), GetAsync, failure => failure.Code == XriErrorCode.NameNotFound)
+        var replies = await Failover
+            .FirstAsync(walk, query.UrlsAt(mirror), GetAsync, failure => failure.Code == XriErrorCode.NameNotFound)
             .ConfigureAwait(false);
         var (reply, document) = (replies[^1], replies[^1].Content!.Document);
         var check = new ReplyCheck(xri, _findings, expiryWarning);
@@ -134,14 +161,19 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         foreach (var other in answers.Skip(1))
         {
             var (first, second) = (Substance(answers[0]).ToList(), Substance(other).ToList());
-            var differences = first.Except(second).Concat(second.Except(first)).Where(difference => difference.HasText()).ToList();
+            var differences = first
+                .Except(second)
+                .Concat(second.Except(first))
+                .Where(difference => difference.HasText())
+                .ToList();
             if (differences.Count > 0 && other.Xml != answers[0].Xml)
             {
                 Add(
                     XriSeverity.Error,
                     XriCheck.MirrorsDisagree,
                     other.Source,
-                    $"It differs from {answers[0].Source}: only one of them has {DisplayText.Quote(differences[0].Trim())}.");
+                    $"It differs from {answers[0].Source}: only one of them has {DisplayText.Quote(differences[0].Trim())}."
+                );
             }
         }
     }
@@ -149,18 +181,24 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
     private async Task CheckMappingsAsync(Link link)
     {
         var descriptor = link.Descriptor;
-        var invalid = descriptor.Mapping.Concat(descriptor.NextAuthority?.Mapping ?? XriCollection<string>.None)
-            .Where(mapping => !IsWellFormed(mapping)).ToList();
+        var invalid = descriptor
+            .Mapping.Concat(descriptor.NextAuthority?.Mapping ?? XriCollection<string>.None)
+            .Where(mapping => !IsWellFormed(mapping))
+            .ToList();
         foreach (var mapping in invalid.Take(XriLimits.Mirrors))
         {
             Add(
                 XriSeverity.Error,
                 XriCheck.InvalidMapping,
                 descriptor.Source,
-                $"The mapping {DisplayText.Quote(mapping)} is not an absolute XRI with its scheme.");
+                $"The mapping {DisplayText.Quote(mapping)} is not an absolute XRI with its scheme."
+            );
         }
 
-        var targets = descriptor.Mapping.Except(invalid).Select(mapping => XriReference.ParseOrNull(mapping, descriptor.Syntax)).OfType<XriReference>();
+        var targets = descriptor
+            .Mapping.Except(invalid)
+            .Select(mapping => XriReference.ParseOrNull(mapping, descriptor.Syntax))
+            .OfType<XriReference>();
         foreach (var target in targets.Where(target => target != link.Name).Take(XriLimits.Mirrors))
         {
             if (await FindWhyOneSidedAsync(link, target).ConfigureAwait(false) is { } reason)
@@ -169,14 +207,17 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
                     XriSeverity.Warning,
                     XriCheck.OneSidedMapping,
                     descriptor.Source,
-                    $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}, {reason}");
+                    $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}, {reason}"
+                );
             }
         }
 
         // XRI 2.0 lets an EquivID leave the scheme out, or be a URI.
-        bool IsWellFormed(string mapping) => descriptor.Syntax == XriSyntax.V1
-            ? mapping.HasPrefix("xri:") && XriReference.IsValid(mapping)
-            : XriReference.ParseOrNull(mapping, XriSyntax.V2) is { IsAbsolute: true } || (!mapping.HasPrefix("xri:") && AbsoluteUri.IsUsable(mapping));
+        bool IsWellFormed(string mapping) =>
+            descriptor.Syntax == XriSyntax.V1
+                ? mapping.HasPrefix("xri:") && XriReference.IsValid(mapping)
+                : XriReference.ParseOrNull(mapping, XriSyntax.V2) is { IsAbsolute: true }
+                    || (!mapping.HasPrefix("xri:") && AbsoluteUri.IsUsable(mapping));
     }
 
     private async Task<string?> FindWhyOneSidedAsync(Link link, XriReference target)
@@ -184,8 +225,12 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         try
         {
             var aside = new Walk(walk.Priority, walk.CancellationToken) { HasBeenPublic = walk.HasBeenPublic };
-            var other = await resolver.ResolveAsync(target, service: null, mediaType: null, aside, []).ConfigureAwait(false);
-            var isMutual = Synonyms.Claims(other.Descriptor, link.Name) || (link.Identity.CanonicalId is { } id && id == other.Identity.CanonicalId);
+            var other = await resolver
+                .ResolveAsync(target, service: null, mediaType: null, aside, [])
+                .ConfigureAwait(false);
+            var isMutual =
+                Synonyms.Claims(other.Descriptor, link.Name)
+                || (link.Identity.CanonicalId is { } id && id == other.Identity.CanonicalId);
             return isMutual ? null : "which does not map back.";
         }
         catch (XriException e)
@@ -194,5 +239,6 @@ internal sealed class Audit(XriResolver resolver, XriReference xri, Walk walk, T
         }
     }
 
-    private void Add(XriSeverity severity, XriCheck check, string? uri, string message) => _findings.Add(new XriFinding(xri, severity, check, uri, message));
+    private void Add(XriSeverity severity, XriCheck check, string? uri, string message) =>
+        _findings.Add(new XriFinding(xri, severity, check, uri, message));
 }

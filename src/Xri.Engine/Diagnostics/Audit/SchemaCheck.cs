@@ -16,26 +16,57 @@ internal static class SchemaCheck
         ["IdentifierAuthority/LocalAccess"] = ["Service?", "Type*", "URI+"],
         ["XRD"] =
         [
-            "Type*", "Query?", "Status?", "ServerStatus?", "Expires?", "ProviderID?", "Redirect*", "Ref*",
-            "LocalID*", "EquivID*", "CanonicalID?", "CanonicalEquivID?", "Service*",
+            "Type*",
+            "Query?",
+            "Status?",
+            "ServerStatus?",
+            "Expires?",
+            "ProviderID?",
+            "Redirect*",
+            "Ref*",
+            "LocalID*",
+            "EquivID*",
+            "CanonicalID?",
+            "CanonicalEquivID?",
+            "Service*",
         ],
         ["XRD/Service"] = ["ProviderID?", "Type*", "Path*", "MediaType*", "URI*", "Redirect*", "Ref*", "LocalID*"],
     };
 
-    private static readonly string[] s_xrdAttributes = ["version", "idref", "priority", "append", "match", "select", "code", "cid", "ceid"];
+    private static readonly string[] s_xrdAttributes =
+    [
+        "version",
+        "idref",
+        "priority",
+        "append",
+        "match",
+        "select",
+        "code",
+        "cid",
+        "ceid",
+    ];
 
-    public static IEnumerable<string> Find(XriDescriptor descriptor) => descriptor.Element.Name.LocalName == "XRIDescriptor"
-        ? ["The root element is XRIDescriptor, but appendix B has IdentifierAuthority."]
-        : Find(descriptor.Element, descriptor.Element.Name.LocalName);
+    public static IEnumerable<string> Find(XriDescriptor descriptor) =>
+        descriptor.Element.Name.LocalName == "XRIDescriptor"
+            ? ["The root element is XRIDescriptor, but appendix B has IdentifierAuthority."]
+            : Find(descriptor.Element, descriptor.Element.Name.LocalName);
 
     private static IEnumerable<string> Find(XElement element, string path)
     {
         var isXrd = element.Name.Namespace == DescriptorFormats.Xrd;
-        var attributes = element.Attributes()
-            .Where(a => !a.IsNamespaceDeclaration && (a.Name.Namespace == element.Name.Namespace || a.Name.Namespace == XNamespace.None))
+        var attributes = element
+            .Attributes()
+            .Where(a =>
+                !a.IsNamespaceDeclaration
+                && (a.Name.Namespace == element.Name.Namespace || a.Name.Namespace == XNamespace.None)
+            )
             .Where(a => !(isXrd && s_xrdAttributes.Contains(a.Name.LocalName)))
             .Select(a => $"{path} may not have the attribute {a.Name.LocalName}.");
-        return attributes.Concat(s_models.TryGetValue(path, out var model) ? FindInChildren(element, path, model) : FindInValue(element, path));
+        return attributes.Concat(
+            s_models.TryGetValue(path, out var model)
+                ? FindInChildren(element, path, model)
+                : FindInValue(element, path)
+        );
     }
 
     private static IEnumerable<string> FindInValue(XElement element, string path)
@@ -45,7 +76,11 @@ internal static class SchemaCheck
             yield return $"{path} may hold only text.";
         }
 
-        if (element.Name.LocalName == "Expires" && element.Value.Trim() is var time && (!time.Contains('T') || XmlTime.Parse(time) is null))
+        if (
+            element.Name.LocalName == "Expires"
+            && element.Value.Trim() is var time
+            && (!time.Contains('T') || XmlTime.Parse(time) is null)
+        )
         {
             yield return $"{path} is not a date with a time.";
         }
@@ -58,7 +93,10 @@ internal static class SchemaCheck
         {
             var (name, line) = (child.Name.LocalName, child.Line());
             var isForeign = child.Name.Namespace != element.Name.Namespace && child.Name.Namespace != XNamespace.None;
-            var index = isForeign ? model.Length : child.Name.Namespace == XNamespace.None ? -1 : Array.FindIndex(model, entry => entry[..^1] == name);
+            var index =
+                isForeign ? model.Length
+                : child.Name.Namespace == XNamespace.None ? -1
+                : Array.FindIndex(model, entry => entry[..^1] == name);
             if (index < reached)
             {
                 yield return index < 0
@@ -74,7 +112,11 @@ internal static class SchemaCheck
             }
         }
 
-        foreach (var entry in model.Where(entry => (entry[^1], element.Children(entry[..^1]).Count()) is ('?', > 1) or ('+', 0)))
+        foreach (
+            var entry in model.Where(entry =>
+                (entry[^1], element.Children(entry[..^1]).Count()) is ('?', > 1) or ('+', 0)
+            )
+        )
         {
             yield return $"{path} must hold at {(entry[^1] == '+' ? "least" : "most")} one {entry[..^1]}.";
         }

@@ -10,6 +10,9 @@ public sealed class XriAuditor(XriResolver resolver)
     public TimeSpan ExpiryWarning { get; init; } = DefaultExpiryWarning;
 
     /// <summary>The findings in the order of the walk. An XRI that does not resolve is a finding too.</summary>
-    public Task<IReadOnlyList<XriFinding>> AuditAsync(XriReference xri, Action<string>? warn = null, CancellationToken cancellationToken = default) =>
-        resolver.RunAsync(walk => new Audit(resolver, xri, walk, ExpiryWarning).RunAsync(), warn, cancellationToken);
+    public Task<IReadOnlyList<XriFinding>> AuditAsync(
+        XriReference xri,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    ) => resolver.RunAsync(walk => new Audit(resolver, xri, walk, ExpiryWarning).RunAsync(), warn, cancellationToken);
 }

@@ -50,16 +50,17 @@ public sealed class XriFinding
     public string? Uri { get; }
 
     /// <summary>The section of the XRI 1.0 specification that it breaks. For XRI 2.0, the section on the same subject.</summary>
-    public string Section => Check switch
-    {
-        XriCheck.MediaType => "3.5.4",
-        XriCheck.Schema => "Appendix B",
-        XriCheck.CacheHeaders => "3.5.1",
-        XriCheck.ShortLivedRedirect => "3.7",
-        XriCheck.PlainHttp => "4.1",
-        XriCheck.Resolution or XriCheck.MirrorDown => "3.2.4",
-        _ => "3.2.2",
-    };
+    public string Section =>
+        Check switch
+        {
+            XriCheck.MediaType => "3.5.4",
+            XriCheck.Schema => "Appendix B",
+            XriCheck.CacheHeaders => "3.5.1",
+            XriCheck.ShortLivedRedirect => "3.7",
+            XriCheck.PlainHttp => "4.1",
+            XriCheck.Resolution or XriCheck.MirrorDown => "3.2.4",
+            _ => "3.2.2",
+        };
 
     public string Message { get; }
 

@@ -16,7 +16,9 @@ internal sealed class MermaidTree
     private static string Label(string text)
     {
         var visible = DisplayText.Escape(text);
-        var pieces = visible.Select((c, i) => IsHarmless(c) || (c == ':' && !visible.HasPrefix("fa-", i + 1)) ? c.ToString() : $"#{(int)c};");
+        var pieces = visible.Select(
+            (c, i) => IsHarmless(c) || (c == ':' && !visible.HasPrefix("fa-", i + 1)) ? c.ToString() : $"#{(int)c};"
+        );
         return $"\"{string.Concat(pieces)}\"";
 
         static bool IsHarmless(char c) => c >= 0x80 || char.IsAsciiLetterOrDigit(c) || " ./,=@-()?".Contains(c);
@@ -28,7 +30,9 @@ internal sealed class MermaidTree
         _lines.Add($"    {id}[{Label(node.Label)}]");
         foreach (var (kind, text) in node.Notes)
         {
-            _lines.Add($"    {id} -. {TreeNode.Caption(kind)} .-> {NextId()}([{Label(text)}]){(kind == NoteKind.Failure ? ":::failed" : "")}");
+            _lines.Add(
+                $"    {id} -. {TreeNode.Caption(kind)} .-> {NextId()}([{Label(text)}]){(kind == NoteKind.Failure ? ":::failed" : "")}"
+            );
         }
 
         foreach (var child in node.Children)

@@ -21,14 +21,15 @@ internal sealed class TreeNode(string label)
 
     public List<(NoteKind Kind, string Text)> Notes { get; } = [];
 
-    public static string Caption(NoteKind kind) => kind switch
-    {
-        NoteKind.Delegation => "next",
-        NoteKind.Endpoint => "endpoint",
-        NoteKind.Mapping => "maps to",
-        NoteKind.CanonicalId => "canonical",
-        _ => "FAILED",
-    };
+    public static string Caption(NoteKind kind) =>
+        kind switch
+        {
+            NoteKind.Delegation => "next",
+            NoteKind.Endpoint => "endpoint",
+            NoteKind.Mapping => "maps to",
+            NoteKind.CanonicalId => "canonical",
+            _ => "FAILED",
+        };
 
     public TreeNode Child(string key, string childLabel)
     {
@@ -40,24 +41,40 @@ internal sealed class TreeNode(string label)
         return child;
     }
 
-    public void Note(NoteKind kind, params IEnumerable<string> texts) => Notes.AddRange(texts.Select(text => (kind, text)).Where(_known.Add));
+    public void Note(NoteKind kind, params IEnumerable<string> texts) =>
+        Notes.AddRange(texts.Select(text => (kind, text)).Where(_known.Add));
 
     public void Describe(Link link)
     {
         var descriptor = link.Descriptor;
         var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
         Note(NoteKind.Delegation, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None);
-        Note(NoteKind.Endpoint, descriptor.LocalAccess.SelectMany(access => access.Uri, (access, uri) => Qualify(uri, access.Type.Prepend(access.Service))));
-        Note(NoteKind.Endpoint, services.SelectMany(service => service.Uri, (service, uri) => Qualify(uri, service.Type.Concat(service.MediaType))));
+        Note(
+            NoteKind.Endpoint,
+            descriptor.LocalAccess.SelectMany(
+                access => access.Uri,
+                (access, uri) => Qualify(uri, access.Type.Prepend(access.Service))
+            )
+        );
+        Note(
+            NoteKind.Endpoint,
+            services.SelectMany(
+                service => service.Uri,
+                (service, uri) => Qualify(uri, service.Type.Concat(service.MediaType))
+            )
+        );
         Note(NoteKind.Mapping, descriptor.Mapping);
         if (descriptor.CanonicalId is { } id)
         {
             Note(
                 link.Identity.Status == XriCanonicalIdStatus.Verified ? NoteKind.CanonicalId : NoteKind.Failure,
-                link.Identity.CanonicalId?.Xri ?? $"unverified CanonicalID {id}");
+                link.Identity.CanonicalId?.Xri ?? $"unverified CanonicalID {id}"
+            );
         }
     }
 
     private static string Qualify(string uri, IEnumerable<string> types) =>
-        string.Join(", ", types.Where(type => type != XriLocalAccess.X2R)) is { Length: > 0 } text ? $"{uri} ({text})" : uri;
+        string.Join(", ", types.Where(type => type != XriLocalAccess.X2R)) is { Length: > 0 } text
+            ? $"{uri} ({text})"
+            : uri;
 }

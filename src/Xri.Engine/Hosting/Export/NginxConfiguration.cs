@@ -20,44 +20,59 @@ internal sealed class NginxConfiguration
         (_names, _folder, _baseUri) = (names, folder.Replace(Path.DirectorySeparatorChar, '/'), new Uri(baseUri));
         _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
         _variable = "$xri_" + Texts.Digest(baseUri)[..8];
-        if (_folder.Any(c => c is '$' or '"' or '\\' || char.IsControl(c)) || !Regex.IsMatch(_basePath, "^(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/$"))
+        if (
+            _folder.Any(c => c is '$' or '"' or '\\' || char.IsControl(c))
+            || !Regex.IsMatch(_basePath, "^(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/$")
+        )
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
                 "nginx could not be configured for this place. "
-                + "The destination may hold no $, \" or \\, and the base URI's path only letters, digits and - . _ ~ /.");
+                    + "The destination may hold no $, \" or \\, and the base URI's path only letters, digits and - . _ ~ /."
+            );
         }
     }
 
-    public static string Standalone => $$"""
-        # Written by Export-XriAuthority, which replaces it. Run it with: nginx -p <this folder> -c nginx.conf
-        pid nginx.pid;
-        error_log stderr;
-        worker_processes auto;
+    public static string Standalone =>
+        $$"""
+            # Written by Export-XriAuthority, which replaces it. Run it with: nginx -p <this folder> -c nginx.conf
+            pid nginx.pid;
+            error_log stderr;
+            worker_processes auto;
 
-        events {
-        }
+            events {
+            }
 
-        http {
-            access_log off;
-            client_body_temp_path .nginx-temp;
-            fastcgi_temp_path .nginx-temp;
-            proxy_temp_path .nginx-temp;
-            scgi_temp_path .nginx-temp;
-            uwsgi_temp_path .nginx-temp;
+            http {
+                access_log off;
+                client_body_temp_path .nginx-temp;
+                fastcgi_temp_path .nginx-temp;
+                proxy_temp_path .nginx-temp;
+                scgi_temp_path .nginx-temp;
+                uwsgi_temp_path .nginx-temp;
 
-            include {{SiteFile}};
-        }
+                include {{SiteFile}};
+            }
 
-        """;
+            """;
 
     public string Site
     {
         get
         {
-            var usual = _names.GroupBy(name => name.Node.CacheControl).OrderByDescending(group => group.Count()).First().Key;
-            var lifetimes = _names.Where(name => name.Node.CacheControl != usual).Select(name => (name.Request, name.Node.CacheControl)).ToList();
-            var files = _names.Where(name => name.IsMapped).Select(name => (name.Request, _basePath + name.File)).ToList();
+            var usual = _names
+                .GroupBy(name => name.Node.CacheControl)
+                .OrderByDescending(group => group.Count())
+                .First()
+                .Key;
+            var lifetimes = _names
+                .Where(name => name.Node.CacheControl != usual)
+                .Select(name => (name.Request, name.Node.CacheControl))
+                .ToList();
+            var files = _names
+                .Where(name => name.IsMapped)
+                .Select(name => (name.Request, _basePath + name.File))
+                .ToList();
             return $$"""
                 # Written by Export-XriAuthority, which replaces it. Include it in nginx's http block, before any other map.
                 {{MapSizes([.. lifetimes, .. files])}}
@@ -106,7 +121,10 @@ internal sealed class NginxConfiguration
     {
         get
         {
-            var address = !_baseUri.IsLoopback ? "" : _baseUri.HostNameType == UriHostNameType.Dns ? "127.0.0.1:" : _baseUri.Host + ":";
+            var address =
+                !_baseUri.IsLoopback ? ""
+                : _baseUri.HostNameType == UriHostNameType.Dns ? "127.0.0.1:"
+                : _baseUri.Host + ":";
             return _baseUri.Scheme == Uri.UriSchemeHttp
                 ? $"listen {address}{_baseUri.Port};"
                 : $"""

@@ -16,7 +16,8 @@ public sealed class XriAuthorityExport
 
     private readonly XriZone _zone;
 
-    private XriAuthorityExport(XriZone zone, string destination, string baseUri) => (_zone, Destination, Uri) = (zone, destination, baseUri);
+    private XriAuthorityExport(XriZone zone, string destination, string baseUri) =>
+        (_zone, Destination, Uri) = (zone, destination, baseUri);
 
     public string Destination { get; }
 
@@ -46,12 +47,20 @@ public sealed class XriAuthorityExport
     /// <summary>Exports a zone, or brings an earlier export up to date. The target defaults to this system's kind.</summary>
     /// <exception cref="XriException">A name cannot be served, or a file that is not the export's is in the way. Nothing is written then.</exception>
     public static XriAuthorityExport Write(
-        XriZone zone, string destination, string baseUri, XriExportTarget? target = null, CancellationToken cancellationToken = default)
+        XriZone zone,
+        string destination,
+        string baseUri,
+        XriExportTarget? target = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(zone);
         ArgumentNullException.ThrowIfNull(baseUri);
         var (folder, uri) = (Path.GetFullPath(destination), XriZone.CheckBaseUri(baseUri));
-        var names = StaticName.ListFor(zone, forWindows: target == XriExportTarget.Windows || Path.DirectorySeparatorChar == '\\');
+        var names = StaticName.ListFor(
+            zone,
+            forWindows: target == XriExportTarget.Windows || Path.DirectorySeparatorChar == '\\'
+        );
         var nginx = new NginxConfiguration(names, folder, uri);
         var files = names.ToDictionary(name => name.File, name => (Func<byte[]>)(() => name.Node.Describe(uri)));
         files[NginxConfiguration.SiteFile] = () => TextEncodings.Utf8.GetBytes(nginx.Site);

@@ -35,7 +35,8 @@ internal static class Listeners
                     throw new XriException(
                         XriErrorCode.CannotListen,
                         $"Cannot listen on {address}, port {port}: {e.Message.TrimEnd('.')}. Choose another -Port, or leave it out to get a free one.",
-                        e);
+                        e
+                    );
                 }
             }
         }

@@ -21,7 +21,8 @@ public sealed class XriAuthorityServer : IDisposable
     {
         _zone = zone;
         (_listener, Port) = Listeners.Start(address, port);
-        Uri = baseUri ?? $"http://{(address.Equals(IPAddress.Any) ? Dns.GetHostName().ToLowerInvariant() : address)}:{Port}/";
+        Uri = baseUri
+            ?? $"http://{(address.Equals(IPAddress.Any) ? Dns.GetHostName().ToLowerInvariant() : address)}:{Port}/";
         _responder = new ZoneResponder(zone, Uri);
     }
 
@@ -58,15 +59,28 @@ public sealed class XriAuthorityServer : IDisposable
     /// <param name="address">The IPv4 address to listen on. Null is loopback.</param>
     /// <param name="baseUri">The URL by which clients reach the server, if that is not its own.</param>
     /// <exception cref="XriException">The port cannot be used.</exception>
-    public static XriAuthorityServer Start(XriZone zone, int port = 0, IPAddress? address = null, string? baseUri = null)
+    public static XriAuthorityServer Start(
+        XriZone zone,
+        int port = 0,
+        IPAddress? address = null,
+        string? baseUri = null
+    )
     {
         ArgumentNullException.ThrowIfNull(zone);
         if (address is { AddressFamily: not AddressFamily.InterNetwork })
         {
-            throw new XriException(XriErrorCode.CannotListen, "The embedded server listens on IPv4 only. For IPv6, export the zone to a web server.");
+            throw new XriException(
+                XriErrorCode.CannotListen,
+                "The embedded server listens on IPv4 only. For IPv6, export the zone to a web server."
+            );
         }
 
-        var server = new XriAuthorityServer(zone, address ?? IPAddress.Loopback, port, baseUri is null ? null : XriZone.CheckBaseUri(baseUri));
+        var server = new XriAuthorityServer(
+            zone,
+            address ?? IPAddress.Loopback,
+            port,
+            baseUri is null ? null : XriZone.CheckBaseUri(baseUri)
+        );
         _ = Task.Run(server.AcceptAsync);
         return server;
     }
@@ -96,7 +110,8 @@ public sealed class XriAuthorityServer : IDisposable
 
     public override string ToString() => Uri;
 
-    private static bool IsConnectionFailure(Exception e) => e is HttpListenerException or IOException or ObjectDisposedException or InvalidOperationException;
+    private static bool IsConnectionFailure(Exception e) =>
+        e is HttpListenerException or IOException or ObjectDisposedException or InvalidOperationException;
 
     private async Task AcceptAsync()
     {
@@ -121,7 +136,14 @@ public sealed class XriAuthorityServer : IDisposable
         {
             var target = request.RawUrl ?? "/";
             var answer = _responder.Respond(request.HttpMethod, target, request.Headers["If-None-Match"]);
-            Record(new XriServedRequest(DateTimeOffset.UtcNow, request.HttpMethod, target[..Math.Min(target.Length, LongestRecordedPath)], answer.Status));
+            Record(
+                new XriServedRequest(
+                    DateTimeOffset.UtcNow,
+                    request.HttpMethod,
+                    target[..Math.Min(target.Length, LongestRecordedPath)],
+                    answer.Status
+                )
+            );
 
             response.StatusCode = answer.Status;
             response.ContentType = answer.ContentType;

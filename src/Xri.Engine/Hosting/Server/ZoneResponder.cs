@@ -13,10 +13,15 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body, param
 internal sealed class ZoneResponder(XriZone zone, string baseUri)
 {
     private static readonly Answer s_notFound = Text(404, "No such name.");
-    private static readonly Answer s_notAllowed = Text(405, "An authority answers only GET and HEAD.") with { Headers = [("Allow", "GET, HEAD")] };
+    private static readonly Answer s_notAllowed = Text(405, "An authority answers only GET and HEAD.") with
+    {
+        Headers = [("Allow", "GET, HEAD")],
+    };
 
-    private readonly Dictionary<string, ZoneNode> _folders = zone.Roots.Concat(zone.Names)
-        .Where(node => node.Children.Count > 0).ToDictionary(node => node.Folder);
+    private readonly Dictionary<string, ZoneNode> _folders = zone
+        .Roots.Concat(zone.Names)
+        .Where(node => node.Children.Count > 0)
+        .ToDictionary(node => node.Folder);
     private readonly ConcurrentDictionary<ZoneNode, Answer> _answers = new();
     private readonly string _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
 
@@ -29,8 +34,14 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
 
         // A reverse proxy in front may or may not have removed the base's path.
         var path = (HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target).Split('?')[0];
-        var parts = (path.StartsWith(_basePath, StringComparison.Ordinal) ? path[_basePath.Length..] : path.TrimStart('/')).Split('/');
-        if (parts is not [var folder, var name] || _folders.GetValueOrDefault(folder) is not { } parent || ParseName(name) is not var (subSegment, grammar))
+        var parts = (
+            path.StartsWith(_basePath, StringComparison.Ordinal) ? path[_basePath.Length..] : path.TrimStart('/')
+        ).Split('/');
+        if (
+            parts is not [var folder, var name]
+            || _folders.GetValueOrDefault(folder) is not { } parent
+            || ParseName(name) is not var (subSegment, grammar)
+        )
         {
             return s_notFound;
         }
@@ -41,16 +52,23 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
         }
 
         var answer = _answers.GetOrAdd(node, Describe);
-        var isCurrent = ifNoneMatch?.Split(',').Any(tag => tag.Trim() is var t && (t == "*" || t == answer.ETag || t == "W/" + answer.ETag)) == true;
+        var isCurrent =
+            ifNoneMatch
+                ?.Split(',')
+                .Any(tag => tag.Trim() is var t && (t == "*" || t == answer.ETag || t == "W/" + answer.ETag)) == true;
         return isCurrent ? answer with { Status = 304 } : answer;
     }
 
-    private static Answer Text(int status, string text) => new(status, "text/plain; charset=utf-8", TextEncodings.Utf8.GetBytes(text + "\n"));
+    private static Answer Text(int status, string text) =>
+        new(status, "text/plain; charset=utf-8", TextEncodings.Utf8.GetBytes(text + "\n"));
 
     // XRI 2.0 reports a missing name inside an XRD, under HTTP 200.
     private static Answer XrdNotFound(SubSegment name)
     {
-        var xrds = DescriptorWriter.Write(new DescriptorContent(name.WithDelimiter) { Status = XrdStatusCode.QueryNotFound }, XriSyntax.V2);
+        var xrds = DescriptorWriter.Write(
+            new DescriptorContent(name.WithDelimiter) { Status = XrdStatusCode.QueryNotFound },
+            XriSyntax.V2
+        );
         return new Answer(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(xrds), ("Cache-Control", "no-cache"));
     }
 
@@ -58,9 +76,12 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
     private static (SubSegment Name, Grammar Grammar)? ParseName(string text)
     {
         // Some clients escape reserved characters too. A name's own escapes arrive doubled, so they are not touched.
-        var plain = Regex.Replace(text, "%(?:2[146-9A-Ca-c]|3[ABDabd]|40)", match => Uri.UnescapeDataString(match.Value));
+        var plain = Regex.Replace(text, "%(?:2[146-9A-Ca-c]|3[ABDabd]|40)", match =>
+            Uri.UnescapeDataString(match.Value)
+        );
         var syntax = plain is ['*' or '!', ..] ? XriSyntax.V2 : XriSyntax.V1;
-        return XriReference.TryFromUri("@" + plain, XriForm.Uri, syntax, out var xri, out _)
+        return
+            XriReference.TryFromUri("@" + plain, XriForm.Uri, syntax, out var xri, out _)
             && xri.Parts is { Names: [{ IsImplied: false } name], Path.Count: 0, Query: null, Fragment: null }
             ? (name, xri.Grammar)
             : null;
@@ -70,6 +91,12 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
     {
         var body = node.Describe(baseUri);
         var tag = $"\"{Texts.Digest(TextEncodings.Utf8.GetString(body))[..24]}\"";
-        return new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), body, ("Cache-Control", node.CacheControl), ("ETag", tag));
+        return new Answer(
+            200,
+            DescriptorFormats.MediaTypeOf(node.Name.Syntax),
+            body,
+            ("Cache-Control", node.CacheControl),
+            ("ETag", tag)
+        );
     }
 }

@@ -27,22 +27,32 @@ public sealed class XriZone
 
     /// <summary>The roots for a resolver to use when the zone is served at <paramref name="baseUri"/>.</summary>
     public IReadOnlyList<XriRoot> GetRoots(string baseUri) =>
-        [.. Roots.Select(root => XriRoot.FromUris(root.Content.Resolved, [$"{baseUri.WithTrailingSlash()}{root.Folder}/"]))];
+        [
+            .. Roots.Select(root =>
+                XriRoot.FromUris(root.Content.Resolved, [$"{baseUri.WithTrailingSlash()}{root.Folder}/"])
+            ),
+        ];
 
     /// <summary>The same as a new hashtable from community to URI, which is what PowerShell's -Root takes.</summary>
-    internal Hashtable GetRootTable(string baseUri) => new PrintableTable(GetRoots(baseUri).ToDictionary(root => root.Community, root => root.Uri[0]));
+    internal Hashtable GetRootTable(string baseUri) =>
+        new PrintableTable(GetRoots(baseUri).ToDictionary(root => root.Community, root => root.Uri[0]));
 
     /// <summary>Checks the URL under which a zone is to be reached, and ends it with a slash.</summary>
-    internal static string CheckBaseUri(string baseUri) => AbsoluteUri.IsHttp(baseUri) && baseUri.IndexOfAny(['?', '#']) < 0
-        ? HttpAddress.Parse(baseUri).Text.WithTrailingSlash()
-        : throw new XriException(
-            XriErrorCode.InvalidUri,
-            $"The base URI {DisplayText.Quote(baseUri)} must be an http or https URL without a query or fragment.");
+    internal static string CheckBaseUri(string baseUri) =>
+        AbsoluteUri.IsHttp(baseUri) && baseUri.IndexOfAny(['?', '#']) < 0
+            ? HttpAddress.Parse(baseUri).Text.WithTrailingSlash()
+            : throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"The base URI {DisplayText.Quote(baseUri)} must be an http or https URL without a query or fragment."
+            );
 
     /// <summary>Prints as its entries, so that it survives being written to a CSV cell.</summary>
     private sealed class PrintableTable(IDictionary entries) : Hashtable(entries)
     {
         public override string ToString() =>
-            string.Join("; ", Keys.Cast<object>().Select(key => $"{key}: {this[key]}").OrderBy(entry => entry, StringComparer.Ordinal));
+            string.Join(
+                "; ",
+                Keys.Cast<object>().Select(key => $"{key}: {this[key]}").OrderBy(entry => entry, StringComparer.Ordinal)
+            );
     }
 }

@@ -8,7 +8,16 @@ public sealed record XriZoneRecord(string? Xri, string? Type, string? Value)
 {
     /// <summary>The columns in the order that a file without a header has them.</summary>
     internal static IReadOnlyList<string> Columns { get; } =
-        [nameof(Xri), nameof(Type), nameof(Value), nameof(Service), nameof(MediaType), nameof(Ttl), nameof(Syntax), nameof(Append)];
+    [
+        nameof(Xri),
+        nameof(Type),
+        nameof(Value),
+        nameof(Service),
+        nameof(MediaType),
+        nameof(Ttl),
+        nameof(Syntax),
+        nameof(Append),
+    ];
 
     public string? Service { get; init; }
 

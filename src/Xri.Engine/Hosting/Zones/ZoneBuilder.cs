@@ -26,7 +26,10 @@ internal sealed class ZoneBuilder
     public static IReadOnlyList<ZoneNode> Build(IReadOnlyList<XriZoneRecord> records, XriSyntax syntax)
     {
         var builder = new ZoneBuilder();
-        var undecided = syntax == XriSyntax.Auto ? CellJudge.Prevailing([.. records.Take(TableFile.SampleRows).Select(record => record.Xri ?? "")]) : syntax;
+        var undecided =
+            syntax == XriSyntax.Auto
+                ? CellJudge.Prevailing([.. records.Take(TableFile.SampleRows).Select(record => record.Xri ?? "")])
+                : syntax;
         var judge = new CellJudge(new XriInventoryOptions(), undecided);
         for (var i = 0; i < records.Count; i++)
         {
@@ -35,7 +38,8 @@ internal sealed class ZoneBuilder
             {
                 var stated = record.Syntax is null
                     ? syntax
-                    : record.Syntax.ToEnum<XriSyntax>() ?? throw Mistake($"The Syntax {DisplayText.Quote(record.Syntax)} is neither V1 nor V2.");
+                    : record.Syntax.ToEnum<XriSyntax>()
+                        ?? throw Mistake($"The Syntax {DisplayText.Quote(record.Syntax)} is neither V1 nor V2.");
                 builder.Add(record, judge.SyntaxOf(record.Xri ?? "", stated));
             }
             catch (XriException e)
@@ -53,7 +57,11 @@ internal sealed class ZoneBuilder
     {
         if (text is null || SpreadsheetCells.IsError(text))
         {
-            throw Mistake(text is null ? $"The {column} is empty." : $"The {column} is {text}: a spreadsheet ran it as a formula and destroyed it.");
+            throw Mistake(
+                text is null
+                    ? $"The {column} is empty."
+                    : $"The {column} is {text}: a spreadsheet ran it as a formula and destroyed it."
+            );
         }
 
         return XriReference.Parse(text, syntax) is { IsAbsolute: true } xri
@@ -64,9 +72,12 @@ internal sealed class ZoneBuilder
     private static string ParseUri(string? text, bool mustBeHttp) =>
         text is not null && AbsoluteUri.IsUsable(text) && IsXmlText(text) && (!mustBeHttp || HttpUrls.IsHttp(text))
             ? text
-            : throw Mistake($"The Value {DisplayText.Quote(text ?? "")} is not an absolute {(mustBeHttp ? "http or https " : "")}URI.");
+            : throw Mistake(
+                $"The Value {DisplayText.Quote(text ?? "")} is not an absolute {(mustBeHttp ? "http or https " : "")}URI."
+            );
 
-    private static bool IsXmlText(string text) => CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
+    private static bool IsXmlText(string text) =>
+        CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
 
     private static int? ParseTtl(string? text)
     {
@@ -85,8 +96,10 @@ internal sealed class ZoneBuilder
             throw Mistake($"The MediaType {DisplayText.Quote(type)} is not of the form type/subtype.");
         }
 
-        var service = record.Service is null ? null
-            : XriReference.ParseOrNull(record.Service, syntax) is { IsAbsolute: true } xri ? (syntax == XriSyntax.V1 ? xri.ToUri() : xri.Xri)
+        var service =
+            record.Service is null ? null
+            : XriReference.ParseOrNull(record.Service, syntax) is { IsAbsolute: true } xri
+                ? (syntax == XriSyntax.V1 ? xri.ToUri() : xri.Xri)
             : AbsoluteUri.IsUsable(record.Service) && IsXmlText(record.Service) ? record.Service
             : throw Mistake($"The Service {DisplayText.Quote(record.Service)} is neither an absolute XRI nor a URI.");
         if (record.Append is not null)
@@ -110,9 +123,13 @@ internal sealed class ZoneBuilder
     private void Add(XriZoneRecord record, XriSyntax syntax)
     {
         var xri = record.Problem is null ? ParseAbsolute(record.Xri, syntax, "Xri") : throw Mistake(record.Problem);
-        var type = record.Type.ToEnum<RecordType>() is { } known && (syntax == XriSyntax.V2 || known <= RecordType.Mapping) ? known : throw Mistake(
-            $"The Type {DisplayText.Quote(record.Type ?? "")} is not LocalAccess, NextAuthority or Mapping"
-            + (syntax == XriSyntax.V2 ? ", nor CanonicalId, Ref or Redirect." : "."));
+        var type =
+            record.Type.ToEnum<RecordType>() is { } known && (syntax == XriSyntax.V2 || known <= RecordType.Mapping)
+                ? known
+                : throw Mistake(
+                    $"The Type {DisplayText.Quote(record.Type ?? "")} is not LocalAccess, NextAuthority or Mapping"
+                        + (syntax == XriSyntax.V2 ? ", nor CanonicalId, Ref or Redirect." : ".")
+                );
         if (type != RecordType.LocalAccess && (record.Service ?? record.MediaType ?? record.Append) is not null)
         {
             throw Mistake($"Service, MediaType and Append belong to LocalAccess, not to {type}.");
@@ -123,10 +140,22 @@ internal sealed class ZoneBuilder
         node.Place ??= record.Place;
         node.Content = type switch
         {
-            RecordType.LocalAccess => content with { Endpoints = Plus(content.Endpoints, ParseEndpoint(record, syntax)) },
-            RecordType.NextAuthority => content with { NextAuthority = Plus(content.NextAuthority, ParseUri(record.Value, mustBeHttp: true)) },
-            RecordType.Redirect when content.Refs.Count == 0 => content with { Redirects = Plus(content.Redirects, ParseUri(record.Value, mustBeHttp: true)) },
-            RecordType.Ref when content.Redirects.Count == 0 => content with { Refs = Plus(content.Refs, ValueAsXri()) },
+            RecordType.LocalAccess => content with
+            {
+                Endpoints = Plus(content.Endpoints, ParseEndpoint(record, syntax)),
+            },
+            RecordType.NextAuthority => content with
+            {
+                NextAuthority = Plus(content.NextAuthority, ParseUri(record.Value, mustBeHttp: true)),
+            },
+            RecordType.Redirect when content.Refs.Count == 0 => content with
+            {
+                Redirects = Plus(content.Redirects, ParseUri(record.Value, mustBeHttp: true)),
+            },
+            RecordType.Ref when content.Redirects.Count == 0 => content with
+            {
+                Refs = Plus(content.Refs, ValueAsXri()),
+            },
             RecordType.Mapping => content with { Mappings = Plus(content.Mappings, ValueAsXri()) },
             RecordType.CanonicalId when content.CanonicalId is null => content with { CanonicalId = ValueAsXri() },
             _ => throw Mistake("A name can have one CanonicalId, and Refs or Redirects but not both."),
@@ -147,14 +176,20 @@ internal sealed class ZoneBuilder
         var problem = xri.Parts switch
         {
             { UriAuthority: not null } => "has a host, so it needs no authority",
-            { IsUserRelative: true } or { IsAnnotation: true } => $"is under '{xri.Community}', which no authority answers for",
-            { Path.Count: > 0 } or { Query: not null } or { Fragment: not null } => "has a path, query or fragment, but a zone names authorities only",
-            _ when xri.Parts.Names.WithoutAnnotations().Count == 0 => "is a community's root, whose descriptor belongs to the resolver's configuration",
+            { IsUserRelative: true } or { IsAnnotation: true } =>
+                $"is under '{xri.Community}', which no authority answers for",
+            { Path.Count: > 0 } or { Query: not null } or { Fragment: not null } =>
+                "has a path, query or fragment, but a zone names authorities only",
+            _ when xri.Parts.Names.WithoutAnnotations().Count == 0 =>
+                "is a community's root, whose descriptor belongs to the resolver's configuration",
             _ => null,
         };
-        var queries = problem is null ? NameQuery.ListFor(xri) : throw Mistake($"{DisplayText.Quote(xri.Xri)} {problem}.");
+        var queries = problem is null
+            ? NameQuery.ListFor(xri)
+            : throw Mistake($"{DisplayText.Quote(xri.Xri)} {problem}.");
         var key = XriRoot.KeyOf(xri.Community!);
-        var root = _roots.GetValueOrDefault(key) ?? (_roots[key] = new ZoneNode(xri.Community!, AuthorityWalker.RootNameOf(xri)));
+        var root = _roots.GetValueOrDefault(key)
+            ?? (_roots[key] = new ZoneNode(xri.Community!, AuthorityWalker.RootNameOf(xri)));
         return queries.Aggregate(root, (parent, query) => parent.FindOrAdd(query));
     }
 
@@ -165,7 +200,8 @@ internal sealed class ZoneBuilder
             var hidden = delegation.Key.Descendants.Where(node => node.Place is not null).Select(node => node.Place);
             _mistakes.Add(
                 $"{delegation.Value}: {DisplayText.Quote(delegation.Key.Name.Xri)} is delegated to another server, "
-                + $"so nobody would ask this one for the names below it ({string.Join(", ", hidden)}).");
+                    + $"so nobody would ask this one for the names below it ({string.Join(", ", hidden)})."
+            );
         }
 
         foreach (var root in _roots.Values)
@@ -175,10 +211,14 @@ internal sealed class ZoneBuilder
 
         if (_mistakes.Count > 0)
         {
-            throw Mistake($"The zone has {_mistakes.Count} mistake{(_mistakes.Count == 1 ? "" : "s")}:\n{string.Join("\n", _mistakes)}");
+            throw Mistake(
+                $"The zone has {_mistakes.Count} mistake{(_mistakes.Count == 1 ? "" : "s")}:\n{string.Join("\n", _mistakes)}"
+            );
         }
 
-        return _roots.Count > 0 ? [.. _roots.Values] : throw Mistake("The zone has no records. Each needs an Xri, a Type and a Value.");
+        return _roots.Count > 0
+            ? [.. _roots.Values]
+            : throw Mistake("The zone has no records. Each needs an Xri, a Type and a Value.");
     }
 
     /// <summary>A name that states no CanonicalID gets itself or a mapping, if that is an i-number which its parent may issue.</summary>
@@ -186,14 +226,18 @@ internal sealed class ZoneBuilder
     {
         foreach (var node in parent.Children.Where(child => child.Name.Syntax == XriSyntax.V2))
         {
-            var id = node.Content.CanonicalId ?? node.Content.Mappings.Prepend(node.Name.Xri)
-                .FirstOrDefault(claim => issuer.OfChild(claim).CanonicalId?.Parts.Names[^1].Delimiter == node.Name.Grammar.Persistent);
+            var id = node.Content.CanonicalId
+                ?? node.Content.Mappings.Prepend(node.Name.Xri)
+                    .FirstOrDefault(claim =>
+                        issuer.OfChild(claim).CanonicalId?.Parts.Names[^1].Delimiter == node.Name.Grammar.Persistent
+                    );
             var identity = issuer.OfChild(id);
             if (id is not null && identity.Status == XriCanonicalIdStatus.Failed)
             {
                 _mistakes.Add(
                     $"{node.Place}: The CanonicalId {DisplayText.Quote(id)} would fail verification. "
-                    + "It must be the CanonicalId of the name's parent plus one sub-segment.");
+                        + "It must be the CanonicalId of the name's parent plus one sub-segment."
+                );
             }
 
             node.Content = node.Content with { CanonicalId = id };

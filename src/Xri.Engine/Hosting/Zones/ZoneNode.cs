@@ -42,13 +42,26 @@ internal sealed class ZoneNode
     /// The folder that holds its children: legal on any file system, and the same from one export to the next.
     /// Folders do not nest, because a name cannot be both a file and a folder.
     /// </summary>
-    public string Folder => field ??= Parent is null && SymbolName is { } symbol ? symbol : $"{Slug}-{Texts.Digest(Name.Key)[..16]}";
+    public string Folder =>
+        field ??= Parent is null && SymbolName is { } symbol ? symbol : $"{Slug}-{Texts.Digest(Name.Key)[..16]}";
 
-    private string? SymbolName => Content.Resolved switch { "=" => "equals", "@" => "at", "+" => "plus", "$" => "dollar", "!" => "bang", _ => null };
+    private string? SymbolName =>
+        Content.Resolved switch
+        {
+            "=" => "equals",
+            "@" => "at",
+            "+" => "plus",
+            "$" => "dollar",
+            "!" => "bang",
+            _ => null,
+        };
 
-    private string Slug => string.Concat(Content.Resolved.Where(c => char.IsAsciiLetterOrDigit(c)).Take(24).DefaultIfEmpty('x')).ToLowerInvariant();
+    private string Slug =>
+        string.Concat(Content.Resolved.Where(c => char.IsAsciiLetterOrDigit(c)).Take(24).DefaultIfEmpty('x'))
+            .ToLowerInvariant();
 
-    public ZoneNode? Find(SubSegment name, Grammar grammar) => _children?.GetValueOrDefault(KeyWriter.WriteSubSegment(name, grammar));
+    public ZoneNode? Find(SubSegment name, Grammar grammar) =>
+        _children?.GetValueOrDefault(KeyWriter.WriteSubSegment(name, grammar));
 
     public ZoneNode FindOrAdd(NameQuery query)
     {

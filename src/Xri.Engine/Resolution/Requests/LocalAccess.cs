@@ -15,11 +15,15 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
         XriReference? canonical = null;
         while (true)
         {
-            var reply = await Failover.FirstAsync(walk, urls, url => SendAsync(url, subject), MayTryNextEndpoint).ConfigureAwait(false);
+            var reply = await Failover
+                .FirstAsync(walk, urls, url => SendAsync(url, subject), MayTryNextEndpoint)
+                .ConfigureAwait(false);
             canonical = ReadCanonical(reply, xri.Syntax) ?? canonical;
             if (reply.RedirectLocation is not { } location)
             {
-                return reply.IsSuccess || reply.Status == 304 ? new XriResponse(xri, reply, canonical, walk) : throw reply.ToFailure();
+                return reply.IsSuccess || reply.Status == 304
+                    ? new XriResponse(xri, reply, canonical, walk)
+                    : throw reply.ToFailure();
             }
 
             if ((reply.Status == 303 && _method != "HEAD") || (reply.Status is 301 or 302 && _method == "POST"))
@@ -29,8 +33,12 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
 
             if (location.HasPrefix("xri:"))
             {
-                subject = FromHeader(location, subject.Syntax) ?? throw reply.Address.Failure(
-                    XriErrorCode.InvalidXri, $"was redirected to {DisplayText.Quote(location)}, which is not a valid XRI.", status: reply.Status);
+                subject = FromHeader(location, subject.Syntax)
+                    ?? throw reply.Address.Failure(
+                        XriErrorCode.InvalidXri,
+                        $"was redirected to {DisplayText.Quote(location)}, which is not a valid XRI.",
+                        status: reply.Status
+                    );
                 canonical = reply["X-XRI-Canonical"] is null ? subject : canonical;
                 trail.Add(reply, _method + subject.Key);
                 urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
@@ -47,7 +55,11 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
     {
         // An XRI with a host looks the same in both versions, so it keeps that of the request.
         var hasHost = value.HasPrefix("xri://") && SyntaxDetector.Detect(value) != XriSyntax.V2;
-        return XriReference.TryFromUri(value, XriForm.Uri, hasHost ? syntax : XriSyntax.Auto, out var xri, out _) && xri.IsAbsolute ? xri : null;
+        return
+            XriReference.TryFromUri(value, XriForm.Uri, hasHost ? syntax : XriSyntax.Auto, out var xri, out _)
+            && xri.IsAbsolute
+            ? xri
+            : null;
     }
 
     private XriReference WithRepresentationType(XriReference xri)
@@ -57,15 +69,28 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
             return xri;
         }
 
-        var segment = type.StartsWith('(') ? type : type.StartsWith('$') ? $"({type})" : $"($r.t/{type})";
-        return XriReference.ParseOrNull("/" + segment, xri.Syntax)?.Parts is { Path: [[{ CrossReference: not null }]], Query: null, Fragment: null }
-            ? XriReference.Parse((xri.Parts.Origin + xri.Path).WithTrailingSlash() + segment + xri.Parts.QueryText, xri.Syntax)
-            : throw new XriException(XriErrorCode.InvalidInput, $"{DisplayText.Quote(type)} is not a representation type. Give a name such as RDDL.");
+        var segment =
+            type.StartsWith('(') ? type
+            : type.StartsWith('$') ? $"({type})"
+            : $"($r.t/{type})";
+        return
+            XriReference.ParseOrNull("/" + segment, xri.Syntax)?.Parts
+                is { Path: [[{ CrossReference: not null }]], Query: null, Fragment: null }
+            ? XriReference.Parse(
+                (xri.Parts.Origin + xri.Path).WithTrailingSlash() + segment + xri.Parts.QueryText,
+                xri.Syntax
+            )
+            : throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{DisplayText.Quote(type)} is not a representation type. Give a name such as RDDL."
+            );
     }
 
     private async Task<IReadOnlyList<string>> EndpointsOfAsync(XriReference xri)
     {
-        var resolution = await resolver.ResolveAsync(xri, request.Service, request.MediaType, walk, []).ConfigureAwait(false);
+        var resolution = await resolver
+            .ResolveAsync(xri, request.Service, request.MediaType, walk, [])
+            .ConfigureAwait(false);
         return resolution.LocalAccessUri.Count > 0
             ? resolution.LocalAccessUri
             : throw XriResolver.NoEndpoint(resolution.Descriptor!, service: null, mediaType: null);
@@ -81,18 +106,25 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
             OutFile = request.OutFile,
             Subject = subject,
         }.WithHeader("Accept", request.MediaType);
-        var reply = await resolver.Requester.SendAsync(call, walk, subSegment: null, request.Headers).ConfigureAwait(false);
+        var reply = await resolver
+            .Requester.SendAsync(call, walk, subSegment: null, request.Headers)
+            .ConfigureAwait(false);
         return reply.Status >= 500 ? throw reply.ToFailure() : reply;
     }
 
     // A request that changes things may go to a second endpoint only if the first cannot have received it.
-    private bool MayTryNextEndpoint(XriException failure) => failure.Code switch
-    {
-        XriErrorCode.FileError or XriErrorCode.FileNotFound => false,
-        XriErrorCode.ConnectionFailed or XriErrorCode.TlsFailure or XriErrorCode.UnsupportedScheme or XriErrorCode.InvalidUri
-            or XriErrorCode.HttpsRequired or XriErrorCode.PrivateNetwork => true,
-        _ => HttpCall.IsSafeMethod(_method),
-    };
+    private bool MayTryNextEndpoint(XriException failure) =>
+        failure.Code switch
+        {
+            XriErrorCode.FileError or XriErrorCode.FileNotFound => false,
+            XriErrorCode.ConnectionFailed
+            or XriErrorCode.TlsFailure
+            or XriErrorCode.UnsupportedScheme
+            or XriErrorCode.InvalidUri
+            or XriErrorCode.HttpsRequired
+            or XriErrorCode.PrivateNetwork => true,
+            _ => HttpCall.IsSafeMethod(_method),
+        };
 
     private HttpContent CreateContent()
     {
@@ -113,7 +145,9 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
         var canonical = FromHeader(value, syntax);
         if (canonical is null)
         {
-            walk.Warn($"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI.");
+            walk.Warn(
+                $"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI."
+            );
         }
 
         return canonical;

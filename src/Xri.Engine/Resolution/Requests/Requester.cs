@@ -9,12 +9,19 @@ internal sealed class Requester(XriResolverOptions options, RootTable roots) : I
     private readonly Trust _trust = new(options, roots);
 
     /// <summary>Sends one request and follows nothing. <paramref name="callerHeaders"/> go only to a trusted origin.</summary>
-    public async Task<HttpReply> SendAsync(HttpCall call, Walk walk, string? subSegment, IReadOnlyDictionary<string, string>? callerHeaders = null)
+    public async Task<HttpReply> SendAsync(
+        HttpCall call,
+        Walk walk,
+        string? subSegment,
+        IReadOnlyDictionary<string, string>? callerHeaders = null
+    )
     {
         var watch = Stopwatch.StartNew();
         try
         {
-            var reply = await _sender.SendAsync(Guard(call, walk, callerHeaders), walk.CancellationToken).ConfigureAwait(false);
+            var reply = await _sender
+                .SendAsync(Guard(call, walk, callerHeaders), walk.CancellationToken)
+                .ConfigureAwait(false);
             walk.HasBeenPublic |= reply.IsFromPublicPeer;
             walk.Steps.Add(new XriStep(subSegment, call.Address.Text, reply, failure: null, watch.Elapsed));
             return reply;
@@ -51,10 +58,17 @@ internal sealed class Requester(XriResolverOptions options, RootTable roots) : I
     {
         if (options.RequireHttps && !call.Address.IsHttps)
         {
-            throw call.Address.Failure(XriErrorCode.HttpsRequired, "was not sent: it is plain http, and -RequireHttps is set.");
+            throw call.Address.Failure(
+                XriErrorCode.HttpsRequired,
+                "was not sent: it is plain http, and -RequireHttps is set."
+            );
         }
 
-        var guarded = call with { PublicOnly = walk.HasBeenPublic && !options.AllowPrivateNetwork, Priority = walk.Priority };
+        var guarded = call with
+        {
+            PublicOnly = walk.HasBeenPublic && !options.AllowPrivateNetwork,
+            Priority = walk.Priority,
+        };
         if (options.Credential is null && callerHeaders is not { Count: > 0 })
         {
             return guarded;
@@ -62,8 +76,13 @@ internal sealed class Requester(XriResolverOptions options, RootTable roots) : I
 
         if (!_trust.Covers(call.Address, walk))
         {
-            var withheld = options.Credential is null ? "Headers were" : callerHeaders is { Count: > 0 } ? "Credentials and headers were" : "Credentials were";
-            walk.Warn($"{withheld} withheld from {call.Address.Origin}, which is not a trusted origin. Name it in -TrustedOrigin to send them there.");
+            var withheld =
+                options.Credential is null ? "Headers were"
+                : callerHeaders is { Count: > 0 } ? "Credentials and headers were"
+                : "Credentials were";
+            walk.Warn(
+                $"{withheld} withheld from {call.Address.Origin}, which is not a trusted origin. Name it in -TrustedOrigin to send them there."
+            );
             return guarded;
         }
 
@@ -85,7 +104,8 @@ internal sealed class RedirectTrail(string start)
             throw redirect.Address.Failure(
                 XriErrorCode.RedirectLoop,
                 $"was redirected in a loop, back to {DisplayText.Quote(redirect.RedirectLocation!)}.",
-                status: redirect.Status);
+                status: redirect.Status
+            );
         }
 
         if (_visited.Count - 1 > XriLimits.Redirects)
@@ -93,7 +113,8 @@ internal sealed class RedirectTrail(string start)
             throw redirect.Address.Failure(
                 XriErrorCode.TooManyRedirects,
                 $"was redirected again, past the limit of {XriLimits.Redirects} redirects.",
-                status: redirect.Status);
+                status: redirect.Status
+            );
         }
     }
 }

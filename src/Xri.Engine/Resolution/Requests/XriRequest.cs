@@ -35,15 +35,24 @@ public sealed class XriRequest
         var names = (Headers?.Keys ?? []).Prepend(Method);
         if (names.FirstOrDefault(name => name.Length == 0 || !s_token.ContainsAll(name)) is { } badName)
         {
-            throw new XriException(XriErrorCode.InvalidInput, $"{DisplayText.Quote(badName)} cannot be an HTTP method or header name.");
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{DisplayText.Quote(badName)} cannot be an HTTP method or header name."
+            );
         }
 
-        var values = (Headers ?? new Dictionary<string, string>()).Append(new("Accept", MediaType ?? "")).Append(new("Content-Type", ContentType ?? ""));
-        if (values.FirstOrDefault(header => header.Value.Any(c => c is not ((>= ' ' and <= '~') or '\t'))).Key is { } badHeader)
+        var values = (Headers ?? new Dictionary<string, string>())
+            .Append(new("Accept", MediaType ?? ""))
+            .Append(new("Content-Type", ContentType ?? ""));
+        if (
+            values.FirstOrDefault(header => header.Value.Any(c => c is not ((>= ' ' and <= '~') or '\t'))).Key is
+            { } badHeader
+        )
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"The header {badHeader} has a line break, a control character or a non-ASCII character in its value. Encode the value first.");
+                $"The header {badHeader} has a line break, a control character or a non-ASCII character in its value. Encode the value first."
+            );
         }
     }
 }

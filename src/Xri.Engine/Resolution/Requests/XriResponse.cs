@@ -35,8 +35,10 @@ public sealed class XriResponse
     public string? CanonicalXri { get; }
 
     /// <summary>Where the resource itself is, when the response is a view of it: a URL, or an XRI in escaped normal form (section 3.5.3).</summary>
-    public string? ContentLocation => _reply["Content-Location"].NullIfBlank() is not { } location ? null
-        : location.HasPrefix("xri:") && XriReference.TryFromUri(location, XriForm.Uri, Syntax, out var xri, out _) ? xri.Xri
+    public string? ContentLocation =>
+        _reply["Content-Location"].NullIfBlank() is not { } location ? null
+        : location.HasPrefix("xri:") && XriReference.TryFromUri(location, XriForm.Uri, Syntax, out var xri, out _)
+            ? xri.Xri
         : _reply.Address.Resolve(location);
 
     public bool FromCache => Steps[^1].FromCache;
@@ -51,9 +53,13 @@ public sealed class XriResponse
     private string? Decode()
     {
         var type = _reply.MediaType ?? "";
-        var isText = _reply.Body.Length == 0 || _reply.Charset is not null
-            || type.HasPrefix("text/") || type.Split('/', '+')[^1] is "xml" or "json" or "javascript";
-        var encoding = TextEncodings.FromMark(_reply.Body, out var markLength) ?? TextEncodings.Find(_reply.Charset ?? "utf-8");
+        var isText =
+            _reply.Body.Length == 0
+            || _reply.Charset is not null
+            || type.HasPrefix("text/")
+            || type.Split('/', '+')[^1] is "xml" or "json" or "javascript";
+        var encoding = TextEncodings.FromMark(_reply.Body, out var markLength)
+            ?? TextEncodings.Find(_reply.Charset ?? "utf-8");
         return isText ? encoding?.DecodeOrNull(_reply.Body, markLength) : null;
     }
 }

@@ -6,7 +6,8 @@ internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)
     private readonly Dictionary<string, XriRoot> _given = Index(given);
     private readonly Lazy<Dictionary<string, XriRoot>> _registered = new(() => Index(store?.Load() ?? []));
 
-    public IEnumerable<XriRoot> All => _given.Values.Concat(_registered.Value.Values.Where(root => !_given.ContainsKey(root.Key)));
+    public IEnumerable<XriRoot> All =>
+        _given.Values.Concat(_registered.Value.Values.Where(root => !_given.ContainsKey(root.Key)));
 
     public XriRoot Find(string community)
     {
@@ -15,7 +16,10 @@ internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)
         if (root is null)
         {
             var cause = $"No root is known for the community {DisplayText.Quote(community)}, and none is built in.";
-            throw new XriException(XriErrorCode.UnknownRoot, cause) { Remedy = RootRemedies.ProvideRoot.For(community) };
+            throw new XriException(XriErrorCode.UnknownRoot, cause)
+            {
+                Remedy = RootRemedies.ProvideRoot.For(community),
+            };
         }
 
         return root;

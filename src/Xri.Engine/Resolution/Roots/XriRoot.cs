@@ -5,15 +5,28 @@ public sealed class XriRoot
 {
     private const string UserRelative = "*";
 
-    private XriRoot(string community, IEnumerable<string> uris, XriDescriptor? descriptor = null, XriReference? baseXri = null)
+    private XriRoot(
+        string community,
+        IEnumerable<string> uris,
+        XriDescriptor? descriptor = null,
+        XriReference? baseXri = null
+    )
     {
         var parsed = ParseCommunity(community);
-        (Community, Key, Uri, Descriptor, Base) = (parsed.Community!, parsed.Key, uris.ToCollection(), descriptor, baseXri);
+        (Community, Key, Uri, Descriptor, Base) = (
+            parsed.Community!,
+            parsed.Key,
+            uris.ToCollection(),
+            descriptor,
+            baseXri
+        );
         if ((Community == UserRelative) != (baseXri is not null))
         {
-            throw Invalid(baseXri is null
-                ? "The community '*' stands for a base XRI such as 'xri:@example/', not for a server."
-                : "Only the community '*' takes a base XRI.");
+            throw Invalid(
+                baseXri is null
+                    ? "The community '*' stands for a base XRI such as 'xri:@example/', not for a server."
+                    : "Only the community '*' takes a base XRI."
+            );
         }
     }
 
@@ -38,7 +51,9 @@ public sealed class XriRoot
     {
         var root = new XriRoot(community, uris.Select(uri => uri.Trim()));
         return root.Uri.DefaultIfEmpty("").FirstOrDefault(uri => !AbsoluteUri.IsHttp(uri)) is { } bad
-            ? throw Invalid($"The root of {DisplayText.Quote(community)} must be an http or https URL, but is {DisplayText.Quote(bad)}.")
+            ? throw Invalid(
+                $"The root of {DisplayText.Quote(community)} must be an http or https URL, but is {DisplayText.Quote(bad)}."
+            )
             : root;
     }
 
@@ -47,7 +62,8 @@ public sealed class XriRoot
     public static XriRoot FromDescriptor(XriDescriptor descriptor, string? community = null)
     {
         ArgumentNullException.ThrowIfNull(descriptor);
-        var name = community ?? descriptor.Resolved.FirstOrDefault()
+        var name = community
+            ?? descriptor.Resolved.FirstOrDefault()
             ?? throw Invalid("The descriptor has no Resolved element to name its community. Give -Community.");
         return new XriRoot(name, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None, descriptor);
     }
@@ -57,7 +73,9 @@ public sealed class XriRoot
     public static XriRoot FromBaseXri(string baseXri, string community = UserRelative) =>
         XriReference.ParseOrNull(baseXri, XriSyntax.V1) is { IsAbsolute: true, Parts.IsUserRelative: false } xri
             ? new XriRoot(community, [], baseXri: xri)
-            : throw Invalid($"The base of '*' must be an absolute XRI 1.0 outside '*', such as 'xri:@example/', but is {DisplayText.Quote(baseXri)}.");
+            : throw Invalid(
+                $"The base of '*' must be an absolute XRI 1.0 outside '*', such as 'xri:@example/', but is {DisplayText.Quote(baseXri)}."
+            );
 
     /// <summary>
     /// The roots in a file of descriptors. <paramref name="community"/> names a lone descriptor's, or picks one of several.
@@ -81,14 +99,18 @@ public sealed class XriRoot
             }
             catch (XriException e)
             {
-                warn?.Invoke($"The descriptor on line {descriptor.Element.Line()} of {DisplayText.Quote(path)} is skipped. {e.Message}");
+                warn?.Invoke(
+                    $"The descriptor on line {descriptor.Element.Line()} of {DisplayText.Quote(path)} is skipped. {e.Message}"
+                );
             }
         }
 
         roots.RemoveAll(root => community is not null && root.Key != KeyOf(community));
         return roots.Count > 0
             ? roots
-            : throw Invalid($"{DisplayText.Quote(path)} describes no root{(community is null ? "" : " for " + DisplayText.Quote(community))}.");
+            : throw Invalid(
+                $"{DisplayText.Quote(path)} describes no root{(community is null ? "" : " for " + DisplayText.Quote(community))}."
+            );
     }
 
     public override string ToString() => $"{Community} {BaseXri ?? Uri.ToString()}";
@@ -101,10 +123,13 @@ public sealed class XriRoot
         // XRI 2.0's '!' is no whole XRI in its own syntax, but is one in 1.0's.
         var text = community.Trim();
         text = text.HasPrefix("xri://") ? text["xri://".Length..] : text;
-        return (XriReference.ParseOrNull(text, XriSyntax.V1) ?? XriReference.ParseOrNull(text, XriSyntax.V2))
-            is { Parts: { Root: not null, Names.Count: 0, Path.Count: 0, Query: null, Fragment: null } } xri
+        return
+            (XriReference.ParseOrNull(text, XriSyntax.V1) ?? XriReference.ParseOrNull(text, XriSyntax.V2))
+                is { Parts: { Root: not null, Names.Count: 0, Path.Count: 0, Query: null, Fragment: null } } xri
             ? xri
-            : throw Invalid($"{DisplayText.Quote(community)} is not a community. Give one of = @ + $ ! * or a cross-reference, in single quotes.");
+            : throw Invalid(
+                $"{DisplayText.Quote(community)} is not a community. Give one of = @ + $ ! * or a cross-reference, in single quotes."
+            );
     }
 
     private static XriException Invalid(string message) => new(XriErrorCode.InvalidRoot, message);

@@ -4,7 +4,13 @@ namespace XriModule;
 [OutputType(typeof(XriDescriptor))]
 public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 {
-    [Parameter(Mandatory = true, ParameterSetName = nameof(Xri), Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        ParameterSetName = nameof(Xri),
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true
+    )]
     [AllowEmptyCollection]
     [XriInput]
     public XriInput[] Xri { get; set; } = [];
@@ -59,14 +65,22 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
             case string text when text.TrimStart().StartsWith('<'):
                 return XriDescriptor.Parse(text, warn);
             case string text when HttpUrls.IsHttp(text):
-                throw new XriException(XriErrorCode.InvalidXri, $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri.");
-            case string text when text.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && !SpreadsheetCells.LooksLikeXri(text):
-                throw new XriException(XriErrorCode.RelativeXri, $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path.");
+                throw new XriException(
+                    XriErrorCode.InvalidXri,
+                    $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri."
+                );
+            case string text
+                when text.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && !SpreadsheetCells.LooksLikeXri(text):
+                throw new XriException(
+                    XriErrorCode.RelativeXri,
+                    $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path."
+                );
         }
 
         var chain = await Resolver.GetChainAsync(Read(input), warn).ConfigureAwait(false);
         return All ? chain : [chain[^1]];
     }
 
-    private void WriteAll(IReadOnlyList<XriDescriptor> descriptors) => WriteObject(descriptors, enumerateCollection: true);
+    private void WriteAll(IReadOnlyList<XriDescriptor> descriptors) =>
+        WriteObject(descriptors, enumerateCollection: true);
 }

@@ -33,9 +33,11 @@ public sealed class SelectXriServiceCommand : XriCmdlet
     private IReadOnlyList<XriService> Select(PSObject input)
     {
         var isResolution = PSObjects.TryGet(input, nameof(XriResolution.Descriptor), out var held);
-        var descriptor = PSObjects.AsDescriptor(isResolution ? held : input) ?? throw new XriException(
-            XriErrorCode.NoDescriptor,
-            $"{DisplayText.Quote(input.ToString())} has no descriptor. Pipe in the output of Get-XriDescriptor or Resolve-XriAuthority.");
+        var descriptor = PSObjects.AsDescriptor(isResolution ? held : input)
+            ?? throw new XriException(
+                XriErrorCode.NoDescriptor,
+                $"{DisplayText.Quote(input.ToString())} has no descriptor. Pipe in the output of Get-XriDescriptor or Resolve-XriAuthority."
+            );
         var xri = Xri?[0].Parse(descriptor.Syntax).RequireAbsolute("-Xri")
             ?? (input.BaseObject as XriResolution)?.Target
             ?? (isResolution ? new XriInput(input).Parse(descriptor.Syntax) : null);

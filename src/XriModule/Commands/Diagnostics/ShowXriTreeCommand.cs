@@ -31,7 +31,8 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
         }
     }
 
-    private Task<TreePath> TraceAsync(XriInput input, Action<string> warn) => PSObjects.Unwrap(input.Value) is XriResolution resolution
-        ? Task.FromResult(TreePath.Of(resolution))
-        : XriTree.TraceAsync(Resolver, Read(input), warn);
+    private Task<TreePath> TraceAsync(XriInput input, Action<string> warn) =>
+        PSObjects.Unwrap(input.Value) is XriResolution resolution
+            ? Task.FromResult(TreePath.Of(resolution))
+            : XriTree.TraceAsync(Resolver, Read(input), warn);
 }

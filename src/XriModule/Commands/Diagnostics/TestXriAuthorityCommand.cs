@@ -19,11 +19,18 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
     public TimeSpan ExpiryWarning { get; set; } = XriAuditor.DefaultExpiryWarning;
 
     protected override void ProcessRecord() =>
-        Enqueue(Xri, (xri, warn) => new XriAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(xri, warn), Write);
+        Enqueue(
+            Xri,
+            (xri, warn) => new XriAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(xri, warn),
+            Write
+        );
 
     // An audit judges what the authority says now, but need not ask twice within one run.
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
-        base.Configure(options) with { Cache = NoCache ? null : new XriCache() };
+        base.Configure(options) with
+        {
+            Cache = NoCache ? null : new XriCache(),
+        };
 
     private void Write(IReadOnlyList<XriFinding> findings)
     {

@@ -26,7 +26,8 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet
         {
             Warn(
                 $"{DisplayText.Number(mapped.Count)} of the names, such as {DisplayText.Quote(first)}, cannot be file names. "
-                + "The nginx configuration maps them; another web server will not find them.");
+                    + "The nginx configuration maps them; another web server will not find them."
+            );
         }
 
         WriteObject(export);

@@ -2,7 +2,13 @@ using System.Net;
 
 namespace XriModule;
 
-[Cmdlet(VerbsLifecycle.Start, "XriAuthority", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.Low, DefaultParameterSetName = nameof(InputObject))]
+[Cmdlet(
+    VerbsLifecycle.Start,
+    "XriAuthority",
+    SupportsShouldProcess = true,
+    ConfirmImpact = ConfirmImpact.Low,
+    DefaultParameterSetName = nameof(InputObject)
+)]
 [OutputType(typeof(XriAuthorityServer))]
 public sealed class StartXriAuthorityCommand : ZoneCmdlet
 {
@@ -20,8 +26,10 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
 
     protected override void BeginProcessing()
     {
-        var isGivenNoZone = ParameterSetName == nameof(InputObject)
-            && !MyInvocation.ExpectingInput && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        var isGivenNoZone =
+            ParameterSetName == nameof(InputObject)
+            && !MyInvocation.ExpectingInput
+            && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
         if (isGivenNoZone)
         {
             LiteralPath = [System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "examples", "zone.csv")];
@@ -31,7 +39,12 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
 
     private protected override void Process(XriZone zone)
     {
-        if (ShouldProcess($"{Address}, port {(Port == 0 ? "any" : Port)}", $"Serve {DisplayText.Number(zone.Count)} names"))
+        if (
+            ShouldProcess(
+                $"{Address}, port {(Port == 0 ? "any" : Port)}",
+                $"Serve {DisplayText.Number(zone.Count)} names"
+            )
+        )
         {
             var server = XriAuthorityServer.Start(zone, Port, Address, BaseUri);
             RunningServers.Add(server);

@@ -1,6 +1,12 @@
 namespace XriModule;
 
-[Cmdlet(VerbsLifecycle.Stop, "XriAuthority", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.Low, DefaultParameterSetName = nameof(Server))]
+[Cmdlet(
+    VerbsLifecycle.Stop,
+    "XriAuthority",
+    SupportsShouldProcess = true,
+    ConfirmImpact = ConfirmImpact.Low,
+    DefaultParameterSetName = nameof(Server)
+)]
 [OutputType(typeof(void))]
 public sealed class StopXriAuthorityCommand : XriCmdlet
 {
@@ -12,7 +18,11 @@ public sealed class StopXriAuthorityCommand : XriCmdlet
 
     protected override void ProcessRecord()
     {
-        foreach (var server in (All ? RunningServers.OfThisRunspace() : Server).Where(server => ShouldProcess(server.Uri, "Stop the authority")))
+        foreach (
+            var server in (All ? RunningServers.OfThisRunspace() : Server).Where(server =>
+                ShouldProcess(server.Uri, "Stop the authority")
+            )
+        )
         {
             RunningServers.Stop(server);
         }

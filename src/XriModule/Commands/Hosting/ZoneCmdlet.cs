@@ -44,13 +44,13 @@ public abstract class ZoneCmdlet : ParsingCmdlet
         foreach (var input in InputObject ?? [])
         {
             Collect(input, () => input?.BaseObject switch
-            {
-                null => [],
-                XriZoneRecord record => [record],
-                FileInfo file => ReadFile(file.FullName, namesFile: true),
-                string file => ReadFile(this.ResolveLiteral(file), namesFile: true),
-                _ => [XriZoneRecord.From(column => PSObjects.GetText(input, column))],
-            });
+                {
+                    null => [],
+                    XriZoneRecord record => [record],
+                    FileInfo file => ReadFile(file.FullName, namesFile: true),
+                    string file => ReadFile(this.ResolveLiteral(file), namesFile: true),
+                    _ => [XriZoneRecord.From(column => PSObjects.GetText(input, column))],
+                });
         }
     }
 
@@ -66,7 +66,17 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     private protected abstract void Process(XriZone zone);
 
     private List<XriZoneRecord> ReadFile(string file, bool namesFile) =>
-        ZoneFile.Read(file, new XriTableOptions { Encoding = Encoding, Delimiter = Delimiter, Warn = Warn, Adviser = Adviser }, namesFile);
+        ZoneFile.Read(
+            file,
+            new XriTableOptions
+            {
+                Encoding = Encoding,
+                Delimiter = Delimiter,
+                Warn = Warn,
+                Adviser = Adviser,
+            },
+            namesFile
+        );
 
     private void Collect(object? source, Func<IEnumerable<XriZoneRecord>> read)
     {

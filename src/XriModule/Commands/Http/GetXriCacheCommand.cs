@@ -4,5 +4,6 @@ namespace XriModule;
 [OutputType(typeof(XriCacheEntry))]
 public sealed class GetXriCacheCommand : CacheCmdlet
 {
-    private protected override void Process(XriReference? xri) => WriteObject(XriCache.Shared.List(xri), enumerateCollection: true);
+    private protected override void Process(XriReference? xri) =>
+        WriteObject(XriCache.Shared.List(xri), enumerateCollection: true);
 }

@@ -53,43 +53,48 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
     public SwitchParameter PassThru { get; set; }
 
     protected override void BeginProcessing() => StopOnFailure(Method, () =>
-    {
-        base.BeginProcessing();
-        var (body, bodyType) = RequestBodies.Encode(Body, ContentType);
-        _request = new XriRequest
         {
-            Method = Method,
-            Service = Service,
-            MediaType = MediaType,
-            RepresentationType = RepresentationType,
-            Headers = Headers?.Keys.Cast<object>()
-                .ToDictionary(name => name.ToString()!, name => string.Join(", ", PSObjects.Flatten(Headers[name]).Select(PSObjects.ToText))),
-            Body = body,
-            InFile = InFile is null ? null : this.ResolveLiteral(InFile),
-            ContentType = bodyType,
-            OutFile = OutFile is null ? null : this.ResolveLiteral(OutFile),
-        };
-        _request.Validate();
-    });
+            base.BeginProcessing();
+            var (body, bodyType) = RequestBodies.Encode(Body, ContentType);
+            _request = new XriRequest
+            {
+                Method = Method,
+                Service = Service,
+                MediaType = MediaType,
+                RepresentationType = RepresentationType,
+                Headers = Headers
+                    ?.Keys.Cast<object>()
+                    .ToDictionary(
+                        name => name.ToString()!,
+                        name => string.Join(", ", PSObjects.Flatten(Headers[name]).Select(PSObjects.ToText))
+                    ),
+                Body = body,
+                InFile = InFile is null ? null : this.ResolveLiteral(InFile),
+                ContentType = bodyType,
+                OutFile = OutFile is null ? null : this.ResolveLiteral(OutFile),
+            };
+            _request.Validate();
+        });
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
-    {
-        var xri = Read(input);
-        if (_hasUsedOutFile)
         {
-            throw new XriException(
-                XriErrorCode.FileExists,
-                $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. Call the cmdlet once for each file.");
-        }
+            var xri = Read(input);
+            if (_hasUsedOutFile)
+            {
+                throw new XriException(
+                    XriErrorCode.FileExists,
+                    $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. Call the cmdlet once for each file."
+                );
+            }
 
-        var action = Method.ToUpperInvariant() + (OutFile is null ? "" : $" to the file {_request.OutFile}");
-        if ((HttpCall.IsSafeMethod(Method) && OutFile is null) || ShouldProcess(xri.Xri, action))
-        {
-            // One at a time, since the order of requests that change things matters.
-            Enqueue(input.Value, warn => Resolver.SendAsync(xri, _request, warn), Write);
-            Output.WriteUntil(0);
-        }
-    });
+            var action = Method.ToUpperInvariant() + (OutFile is null ? "" : $" to the file {_request.OutFile}");
+            if ((HttpCall.IsSafeMethod(Method) && OutFile is null) || ShouldProcess(xri.Xri, action))
+            {
+                // One at a time, since the order of requests that change things matters.
+                Enqueue(input.Value, warn => Resolver.SendAsync(xri, _request, warn), Write);
+                Output.WriteUntil(0);
+            }
+        });
 
     private void Write(XriResponse response)
     {

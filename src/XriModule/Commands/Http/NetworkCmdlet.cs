@@ -47,23 +47,28 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     public SwitchParameter AllowPrivateNetwork { get; set; }
 
     /// <summary>Made on first use, so that a call which needs no network pays for none.</summary>
-    private protected XriResolver Resolver => _resolver ??= new XriResolver(Configure(new XriResolverOptions
-    {
-        Roots = Root ?? [],
-        RootStore = XriRootStore.Default,
-        Timeout = TimeSpan.FromSeconds(TimeoutSec),
-        MaximumRetryCount = MaximumRetryCount,
-        Cache = NoCache ? null : XriCache.Shared,
-        Credential = Credential == PSCredential.Empty ? null : Credential?.GetNetworkCredential(),
-        TrustedOrigins = TrustedOrigin,
-        Proxy = Proxy,
-        UseSystemProxy = !NoProxy,
-        ProxyResolver = ProxyResolver,
-        RequireHttps = RequireHttps,
-        AllowPrivateNetwork = AllowPrivateNetwork,
-        Trace = Output.Trace,
-        Adviser = Adviser,
-    }));
+    private protected XriResolver Resolver =>
+        _resolver ??= new XriResolver(
+            Configure(
+                new XriResolverOptions
+                {
+                    Roots = Root ?? [],
+                    RootStore = XriRootStore.Default,
+                    Timeout = TimeSpan.FromSeconds(TimeoutSec),
+                    MaximumRetryCount = MaximumRetryCount,
+                    Cache = NoCache ? null : XriCache.Shared,
+                    Credential = Credential == PSCredential.Empty ? null : Credential?.GetNetworkCredential(),
+                    TrustedOrigins = TrustedOrigin,
+                    Proxy = Proxy,
+                    UseSystemProxy = !NoProxy,
+                    ProxyResolver = ProxyResolver,
+                    RequireHttps = RequireHttps,
+                    AllowPrivateNetwork = AllowPrivateNetwork,
+                    Trace = Output.Trace,
+                    Adviser = Adviser,
+                }
+            )
+        );
 
     private protected OrderedOutput Output => _output ??= new OrderedOutput(this);
 
@@ -79,7 +84,8 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     protected override void EndProcessing() => _output?.Finish();
 
     /// <summary>Starts one item's work. Its warnings, and its result or error, are written in the order of the input.</summary>
-    private protected void Enqueue<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) => Output.Add(target, start, write);
+    private protected void Enqueue<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) =>
+        Output.Add(target, start, write);
 
     private protected override void Release() => _resolver?.Dispose();
 

@@ -32,31 +32,39 @@ public sealed class ExportXriInventoryCommand : XriCmdlet
     public SwitchParameter NoClobber { get; set; }
 
     protected override void BeginProcessing() => StopOnFailure(Path ?? LiteralPath, () =>
-    {
-        _file = this.ResolveLiteral(Path ?? LiteralPath!);
-        _reader = new XriInventoryReader(new XriInventoryOptions { Syntax = Syntax });
-        _writer = ShouldProcess(_file, "Export the inventory") ? new XriInventoryWriter(_file, Delimiter, overwrite: !NoClobber) : null;
-    });
+        {
+            _file = this.ResolveLiteral(Path ?? LiteralPath!);
+            _reader = new XriInventoryReader(new XriInventoryOptions { Syntax = Syntax });
+            _writer = ShouldProcess(_file, "Export the inventory")
+                ? new XriInventoryWriter(_file, Delimiter, overwrite: !NoClobber)
+                : null;
+        });
 
     // A row that could not be written ends the export, because a file without it would look complete.
     protected override void ProcessRecord() => StopOnFailure(_file, () =>
-    {
-        foreach (var input in _writer is null ? [] : InputObject)
         {
-            if (PSObjects.Unwrap(input.Value) is XriInventoryItem item)
+            foreach (var input in _writer is null ? [] : InputObject)
             {
-                _writer!.Add(item, ColumnsOf(item));
+                if (PSObjects.Unwrap(input.Value) is XriInventoryItem item)
+                {
+                    _writer!.Add(item, ColumnsOf(item));
+                }
+                else if (PSObjects.Unwrap(input.Value) is XriReference or XriConversion)
+                {
+                    _writer!.Add(
+                        _reader.ReadRecord([
+                            new("Xri", input.GetText()),
+                            new("Syntax", input.SyntaxOr(chosen: null).ToString()),
+                        ]),
+                        columns: []
+                    );
+                }
+                else
+                {
+                    _writer!.Add(_reader.ReadRecord(FieldsOf(input)));
+                }
             }
-            else if (PSObjects.Unwrap(input.Value) is XriReference or XriConversion)
-            {
-                _writer!.Add(_reader.ReadRecord([new("Xri", input.GetText()), new("Syntax", input.SyntaxOr(chosen: null).ToString())]), columns: []);
-            }
-            else
-            {
-                _writer!.Add(_reader.ReadRecord(FieldsOf(input)));
-            }
-        }
-    });
+        });
 
     protected override void EndProcessing()
     {
@@ -76,8 +84,11 @@ public sealed class ExportXriInventoryCommand : XriCmdlet
     private static IReadOnlyList<KeyValuePair<string, string>> ColumnsOf(XriInventoryItem item)
     {
         var names = new InventoryColumns();
-        var added = PSObject.AsPSObject(item).Members.Match("*", PSMemberTypes.NoteProperty)
-            .Select(note => new KeyValuePair<string, string>(names.Add(note.Name), PSObjects.ToText(note.Value) ?? "")).ToList();
+        var added = PSObject
+            .AsPSObject(item)
+            .Members.Match("*", PSMemberTypes.NoteProperty)
+            .Select(note => new KeyValuePair<string, string>(names.Add(note.Name), PSObjects.ToText(note.Value) ?? ""))
+            .ToList();
         return added.Count > 0 ? added : item.GetColumns();
     }
 

@@ -12,7 +12,13 @@ public sealed class ImportXriInventoryCommand : XriCmdlet
     private XriInventoryReader _reader = new();
     private bool _hasReadFile;
 
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path), ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ParameterSetName = nameof(Path),
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true
+    )]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
@@ -60,39 +66,45 @@ public sealed class ImportXriInventoryCommand : XriCmdlet
     [Parameter]
     public SwitchParameter Summary { get; set; }
 
-    protected override void BeginProcessing() => StopOnFailure(BaseXri?[0].Value, () => _reader = new XriInventoryReader(new XriInventoryOptions
-    {
-        Column = Column,
-        Encoding = Encoding,
-        Delimiter = Delimiter,
-        NoHeader = NoHeader,
-        Syntax = Syntax,
-        Form = Form,
-        Repair = Repair,
-        BaseXri = BaseXri?[0].Parse(Syntax, nameof(BaseXri)),
-        Warn = Warn,
-        Adviser = Adviser,
-        Trace = WriteVerbose,
-    }));
+    protected override void BeginProcessing() => StopOnFailure(BaseXri?[0].Value, () => _reader =
+                new XriInventoryReader(
+                    new XriInventoryOptions
+                    {
+                        Column = Column,
+                        Encoding = Encoding,
+                        Delimiter = Delimiter,
+                        NoHeader = NoHeader,
+                        Syntax = Syntax,
+                        Form = Form,
+                        Repair = Repair,
+                        BaseXri = BaseXri?[0].Parse(Syntax, nameof(BaseXri)),
+                        Warn = Warn,
+                        Adviser = Adviser,
+                        Trace = WriteVerbose,
+                    }
+                ));
 
     protected override void ProcessRecord() => ForEachFile(Path, LiteralPath, file =>
-    {
-        var progress = new ThrottledProgress(this, $"Importing {DisplayText.Escape(System.IO.Path.GetFileName(file))}");
-        using var items = _reader.Read(file).GetEnumerator();
-        for (var rows = 1L; MoveNext(items, file); rows++)
         {
-            Write(items.Current);
-
-            // Showing progress is also where Ctrl+C is noticed while nothing else is written.
-            if (rows % RowsBetweenChecks == 0 && progress.IsDue)
+            var progress = new ThrottledProgress(
+                this,
+                $"Importing {DisplayText.Escape(System.IO.Path.GetFileName(file))}"
+            );
+            using var items = _reader.Read(file).GetEnumerator();
+            for (var rows = 1L; MoveNext(items, file); rows++)
             {
-                progress.Show($"{DisplayText.Number(rows)} rows", _reader.Progress);
-            }
-        }
+                Write(items.Current);
 
-        progress.Complete();
-        _hasReadFile = true;
-    });
+                // Showing progress is also where Ctrl+C is noticed while nothing else is written.
+                if (rows % RowsBetweenChecks == 0 && progress.IsDue)
+                {
+                    progress.Show($"{DisplayText.Number(rows)} rows", _reader.Progress);
+                }
+            }
+
+            progress.Complete();
+            _hasReadFile = true;
+        });
 
     protected override void EndProcessing()
     {

@@ -64,14 +64,21 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
 
         if (_progress.IsDue)
         {
-            _progress.Show($"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way", (double)_written / (_written + _items.Count));
+            _progress.Show(
+                $"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way",
+                (double)_written / (_written + _items.Count)
+            );
         }
     }
 
     private void Write(Item item)
     {
         // A fault of one server would otherwise be repeated for every XRI that passes through it.
-        foreach (var warning in item.Warnings.Where(warning => _warned.Count >= MostWarningsRemembered || _warned.Add(warning)))
+        foreach (
+            var warning in item.Warnings.Where(warning =>
+                _warned.Count >= MostWarningsRemembered || _warned.Add(warning)
+            )
+        )
         {
             cmdlet.WriteWarning(warning);
         }

@@ -21,8 +21,12 @@ public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter]
     public SwitchParameter SkipCanonicalIdCheck { get; set; }
 
-    protected override void ProcessRecord() => Enqueue(Xri, (xri, warn) => Resolver.ResolveAsync(xri, Service, MediaType, warn), WriteObject);
+    protected override void ProcessRecord() =>
+        Enqueue(Xri, (xri, warn) => Resolver.ResolveAsync(xri, Service, MediaType, warn), WriteObject);
 
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
-        base.Configure(options) with { VerifyCanonicalId = !SkipCanonicalIdCheck };
+        base.Configure(options) with
+        {
+            VerifyCanonicalId = !SkipCanonicalIdCheck,
+        };
 }

@@ -33,14 +33,20 @@ public sealed class RegisterXriRootCommand : XriCmdlet
         ForEachFile(Path, LiteralPath, file => Register(XriRoot.Load(file, Community, Warn)));
         if (Uri is not null || BaseXri is not null)
         {
-            ReportFailure(Community, () => Register([Uri is null ? XriRoot.FromBaseXri(BaseXri!, Community ?? "*") : XriRoot.FromUris(Community!, Uri)]));
+            ReportFailure(Community, () =>
+                Register([
+                    Uri is null ? XriRoot.FromBaseXri(BaseXri!, Community ?? "*") : XriRoot.FromUris(Community!, Uri),
+                ])
+            );
         }
     }
 
     private void Register(IEnumerable<XriRoot> roots)
     {
         var store = XriRootStore.Default;
-        var approved = roots.Where(root => ShouldProcess(store.Path, $"Register the root {DisplayText.Quote(root.ToString())}")).ToList();
+        var approved = roots
+            .Where(root => ShouldProcess(store.Path, $"Register the root {DisplayText.Quote(root.ToString())}"))
+            .ToList();
         if (approved.Count > 0)
         {
             store.Register(approved);

@@ -15,11 +15,15 @@ public sealed class UnregisterXriRootCommand : XriCmdlet
         {
             ReportFailure(community, () =>
             {
-                if (ShouldProcess(store.Path, $"Unregister the root of {DisplayText.Quote(community)}") && !store.Unregister(community))
+                if (
+                    ShouldProcess(store.Path, $"Unregister the root of {DisplayText.Quote(community)}")
+                    && !store.Unregister(community)
+                )
                 {
                     throw new XriException(
                         XriErrorCode.UnknownRoot,
-                        $"No root is registered for {DisplayText.Quote(community)}. Get-XriRoot lists those that are.");
+                        $"No root is registered for {DisplayText.Quote(community)}. Get-XriRoot lists those that are."
+                    );
                 }
             });
         }

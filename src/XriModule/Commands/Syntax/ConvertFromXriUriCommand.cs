@@ -27,10 +27,10 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
     public SwitchParameter AsString { get; set; }
 
     protected override void ProcessRecord() => ForEach(Uri, input =>
-    {
-        var xri = Convert(input);
-        WriteObject(AsString ? xri.Xri : xri);
-    });
+        {
+            var xri = Convert(input);
+            WriteObject(AsString ? xri.Xri : xri);
+        });
 
     private XriReference Convert(XriInput input)
     {
@@ -44,6 +44,10 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
         var syntax = input.SyntaxOr(ChosenSyntax);
         return HttpUrls.IsHttp(uri) && (syntax != XriSyntax.V1 || ProxyResolver is not null)
             ? Hxri.Parse(uri, ProxyResolver)
-            : XriReference.FromUri(uri, _form ?? (input.IsText ? null : PSObjects.GetEnum<XriForm>(input.Value, nameof(Form))) ?? XriForm.Uri, syntax);
+            : XriReference.FromUri(
+                uri,
+                _form ?? (input.IsText ? null : PSObjects.GetEnum<XriForm>(input.Value, nameof(Form))) ?? XriForm.Uri,
+                syntax
+            );
     }
 }

@@ -22,16 +22,18 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
     public SwitchParameter AsString { get; set; }
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
-    {
-        var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
-        var xri = Canonical ? parsed.ToCanonical() : parsed;
-        WriteObject(AsString ? xri.Xri : xri);
-    });
+        {
+            var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
+            var xri = Canonical ? parsed.ToCanonical() : parsed;
+            WriteObject(AsString ? xri.Xri : xri);
+        });
 
     private XriReference Rewrite(XriInput input)
     {
         // A broken inventory row has no Xri, but its Input is just what a repair is for.
-        var text = input.GetText().NullIfBlank() ?? (input.IsText ? null : PSObjects.GetText(input.Value, "Input").NullIfBlank()) ?? input.RequireText();
+        var text = input.GetText().NullIfBlank()
+            ?? (input.IsText ? null : PSObjects.GetText(input.Value, "Input").NullIfBlank())
+            ?? input.RequireText();
         var syntax = input.SyntaxOr(ChosenSyntax);
         return FromHttp ? XriReference.FromHttp(text, syntax, Repair, Warn) : XriReference.Repair(text, syntax);
     }

@@ -31,7 +31,9 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
     private void Convert(XriInput input)
     {
         var xri = Canonical ? Read(input).ToCanonical() : Read(input);
-        var (uri, form) = ProxyResolver is null ? (xri.ToUri(Form), Form) : (Hxri.Create(ProxyResolver, xri), XriForm.Uri);
+        var (uri, form) = ProxyResolver is null
+            ? (xri.ToUri(Form), Form)
+            : (Hxri.Create(ProxyResolver, xri), XriForm.Uri);
         WriteObject(AsString ? uri : new XriConversion(xri, uri, form));
     }
 }

@@ -15,13 +15,13 @@ public sealed class JoinXriCommand : ParsingCmdlet
     public XriInput[] Reference { get; set; } = [];
 
     protected override void ProcessRecord() => ForEach(BaseXri, baseInput =>
-    {
-        var baseXri = Read(baseInput, nameof(BaseXri)).RequireAbsolute("the base");
-        ForEach(Reference, input =>
         {
-            // The empty reference means the base itself, but a missing one is a mistake.
-            var text = input.Value is string ? input.GetText() : input.RequireText(nameof(Reference));
-            WriteObject(baseXri.Join(text, input.SyntaxOr(ChosenSyntax, otherwise: baseXri.Syntax)));
+            var baseXri = Read(baseInput, nameof(BaseXri)).RequireAbsolute("the base");
+            ForEach(Reference, input =>
+            {
+                // The empty reference means the base itself, but a missing one is a mistake.
+                var text = input.Value is string ? input.GetText() : input.RequireText(nameof(Reference));
+                WriteObject(baseXri.Join(text, input.SyntaxOr(ChosenSyntax, otherwise: baseXri.Syntax)));
+            });
         });
-    });
 }

@@ -16,12 +16,13 @@ public sealed class TestXriCommand : ParsingCmdlet
     public SwitchParameter Detailed { get; set; }
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
-    {
-        var (text, syntax) = (input.GetText(), input.SyntaxOr(ChosenSyntax));
-        WriteObject(Detailed ? Explain(input, text, syntax) : Passes(text, syntax));
-    });
+        {
+            var (text, syntax) = (input.GetText(), input.SyntaxOr(ChosenSyntax));
+            WriteObject(Detailed ? Explain(input, text, syntax) : Passes(text, syntax));
+        });
 
-    private bool Passes(string text, XriSyntax syntax) => text.Length > 0 && XriReference.ParseOrNull(text, syntax) is { } xri && (!Absolute || xri.IsAbsolute);
+    private bool Passes(string text, XriSyntax syntax) =>
+        text.Length > 0 && XriReference.ParseOrNull(text, syntax) is { } xri && (!Absolute || xri.IsAbsolute);
 
     private XriValidation Explain(XriInput input, string text, XriSyntax syntax)
     {

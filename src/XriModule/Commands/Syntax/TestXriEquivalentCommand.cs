@@ -29,20 +29,20 @@ public sealed class TestXriEquivalentCommand : BulkNetworkCmdlet
     public SwitchParameter Detailed { get; set; }
 
     protected override void ProcessRecord() => ForEach(ReferenceXri, referenceInput =>
-    {
-        var reference = _references.GetValueOrDefault(referenceInput)
-            ?? (_references[referenceInput] = Read(referenceInput, nameof(ReferenceXri), ReferenceForm));
-        if (!Resolve)
         {
-            ForEach(DifferenceXri, input => Write(new XriComparison(reference, ParseDifference(input))));
-            return;
-        }
+            var reference = _references.GetValueOrDefault(referenceInput)
+                ?? (_references[referenceInput] = Read(referenceInput, nameof(ReferenceXri), ReferenceForm));
+            if (!Resolve)
+            {
+                ForEach(DifferenceXri, input => Write(new XriComparison(reference, ParseDifference(input))));
+                return;
+            }
 
-        foreach (var input in DifferenceXri)
-        {
-            Enqueue(input.Value, warn => Resolver.CompareAsync(reference, ParseDifference(input), warn), Write);
-        }
-    });
+            foreach (var input in DifferenceXri)
+            {
+                Enqueue(input.Value, warn => Resolver.CompareAsync(reference, ParseDifference(input), warn), Write);
+            }
+        });
 
     private XriReference ParseDifference(XriInput input) => Read(input, nameof(DifferenceXri), DifferenceForm);
 
