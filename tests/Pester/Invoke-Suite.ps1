@@ -5,7 +5,7 @@ Runs the Pester suite against one copy of the module. build.ps1 calls it in a fr
 param(
     [ValidateSet('Current', 'NetStandard', 'Sdk74')] [string] $Edition = 'Current',
     [string] $Module = "$PSScriptRoot/../..",
-    [string] $Path = $PSScriptRoot,
+    [string[]] $Path = $PSScriptRoot,
     [string] $TallyPath
 )
 
