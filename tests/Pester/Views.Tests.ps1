@@ -61,3 +61,30 @@ Describe 'Text that could steer a terminal' {
         $shown | Should -Not -Match '[\e\x9B]\[2J'
     }
 }
+
+Describe 'Constrained language mode' -Tag Process {
+    It 'shows every column of the views, and runs the pipelines of the README' {
+        $pipelines = @'
+Import-Module $Manifest
+$server = Start-XriAuthority
+$items = Import-XriInventory (Join-Path (Split-Path $Manifest) 'examples/inventory.csv')
+$ExecutionContext.SessionState.LanguageMode
+$items | Out-String -Width 200
+$items | Where-Object IsValid | Resolve-XriAuthority -Root $server.Root | Out-String -Width 200
+Test-XriAuthority '=nobody' -Root $server.Root -Detailed | Out-String -Width 200
+$server | Out-String -Width 200
+'@
+        $shown = Invoke-InNewProcess -Arguments $Manifest, $pipelines {
+            param($Manifest, $Pipelines)
+            $shell = [powershell]::Create()
+            $shell.Runspace.SessionStateProxy.SetVariable('Manifest', $Manifest)
+            $shell.Runspace.SessionStateProxy.LanguageMode = 'ConstrainedLanguage'
+            $shell.AddScript($Pipelines).Invoke()
+        }
+        "$shown" | Should -Match '(?s)^ConstrainedLanguage.*annual report.*https://files.example.com/home/notes.*404.*/equals/'
+    }
+
+    It 'has no view that calls one of our methods' {
+        Get-Content -LiteralPath (Join-Path $env:XRI_TEST_MODULE 'XriModule.Format.ps1xml') -Raw | Should -Not -Match '::\w+\('
+    }
+}
