@@ -62,4 +62,11 @@ public enum XriErrorCode
     InvalidZone,
     NameNotExportable,
     CannotListen,
+
+    // Programs are compiled against the numbers, so later members go at the end.
+    UnicodeUnavailable,
+    ImportFailed,
+    WorksheetNotFound,
+    WorkbookTooLarge,
+    InvalidCertificate,
 }

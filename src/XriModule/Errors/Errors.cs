@@ -19,6 +19,7 @@ internal static class Errors
             or XriErrorCode.SelfReference
             or XriErrorCode.AnnotationXri
             or XriErrorCode.EmptySubSegment
+            or XriErrorCode.InvalidCertificate
             or XriErrorCode.AmbiguousColumn => ErrorCategory.InvalidArgument,
 
             XriErrorCode.UnknownRoot
@@ -27,11 +28,13 @@ internal static class Errors
             or XriErrorCode.NoDescriptor
             or XriErrorCode.ServiceNotFound
             or XriErrorCode.FileNotFound
+            or XriErrorCode.WorksheetNotFound
             or XriErrorCode.ColumnNotFound => ErrorCategory.ObjectNotFound,
 
             XriErrorCode.TooManySubSegments
             or XriErrorCode.TooManyRedirects
             or XriErrorCode.ResponseTooLarge
+            or XriErrorCode.WorkbookTooLarge
             or XriErrorCode.DescriptorTooLarge => ErrorCategory.LimitsExceeded,
 
             XriErrorCode.TlsFailure
@@ -48,6 +51,8 @@ internal static class Errors
             XriErrorCode.FileExists => ErrorCategory.ResourceExists,
             XriErrorCode.FileError => ErrorCategory.OpenError,
             XriErrorCode.CannotListen => ErrorCategory.ResourceUnavailable,
+            XriErrorCode.UnicodeUnavailable => ErrorCategory.NotInstalled,
+            XriErrorCode.ImportFailed => ErrorCategory.InvalidOperation,
             _ => ErrorCategory.InvalidData,
         };
 }
