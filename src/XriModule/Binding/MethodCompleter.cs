@@ -1,0 +1,6 @@
+namespace XriModule;
+
+internal sealed class MethodCompleter : Completer
+{
+    protected override IEnumerable<string> Values => ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+}
