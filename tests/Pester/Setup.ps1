@@ -22,7 +22,9 @@ function Assert-Text([string[]] $Expected) {
 # What a pipeline writes, in order, with each error as its id.
 function Get-Outcome([scriptblock] $Pipeline) {
     $ErrorActionPreference = 'Continue'
-    & $Pipeline 2>&1 | ForEach-Object { $_ -is [Management.Automation.ErrorRecord] ? "ERROR $($_.FullyQualifiedErrorId.Split(',')[0])" : "$_" }
+    & $Pipeline 2>&1 | ForEach-Object {
+        if ($_ -is [Management.Automation.ErrorRecord]) { "ERROR $($_.FullyQualifiedErrorId.Split(',')[0])" } else { "$_" }
+    }
 }
 
 function Get-Failure([scriptblock] $Pipeline) {
@@ -45,19 +47,12 @@ function Get-FreePort {
 
 # A loopback web server. $Answer gets the request and the response, and what it returns is the body.
 function Start-Site([scriptblock] $Answer) {
-    $uri = "http://127.0.0.1:$(Get-FreePort)/"
-    $listener = [Net.HttpListener]::new()
-    $listener.Prefixes.Add($uri)
+    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
     $listener.Start()
-    $null = [powershell]::Create().AddScript({
-            param($Listener, $Answer)
-            while ($context = try { $Listener.GetContextAsync().GetAwaiter().GetResult() } catch { $null }) {
-                $context.Response.ContentType = 'text/plain; charset=utf-8'
-                $body = & ([scriptblock]::Create($Answer)) $context.Request $context.Response
-                $context.Response.Close([Text.Encoding]::UTF8.GetBytes("$body"), $true)
-            }
-        }).AddParameters(@($listener, "$Answer")).BeginInvoke()
-    $listener | Add-Member Uri $uri -PassThru
+    $loop = [IO.File]::ReadAllText("$PSScriptRoot/Site.ps1")
+    $null = [powershell]::Create().AddScript($loop).AddArgument($listener).AddArgument("$Answer").BeginInvoke()
+    [pscustomobject] @{ Uri = "http://127.0.0.1:$($listener.LocalEndpoint.Port)/"; Listener = $listener } |
+        Add-Member ScriptMethod Close { $this.Listener.Stop() } -PassThru
 }
 
 function Start-Zone([string[]] $Rows) {

@@ -1,13 +1,11 @@
-# What every build task needs.
+# What every build task needs. The Pester suite uses it too, so it is valid in Windows PowerShell 5.1.
 
 [string] $Repository = Convert-Path -LiteralPath "$PSScriptRoot/../.."
 [string] $Artifacts = Join-Path $Repository 'artifacts'
 
 # The command line of the running PowerShell, which as a .NET tool is 'dotnet pwsh.dll'.
-[string[]] $PwshCommand = @(
-    [Environment]::ProcessPath
-    if ([IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
-)
+[string[]] $PwshCommand = (Get-Process -Id $PID).Path
+if ([IO.Path]::GetFileNameWithoutExtension($PwshCommand[0]) -eq 'dotnet') { $PwshCommand += Join-Path $PSHOME 'pwsh.dll' }
 
 function Write-Step([string] $Text) {
     Write-Host "== $Text" -ForegroundColor Cyan
