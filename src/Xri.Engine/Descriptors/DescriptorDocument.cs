@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 
 namespace Xri.Engine;
@@ -112,39 +111,4 @@ internal sealed class DescriptorDocument
 
         return element == Root || IsXrds(element) ? element.Elements().SelectMany(Find) : [];
     }
-}
-
-internal static class XmlTime
-{
-    /// <summary>Reads an <c>xs:dateTime</c>. One without a zone is UTC.</summary>
-    public static DateTimeOffset? Parse(string text)
-    {
-        try
-        {
-            var hasZone = text.EndsWith('Z') || (text.Length > 16 && text[^6] is '+' or '-');
-            return text.Length >= 10 && text[4] == '-' && text[7] == '-'
-                ? XmlConvert.ToDateTimeOffset(hasZone ? text : text + "Z").ToUniversalTime()
-                : null;
-        }
-        catch (Exception e) when (e is FormatException or ArgumentException)
-        {
-            return null;
-        }
-    }
-}
-
-internal static class AbsoluteUri
-{
-    /// <summary>Whether text can stand as an endpoint: it has a scheme and no blanks, and if it is HTTP, a host.</summary>
-    public static bool IsUsable(string text) =>
-        Delimiters.SchemeEnd(text, 0, text.Length) is >= 0 and var rest
-        && rest < text.Length
-        && !text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c))
-        && (!(text.HasPrefix("http:") || text.HasPrefix("https:")) || IsHttp(text));
-
-    public static bool IsHttp(string text) =>
-        HttpUrls.IsHttp(text)
-        && !text.Any(char.IsWhiteSpace)
-        && Uri.TryCreate(text[..HttpUrls.PathStart(text)], UriKind.Absolute, out var origin)
-        && origin.PathAndQuery == "/";
 }

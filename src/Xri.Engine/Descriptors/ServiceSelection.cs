@@ -15,7 +15,8 @@ internal static class ServiceSelection
         string? type,
         string? path,
         string? mediaType,
-        XriReference? xri
+        XriReference? xri,
+        NoDefault noDefault = NoDefault.None
     )
     {
         path ??= xri is null
@@ -25,7 +26,7 @@ internal static class ServiceSelection
         return descriptor.Syntax == XriSyntax.V2
             ?
             [
-                .. Select(descriptor.Service, type, path, mediaType)
+                .. Select(descriptor.Service, type, path, mediaType, noDefault)
                     .Select(service => new XriService(service.Entry, xri)),
             ]
             :
@@ -96,11 +97,12 @@ internal static class ServiceSelection
         IEnumerable<XriService> services,
         string? type,
         string? path,
-        string? mediaType
+        string? mediaType,
+        NoDefault noDefault = NoDefault.None
     )
     {
         var ranked = services
-            .Select(service => (Service: service, Rank: Rank(service.Entry, type, path, mediaType)))
+            .Select(service => (Service: service, Rank: Rank(service.Entry, type, path, mediaType, noDefault)))
             .ToList();
         var best = ranked.Select(candidate => candidate.Rank).DefaultIfEmpty().Max();
         return ranked
@@ -109,13 +111,18 @@ internal static class ServiceSelection
     }
 
     /// <summary>-1 for a service that is out, 3 for a positive one, and otherwise how many kinds of element are positive.</summary>
-    private static int Rank(ServiceEntry service, string? type, string? path, string? mediaType)
+    private static int Rank(ServiceEntry service, string? type, string? path, string? mediaType, NoDefault noDefault)
     {
-        (IReadOnlyList<Selector> Selectors, string? Input, Func<string, string, bool> Matches)[] kinds =
+        (
+            IReadOnlyList<Selector> Selectors,
+            string? Input,
+            Func<string, string, bool> Matches,
+            NoDefault Flag
+        )[] kinds =
         [
-            (service.Types, type, SameType),
-            (service.Paths, path is "/" ? null : path, CoversPath),
-            (service.MediaTypes, mediaType, MediaTypes.AreSame),
+            (service.Types, type, SameType, NoDefault.Type),
+            (service.Paths, path is "/" ? null : path, CoversPath, NoDefault.Path),
+            (service.MediaTypes, mediaType, MediaTypes.AreSame, NoDefault.MediaType),
         ];
         if (kinds.Any(kind => kind.Selectors.Any(selector => selector.Match == "none")))
         {
@@ -137,6 +144,7 @@ internal static class ServiceSelection
             .Select(kind =>
                 kind.Selectors.Select(selector => ScoreOf(selector, kind.Input, kind.Matches))
                     .DefaultIfEmpty(Score.Default)
+                    .Select(score => score == Score.Default && noDefault.HasFlag(kind.Flag) ? Score.Negative : score)
                     .Max()
             )
             .ToList();

@@ -30,6 +30,9 @@ public sealed class XriService
 
     public XriCollection<string> LocalId => Entry.LocalIds.ToCollection();
 
+    /// <summary>OpenID 1's <c>openid:Delegate</c>, which means what <see cref="LocalId"/> means to OpenID 2.</summary>
+    public string? Delegate => Entry.Element?.Elements(OpenId1.Delegate).Values().FirstOrDefault();
+
     public XriCollection<string> Ref => Entry.Refs.ToCollection();
 
     public XriCollection<string> Redirect => Entry.Redirects.Select(redirect => redirect.Uri).ToCollection();

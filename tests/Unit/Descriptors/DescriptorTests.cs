@@ -98,6 +98,16 @@ public class DescriptorTests
     public void What_is_no_descriptor_is_refused_by_name(string xml, XriErrorCode code) =>
         Assert.Equal(code, Assert.Throws<XriException>(() => XriDescriptor.Parse(xml)).Code);
 
+    [Theory]
+    [InlineData("2030-01-31T24:00:00Z", "2030-02-01T00:00:00Z")]
+    [InlineData("2030-12-31T24:00:00.000", "2031-01-01T00:00:00Z")]
+    [InlineData("2030-01-31T24:00:00+02:00", "2030-01-31T22:00:00Z")]
+    [InlineData("2030-01-31T24:00:01Z", null)]
+    [InlineData("2030-01-31T24:00:00.5Z", null)]
+    [InlineData("2030", null)]
+    public void A_day_may_end_at_24_hours(string text, string expected) =>
+        Assert.Equal(expected, XmlTime.Format(XmlTime.Parse(text)));
+
     [Fact]
     public void Depth_is_limited()
     {

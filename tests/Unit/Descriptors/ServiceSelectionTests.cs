@@ -57,6 +57,26 @@ public class ServiceSelectionTests
     }
 
     [Theory]
+    [InlineData("None", "urn:no-type urn:no-path urn:no-media-type")]
+    [InlineData("Type", "urn:no-path urn:no-media-type")]
+    [InlineData("Path", "urn:no-type urn:no-media-type")]
+    [InlineData("MediaType", "urn:no-type urn:no-path")]
+    [InlineData("Type, Path, MediaType", "")]
+    public void A_nodefault_flag_shuts_out_default_matches_of_its_kind(string flags, string expected)
+    {
+        const string Services = """
+            <Service><Type match="default"/><Path>p</Path><MediaType>a/b</MediaType><URI>urn:no-type</URI></Service>
+            <Service><Type>urn:t</Type><MediaType>a/b</MediaType><URI>urn:no-path</URI></Service>
+            <Service><Type>urn:t</Type><Path>p</Path><URI>urn:no-media-type</URI></Service>
+            """;
+        var xrd = XriDescriptor.Parse(Xml.Xrd(Services))[0];
+
+        var selected = ServiceSelection.Select(xrd, "urn:t", "/p", "a/b", xri: null, Enum.Parse<NoDefault>(flags));
+
+        Assert.Equal(expected, string.Join(" ", selected));
+    }
+
+    [Theory]
     [InlineData("none", "")]
     [InlineData("authority", "=%C3%A9*b")]
     [InlineData("path", "/c")]

@@ -1,0 +1,26 @@
+namespace Xri.Engine;
+
+/// <summary>Judges the text of endpoints.</summary>
+internal static class AbsoluteUri
+{
+    /// <summary>Whether text can stand as an endpoint: it has a scheme, no blanks, and a host if it is HTTP.</summary>
+    public static bool IsUsable(string text)
+    {
+        var schemeEnd = Delimiters.SchemeEnd(text, 0, text.Length);
+        if (schemeEnd < 0 || schemeEnd == text.Length || HasBlanks(text))
+        {
+            return false;
+        }
+
+        var claimsHttp = text.HasPrefix("http:") || text.HasPrefix("https:");
+        return !claimsHttp || IsHttp(text);
+    }
+
+    public static bool IsHttp(string text) =>
+        HttpUrls.IsHttp(text)
+        && !text.Any(char.IsWhiteSpace)
+        && Uri.TryCreate(text[..HttpUrls.PathStart(text)], UriKind.Absolute, out var origin)
+        && origin.PathAndQuery == "/";
+
+    public static bool HasBlanks(string text) => text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+}

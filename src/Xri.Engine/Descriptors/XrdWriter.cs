@@ -1,0 +1,92 @@
+using System.Xml.Linq;
+using static Xri.Engine.DescriptorWriter;
+
+namespace Xri.Engine;
+
+/// <summary>Writes XRI 2.0's XRDS documents.</summary>
+internal static class XrdWriter
+{
+    private const int PriorityStep = 10;
+
+    private static readonly XNamespace s_ns = DescriptorFormats.Xrd;
+
+    /// <summary>One XRD for each content, as in the reply to a request for several sub-segments.</summary>
+    public static XElement WriteXrds(IEnumerable<DescriptorContent> contents) =>
+        new(DescriptorFormats.Xrds + "XRDS", contents.Select(WriteXrd));
+
+    public static XElement WriteXrd(DescriptorContent content) =>
+        new(
+            s_ns + "XRD",
+            new XAttribute("version", "2.0"),
+            Each(s_ns + "Query", content.Resolved),
+            new XElement(s_ns + "Status", new XAttribute("code", (int)content.Status)),
+            new XElement(s_ns + "ServerStatus", new XAttribute("code", (int)content.Status)),
+            Each(s_ns + "Expires", XmlTime.Format(content.Expires)),
+            Rank(Each(s_ns + "Redirect", content.Redirects)),
+            Rank(Each(s_ns + "Ref", content.Refs)),
+            Each(s_ns + "EquivID", content.Mappings),
+            Each(s_ns + "CanonicalID", content.CanonicalId),
+            Each(s_ns + "CanonicalEquivID", content.CanonicalEquivId),
+            Rank(WriteServices(content))
+        );
+
+    private static IEnumerable<XElement> WriteServices(DescriptorContent content)
+    {
+        var authorities = content.NextAuthority.Select(AuthorityAt);
+        var whole = content with { Endpoints = [.. content.Endpoints, .. authorities] };
+        var typesWithoutPath = new HashSet<string?>(whole.Endpoints.Where(e => e.Path is null).Select(e => e.Service));
+        foreach (var service in whole.GroupServices())
+        {
+            var type = service.Key.Service;
+            yield return WriteService(service, standsForType: type is not null && !typesWithoutPath.Contains(type));
+        }
+    }
+
+    private static Endpoint AuthorityAt(string uri) =>
+        new(uri, XriService.AuthorityResolution, DescriptorFormats.XrdsMediaType, Append.None);
+
+    private static XElement WriteService(IGrouping<Endpoint, Endpoint> endpoints, bool standsForType)
+    {
+        var shared = endpoints.Key;
+        var service = new XElement(s_ns + "Service", Each(s_ns + "Type", shared.Service));
+        service.SetAttributeValue("priority", shared.Priority);
+        if (shared.Path is not null)
+        {
+            // The path alone selects the service. So does its type, unless a service without a path has that type.
+            service.Add(new XElement(s_ns + "Path", new XAttribute("select", "true"), shared.Path));
+            service.Add(standsForType ? MatchNull("Path") : null);
+        }
+
+        if (shared.MediaType is not null)
+        {
+            // Without the second, a caller who names no media type would never be given the service.
+            service.Add(new XElement(s_ns + "MediaType", shared.MediaType), MatchNull("MediaType"));
+        }
+
+        service.Add(Rank(endpoints.Select(WriteUri)), Each(s_ns + "LocalID", shared.LocalId));
+        if (shared.LocalId is not null && OpenId1.IsServiceType(shared.Service))
+        {
+            var prefix = new XAttribute(XNamespace.Xmlns + "openid", OpenId1.Delegate.NamespaceName);
+            service.Add(prefix, new XElement(OpenId1.Delegate, shared.LocalId));
+        }
+
+        return service;
+    }
+
+    private static XElement WriteUri(Endpoint endpoint) =>
+        new(s_ns + "URI", new XAttribute("append", endpoint.Append.ToString().ToLowerInvariant()), endpoint.Uri);
+
+    private static XElement MatchNull(string name) => new(s_ns + name, new XAttribute("match", "null"));
+
+    // Other resolvers pick at random among equals, so the order must be spelled out.
+    private static IEnumerable<XElement> Rank(IEnumerable<XElement> elements)
+    {
+        var priority = 0L;
+        foreach (var element in elements)
+        {
+            priority = (long?)element.Attribute("priority") ?? priority + PriorityStep;
+            element.SetAttributeValue("priority", priority);
+            yield return element;
+        }
+    }
+}
