@@ -13,17 +13,12 @@ internal static class V1DescriptorReader
     )
     {
         var next = element.Children(nextAuthorityName).ToList();
+        var nestedMappings = next.SelectMany(authority => authority.Children("Mapping")).Values().ToList();
         return new XriDescriptor(element, XriSyntax.V1, source)
         {
             Resolved = element.Children("Resolved").Values().ToCollection(),
             Expires = document.ReadExpires(element),
-            NextAuthority =
-                next.Count == 0
-                    ? null
-                    : new XriNextAuthority(
-                        next.SelectMany(UrisOf),
-                        next.SelectMany(n => n.Children("Mapping")).Values()
-                    ),
+            NextAuthority = next.Count == 0 ? null : new XriNextAuthority(next.SelectMany(UrisOf), nestedMappings),
             LocalAccess = element
                 .Children("LocalAccess")
                 .Select(access => new XriLocalAccess(
@@ -32,7 +27,7 @@ internal static class V1DescriptorReader
                     UrisOf(access)
                 ))
                 .ToCollection(),
-            Mapping = element.Children("Mapping").Values().ToCollection(),
+            Mapping = element.Children("Mapping").Values().Union(nestedMappings).ToCollection(),
         };
 
         IEnumerable<string> UrisOf(XElement parent) => document.UsableUris(parent.Children("URI")).Values();

@@ -34,6 +34,7 @@ public class DescriptorTests
             (XriLocalAccess.X2R, "image/png", "http://a.example/"),
             (descriptor.LocalAccess[0].Service, descriptor.LocalAccess[0].Type[0], descriptor.LocalAccess[0].Uri[0])
         );
+        Assert.Equal(["xri:@:1", "xri:@:2"], descriptor.Mapping);
         Assert.Equal("Note=hello", descriptor.Extension.ToString());
         Assert.Contains("x:by=\"me\"", descriptor.Xml);
     }
