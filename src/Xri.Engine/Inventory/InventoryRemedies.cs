@@ -1,0 +1,17 @@
+namespace Xri.Engine;
+
+/// <summary>What a caller could change when an inventory is not read or written as intended.</summary>
+public static class InventoryRemedies
+{
+    /// <summary>Set <see cref="XriInventoryOptions.BaseXri"/>, so that relative rows are joined to it.</summary>
+    public static XriRemedy ProvideBase { get; } = new("ProvideInventoryBase");
+
+    /// <summary>Set <see cref="XriInventoryOptions.Syntax"/>, so that no version has to be guessed.</summary>
+    public static XriRemedy ChooseVersion { get; } = new("ChooseInventoryVersion");
+
+    /// <summary>Name the XRI column, which is the subject, so that the file is not read as an export.</summary>
+    public static XriRemedy ReadAsPlainTable { get; } = new(nameof(ReadAsPlainTable));
+
+    /// <summary>Replace the destination although some of the input could not be read.</summary>
+    public static XriRemedy ReplaceAnyway { get; } = new(nameof(ReplaceAnyway));
+}
