@@ -31,6 +31,9 @@ internal sealed class Grammar
 
     public required TransitionTable Table { get; init; }
 
+    /// <summary>Whether a cross-reference that opens with <c>!</c> is a comment.</summary>
+    public bool HasAnnotations => IsV1;
+
     public bool IsV1 => Syntax == XriSyntax.V1;
 
     public static Grammar Of(XriSyntax syntax) => syntax == XriSyntax.V2 ? GrammarV2.Instance : GrammarV1.Instance;

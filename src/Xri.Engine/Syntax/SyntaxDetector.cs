@@ -3,14 +3,13 @@ namespace Xri.Engine;
 /// <summary>Tells the syntax versions apart for <see cref="XriSyntax.Auto"/>.</summary>
 internal static class SyntaxDetector
 {
-    /// <summary>The version that the text shows, or null for text such as <c>=example</c> that could be either.</summary>
+    /// <inheritdoc cref="XriReference.DetectSyntax"/>
     public static XriSyntax? Detect(string text)
     {
         if (text.HasPrefix("xri:"))
         {
-            return text.HasPrefix("xri://") && text.Length > 6 && "=@+$!(".Contains(text[6])
-                ? XriSyntax.V2
-                : XriSyntax.V1;
+            var hasSymbolAfterSlashes = text.HasPrefix("xri://") && text.Length > 6 && IsRoot(text[6]);
+            return hasSymbolAfterSlashes ? XriSyntax.V2 : XriSyntax.V1;
         }
 
         if (text.HasPrefix("!!"))
@@ -18,9 +17,17 @@ internal static class SyntaxDetector
             return XriSyntax.V2;
         }
 
-        var hasRoot = text.Length > 0 && "=@+$!*(".Contains(text[0]);
-        return hasRoot && Delimiters.FindInSegment(text, text[0] == '(' ? 0 : 1, text.Length, "*!") >= 0
-            ? XriSyntax.V2
-            : null;
+        if (text.Length == 0 || !(IsRoot(text[0]) || text[0] == '*'))
+        {
+            return null;
+        }
+
+        var afterSymbol = text[0] == '(' ? 0 : 1;
+        return Delimiters.FindInSegment(text, afterSymbol, text.Length, "*!") >= 0 ? XriSyntax.V2 : null;
     }
+
+    /// <summary>Whether nothing in an XRI that was read as 1.0 speaks against 2.0. Both write a host alike.</summary>
+    public static bool CouldBeV2(string text) => text.HasPrefix("xri://") || !text.HasPrefix("xri:");
+
+    private static bool IsRoot(char c) => c is '=' or '@' or '+' or '$' or '!' or '(';
 }

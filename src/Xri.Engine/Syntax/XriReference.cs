@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace Xri.Engine;
 
 /// <summary>
@@ -8,12 +6,14 @@ namespace Xri.Engine;
 /// </summary>
 public sealed partial class XriReference
 {
+    private readonly bool _isSyntaxGuessed;
     private XriParts? _parts;
 
-    internal XriReference(string validText, Grammar grammar)
+    internal XriReference(string validText, Grammar grammar, bool isSyntaxGuessed = false)
     {
         Xri = validText;
         Grammar = grammar;
+        _isSyntaxGuessed = isSyntaxGuessed;
     }
 
     /// <summary>The text as it was given, in escaped normal form.</summary>
@@ -93,38 +93,7 @@ public sealed partial class XriReference
     // Two threads may both build the parts; either result serves.
     internal XriParts Parts => _parts ??= Parser.Parse(Xri, Grammar);
 
-    /// <summary>Parses XRI 1.0. This is no default argument because PowerShell's casts look for exactly this signature.</summary>
-    /// <exception cref="XriSyntaxException">The text is not an XRI.</exception>
-    public static XriReference Parse(string text) => Parse(text, XriSyntax.V1);
-
-    /// <exception cref="XriSyntaxException">The text is not an XRI.</exception>
-    public static XriReference Parse(string text, XriSyntax syntax) =>
-        TryParse(text, syntax, out var xri, out var error) ? xri : throw new XriSyntaxException(error);
-
-    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out XriReference? xri) =>
-        (xri = ParseOrNull(text, XriSyntax.V1)) is not null;
-
-    public static bool TryParse(
-        string text,
-        XriSyntax syntax,
-        [NotNullWhen(true)] out XriReference? xri,
-        out XriSyntaxError error
-    )
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        var grammar = Grammar.For(text, syntax);
-        xri = Lexer.Validate(text, grammar, out error) ? new XriReference(text, grammar) : null;
-        return xri is not null;
-    }
-
-    /// <summary>Validates text. For ASCII it allocates nothing.</summary>
-    public static bool IsValid([NotNullWhen(true)] string? text, XriSyntax syntax = XriSyntax.V1) =>
-        text is not null && Lexer.Validate(text, Grammar.For(text, syntax), out _);
-
     public override string ToString() => Xri;
-
-    internal static XriReference? ParseOrNull(string? text, XriSyntax syntax) =>
-        text is not null && TryParse(text, syntax, out var xri, out _) ? xri : null;
 
     /// <summary>The absolute XRI of this one's community and the given sub-segments.</summary>
     internal XriReference AuthorityOf(IEnumerable<SubSegment> names)

@@ -5,6 +5,8 @@ namespace XriModule;
 /// <summary>Reads what PowerShell hands over in one way, be it an object, a deserialized copy, a CSV row or a hashtable.</summary>
 internal static class PSObjects
 {
+    private const string DeserializedErrorRecord = "Deserialized.System.Management.Automation.ErrorRecord";
+
     /// <summary>The object inside a wrapper. A custom object is nothing but its wrapper, so that stays.</summary>
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
@@ -14,6 +16,18 @@ internal static class PSObjects
         Unwrap(value) is IEnumerable items and not (string or IDictionary or System.Xml.XmlNode)
             ? items.Cast<object?>()
             : [value];
+
+    /// <summary>The item that an error record, or a deserialized copy of one, is about. Any other value stays.</summary>
+    public static object? TargetIfError(object? value)
+    {
+        if (Unwrap(value) is ErrorRecord error)
+        {
+            return error.TargetObject;
+        }
+
+        var isCopy = Unwrap(value) is PSObject copy && copy.TypeNames.Contains(DeserializedErrorRecord);
+        return isCopy && TryGet(value, nameof(ErrorRecord.TargetObject), out var target) ? target : value;
+    }
 
     public static bool TryGet(object? value, string name, out object? found)
     {

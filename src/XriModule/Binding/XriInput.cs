@@ -6,13 +6,16 @@ namespace XriModule;
 /// </summary>
 public sealed class XriInput
 {
-    internal XriInput(object? value) => Value = value;
+    internal XriInput(object? value) => Value = PSObjects.TargetIfError(value);
 
-    /// <summary>The item as it came, which is the target of its error.</summary>
+    /// <summary>The item as it came, which is the target of its error. An error record stands for its target.</summary>
     internal object? Value { get; }
 
     /// <summary>Whether the item is text, as opposed to an object that knows its own form.</summary>
     internal bool IsText => PSObjects.Unwrap(Value) is null or string or Uri or IConvertible;
+
+    /// <summary>The version that the item names in a property of its own.</summary>
+    internal XriSyntax? StatedSyntax => IsText ? null : PSObjects.GetEnum<XriSyntax>(Value, "Syntax");
 
     /// <summary>The item's XRI if it is one of our objects, which need no parsing.</summary>
     private XriReference? Known =>
@@ -30,11 +33,17 @@ public sealed class XriInput
     /// <param name="syntax">The cmdlet's -Syntax, if it was given.</param>
     /// <param name="property">The parameter's name, which an object without an <c>Xri</c> may have as a property.</param>
     /// <param name="form">The form that bare text is in. A property named <c>Xri</c> is always in escaped normal form.</param>
-    internal XriReference Parse(XriSyntax? syntax, string property = "Xri", XriForm form = XriForm.Xri)
+    /// <param name="otherwise">The version for an item that does not state its own.</param>
+    internal XriReference Parse(
+        XriSyntax? syntax,
+        string property = "Xri",
+        XriForm form = XriForm.Xri,
+        XriSyntax otherwise = XriSyntax.V1
+    )
     {
         if (Value is string { Length: > 0 } text)
         {
-            return XriReference.FromUri(text, form, syntax ?? XriSyntax.V1);
+            return XriReference.FromUri(text, form, syntax ?? otherwise);
         }
 
         if (Known is { } known && (syntax is null or XriSyntax.Auto || syntax == known.Syntax))
@@ -43,14 +52,12 @@ public sealed class XriInput
         }
 
         var textForm = form == XriForm.Xri || IsText || !Has("Xri") ? form : XriForm.Xri;
-        return XriReference.FromUri(RequireText(property), textForm, SyntaxOr(syntax));
+        return XriReference.FromUri(RequireText(property), textForm, SyntaxOr(syntax, otherwise));
     }
 
     /// <summary>The version to read the item in: the cmdlet's choice, else the item's own, else the default.</summary>
     internal XriSyntax SyntaxOr(XriSyntax? chosen, XriSyntax otherwise = XriSyntax.V1) =>
-        chosen is XriSyntax.V1 or XriSyntax.V2 || IsText
-            ? chosen ?? otherwise
-            : PSObjects.GetEnum<XriSyntax>(Value, "Syntax") ?? chosen ?? otherwise;
+        chosen is XriSyntax.V1 or XriSyntax.V2 ? chosen.Value : StatedSyntax ?? chosen ?? otherwise;
 
     internal bool Has(string property) => !IsText && PSObjects.TryGet(Value, property, out _);
 

@@ -3,6 +3,8 @@ namespace XriModule;
 /// <summary>A cmdlet that parses XRIs.</summary>
 public abstract class ParsingCmdlet : XriCmdlet
 {
+    private bool _hasWarnedOfVersion;
+
     [Parameter]
     public XriSyntax Syntax
     {
@@ -13,7 +15,63 @@ public abstract class ParsingCmdlet : XriCmdlet
     /// <summary>Null unless -Syntax was given, in which case it overrides what a piped object says.</summary>
     private protected XriSyntax? ChosenSyntax { get; private set; }
 
+    /// <summary>The version for text that does not state its own: -Syntax, else the preference, else 1.0.</summary>
+    private protected XriSyntax DefaultSyntax => ChosenSyntax ?? PreferredSyntax ?? XriSyntax.V1;
+
+    /// <summary>Whether another parameter, such as -ProxyResolver, works only with XRI 2.0.</summary>
+    private protected virtual bool ImpliesV2 => false;
+
+    /// <summary>Checks the preference, so that a bad one ends the command instead of failing a queued item.</summary>
+    protected override void BeginProcessing() => _ = DefaultSyntax;
+
     /// <summary>Reads an item in the version that applies to it.</summary>
-    private protected XriReference Read(XriInput input, string property = "Xri", XriForm form = XriForm.Xri) =>
-        input.Parse(ChosenSyntax, property, form);
+    private protected XriReference Read(XriInput input, string property = "Xri", XriForm form = XriForm.Xri)
+    {
+        if (ImpliesV2 && ChosenSyntax is null or XriSyntax.Auto && DefaultSyntax != XriSyntax.V2)
+        {
+            return ReadPreferringV2(input, property, form);
+        }
+
+        var xri = input.Parse(ChosenSyntax, property, form, DefaultSyntax);
+        WarnIfMisread(input, xri);
+        return xri;
+    }
+
+    /// <summary>The version to read an item's text in: -Syntax, else the item's own, else the default.</summary>
+    private protected XriSyntax SyntaxOf(XriInput input) => input.SyntaxOr(ChosenSyntax, DefaultSyntax);
+
+    /// <summary>Warns if an XRI that looks like 2.0 was read as 1.0 only because nobody chose a version.</summary>
+    private protected void WarnIfMisread(XriInput input, XriReference xri)
+    {
+        if (MayWarnOfVersion && XriReference.DetectSyntax(xri.Xri) == XriSyntax.V2)
+        {
+            WarnIfV2(input, xri.Xri, "looks like XRI 2.0, but was read as 1.0");
+        }
+    }
+
+    /// <summary>Warns, once for the command, if nobody chose a version for text that is valid as 2.0.</summary>
+    private protected void WarnIfV2(XriInput input, string text, string problem)
+    {
+        if (!MayWarnOfVersion || input.StatedSyntax is not null)
+        {
+            return;
+        }
+
+        // A relative 2.0 reference is no sign of anything: most words are one.
+        if (XriReference.ParseOrNull(text, XriSyntax.V2) is { IsAbsolute: true })
+        {
+            _hasWarnedOfVersion = true;
+            Warn($"{DisplayText.Quote(text)} {problem}. Use -Syntax V2, or set ${SyntaxPreference.Name} = 'Auto'.");
+        }
+    }
+
+    private bool MayWarnOfVersion => !_hasWarnedOfVersion && ChosenSyntax is null && PreferredSyntax is null;
+
+    private XriReference ReadPreferringV2(XriInput input, string property, XriForm form)
+    {
+        var xri = input.Parse(ChosenSyntax, property, form, XriSyntax.Auto);
+
+        // An XRI 1.0 with a host resolves by rewriting, so it works beside a proxy resolver.
+        return xri.AuthorityKind == XriAuthorityKind.Uri ? xri : xri.GetAlternateReading() ?? xri;
+    }
 }

@@ -5,12 +5,31 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
 {
     // Never disposed: it holds no timer, and work that is still unwinding reads its token.
     private readonly CancellationTokenSource _stop = new();
+    private XriSyntax? _preferredSyntax;
+    private bool _hasReadPreference;
 
     /// <summary>Cancelled by Ctrl+C, and when the pipeline has ended in any other way.</summary>
     internal CancellationToken StopToken => _stop.Token;
 
     /// <summary>Words the engine's remedies with the parameters that this cmdlet has. Any thread may call it.</summary>
     internal XriAdviser Adviser => remedy => Cures.Find(remedy, GetType());
+
+    /// <summary>
+    /// $XriSyntaxPreference as the caller's scope has it, or null if it is not set. A bad value ends the command, so
+    /// read this on the pipeline's thread.
+    /// </summary>
+    private protected XriSyntax? PreferredSyntax
+    {
+        get
+        {
+            if (!_hasReadPreference)
+            {
+                ReadPreference();
+            }
+
+            return _preferredSyntax;
+        }
+    }
 
     /// <summary>PowerShell calls this however the pipeline ends, so it is what stops the work after Select-Object -First.</summary>
     public void Dispose()
@@ -82,4 +101,11 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
     }
 
     private protected void Warn(string warning) => WriteWarning(DisplayText.Escape(warning));
+
+    private void ReadPreference()
+    {
+        var value = GetVariableValue(SyntaxPreference.Name);
+        StopOnFailure(value, () => _preferredSyntax = SyntaxPreference.Parse(value));
+        _hasReadPreference = true;
+    }
 }

@@ -41,7 +41,7 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
             return Read(input, nameof(Uri));
         }
 
-        var syntax = input.SyntaxOr(ChosenSyntax);
+        var syntax = SyntaxOf(input);
         return HttpUrls.IsHttp(uri) && (syntax != XriSyntax.V1 || ProxyResolver is not null)
             ? Hxri.Parse(uri, ProxyResolver)
             : XriReference.FromUri(

@@ -34,7 +34,7 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
         var text = input.GetText().NullIfBlank()
             ?? (input.IsText ? null : PSObjects.GetText(input.Value, "Input").NullIfBlank())
             ?? input.RequireText();
-        var syntax = input.SyntaxOr(ChosenSyntax);
+        var syntax = SyntaxOf(input);
         return FromHttp ? XriReference.FromHttp(text, syntax, Repair, Warn) : XriReference.Repair(text, syntax);
     }
 }

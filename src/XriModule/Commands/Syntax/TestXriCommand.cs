@@ -17,7 +17,7 @@ public sealed class TestXriCommand : ParsingCmdlet
 
     protected override void ProcessRecord() => ForEach(Xri, input =>
         {
-            var (text, syntax) = (input.GetText(), input.SyntaxOr(ChosenSyntax));
+            var (text, syntax) = (input.GetText(), SyntaxOf(input));
             WriteObject(Detailed ? Explain(input, text, syntax) : Passes(text, syntax));
         });
 
