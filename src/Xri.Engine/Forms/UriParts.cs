@@ -8,12 +8,9 @@ internal readonly record struct UriParts(string Authority, string Path, string Q
 {
     public static UriParts Of(XriReference xri)
     {
-        var (parts, grammar) = (xri.Parts, xri.Grammar);
-        var plain = parts
-            .Path.Where(segment => !segment.IsOnlyAnnotations)
-            .Select(segment => segment.WithoutAnnotations())
-            .ToList();
-        var path = string.Concat(DotSegments.Remove(plain, grammar).Select(segment => "/" + segment));
+        var grammar = xri.Grammar;
+        var parts = xri.WithoutAnnotations().Parts;
+        var path = string.Concat(DotSegments.Remove(parts.Path, grammar).Select(segment => "/" + segment));
         return new UriParts(
             UriEncoder.Encode(parts.Origin, grammar, XriForm.Uri)[grammar.Prefix.Length..],
             UriEncoder.EncodeTail(path, grammar),

@@ -99,6 +99,9 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     public XriReference ToCanonical() =>
         Canonical == Xri ? this : new XriReference(Canonical, Grammar) { _canonical = Canonical };
 
+    /// <summary>This XRI without its annotations, at any depth, and otherwise as it was written.</summary>
+    public XriReference WithoutAnnotations() => Annotations.Remove(this);
+
     /// <summary>Resolves a reference against this XRI, which must be absolute.</summary>
     /// <exception cref="XriException">This XRI is relative, or the result is not an XRI.</exception>
     public XriReference Join(XriReference reference)

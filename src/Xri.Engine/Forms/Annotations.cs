@@ -1,0 +1,114 @@
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>Removes XRI 1.0's annotations, such as <c>(!note)</c>, at any depth, and leaves all else as written.</summary>
+internal static class Annotations
+{
+    /// <summary>An XRI that is equivalent to this one and has no annotations, other than as the root of an XRI.</summary>
+    public static XriReference Remove(XriReference xri)
+    {
+        if (!MayHold(xri.Xri, xri.Grammar))
+        {
+            return xri;
+        }
+
+        var text = new StringBuilder(xri.Xri.Length);
+        WriteReference(text, xri.Parts);
+        return new XriReference(text.ToString(), xri.Grammar);
+    }
+
+    private static bool MayHold(string text, Grammar grammar) =>
+        grammar.HasAnnotations && text.Contains('!') && text.Contains('(');
+
+    private static void WriteReference(StringBuilder text, XriParts xri)
+    {
+        text.Append(xri.Scheme);
+        if (xri.UriAuthority is not null)
+        {
+            text.Append(xri.Grammar.HostIntroducer).Append(xri.UriAuthority);
+        }
+        else if (xri.Root is not null)
+        {
+            WriteValue(text, xri.Root);
+            WriteSegment(text, xri.Names);
+        }
+
+        WritePath(text, xri);
+        WriteSuffix(text, '?', xri.Query);
+        WriteSuffix(text, '#', xri.Fragment);
+    }
+
+    private static void WritePath(StringBuilder text, XriParts xri)
+    {
+        var kept = xri.Path.Where(segment => !segment.IsOnlyAnnotations).ToList();
+        if (!xri.IsAbsolute && xri.Path.Count > 0 && xri.Path[0].IsOnlyAnnotations)
+        {
+            // What is left of a relative path could otherwise be read as a host, a scheme or no path at all.
+            text.Append(xri.IsRooted ? "/" : "./");
+        }
+        else if (xri.IsRooted && kept.Count > 0)
+        {
+            text.Append('/');
+        }
+
+        for (var i = 0; i < kept.Count; i++)
+        {
+            text.Append(i > 0 ? "/" : "");
+            WriteSegment(text, kept[i]);
+        }
+    }
+
+    private static void WriteSegment(StringBuilder text, Segment segment)
+    {
+        foreach (var subSegment in segment.WithoutAnnotations())
+        {
+            if (!subSegment.IsImplied)
+            {
+                text.Append(subSegment.Delimiter);
+            }
+
+            WriteValue(text, subSegment);
+        }
+    }
+
+    private static void WriteValue(StringBuilder text, SubSegment subSegment)
+    {
+        if (subSegment.CrossReference is null)
+        {
+            text.Append(subSegment.Value);
+            return;
+        }
+
+        WriteCrossReference(text, subSegment.CrossReference);
+    }
+
+    private static void WriteCrossReference(StringBuilder text, CrossReference crossReference)
+    {
+        if (crossReference.Xri is null)
+        {
+            text.Append(crossReference.Text);
+            return;
+        }
+
+        text.Append('(');
+        WriteReference(text, crossReference.Xri);
+        text.Append(')');
+    }
+
+    private static void WriteSuffix(StringBuilder text, char mark, Suffix? suffix)
+    {
+        if (suffix is null or { CrossReference.IsAnnotation: true, Text: "" })
+        {
+            return;
+        }
+
+        text.Append(mark);
+        if (suffix.CrossReference is { IsAnnotation: false })
+        {
+            WriteCrossReference(text, suffix.CrossReference);
+        }
+
+        text.Append(suffix.Text);
+    }
+}
