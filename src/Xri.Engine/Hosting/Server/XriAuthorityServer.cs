@@ -7,29 +7,43 @@ namespace Xri.Engine;
 /// <summary>An authority that serves a zone over HTTP from inside this process, until it is disposed.</summary>
 public sealed class XriAuthorityServer : IDisposable
 {
-    private const int MostRecorded = 10_000;
-    private const int LongestRecordedPath = 2048;
+    private static readonly Answer s_notAllowed = Answer.Text(405, "An authority answers only GET and HEAD.") with
+    {
+        OtherHeaders = [("Allow", "GET, HEAD")],
+    };
 
+    private readonly XriServerOptions _options;
+    private readonly HostPolicy _hosts;
+    private readonly SocketServer _sockets;
+    private readonly RequestLog _log = new();
     private readonly XriZone _zone;
-    private readonly HttpListener _listener;
     private readonly ZoneResponder _responder;
-    private readonly Queue<XriServedRequest> _requests = new();
-    private long _requestCount;
     private int _isStopped;
 
-    private XriAuthorityServer(XriZone zone, IPAddress address, int port, string? baseUri)
+    /// <summary>Starts a server.</summary>
+    /// <exception cref="XriException">The port, the address or another of the options cannot be used.</exception>
+    public XriAuthorityServer(XriZone zone, XriServerOptions options)
     {
+        ArgumentNullException.ThrowIfNull(zone);
+        ArgumentNullException.ThrowIfNull(options);
+        var baseUri = options.BaseUri is null ? null : XriZone.CheckBaseUri(options.BaseUri);
+        var tls = options.Certificate is null
+            ? null
+            : new ServerTls(options.Certificate, options.IntermediateCertificates);
+
+        _options = options;
+        _hosts = new HostPolicy(options, baseUri);
+        _sockets = new SocketServer(options.Address, options.Port, tls, options.Limits);
+        Uri = baseUri ?? OwnUri(options, Port);
         _zone = zone;
-        (_listener, Port) = Listeners.Start(address, port);
-        Uri = baseUri
-            ?? $"http://{(address.Equals(IPAddress.Any) ? Dns.GetHostName().ToLowerInvariant() : address)}:{Port}/";
         _responder = new ZoneResponder(zone, Uri);
+        _sockets.Start(HandleAsync);
     }
 
     /// <summary>The URL below which it serves.</summary>
     public string Uri { get; }
 
-    public int Port { get; }
+    public int Port => _sockets.Port;
 
     /// <summary>A new table from each community to its root's URI.</summary>
     public Hashtable Root => _zone.GetRootTable(Uri);
@@ -39,24 +53,16 @@ public sealed class XriAuthorityServer : IDisposable
 
     public bool IsRunning => Volatile.Read(ref _isStopped) == 0;
 
-    /// <summary>How many requests it has answered, including those that <see cref="Requests"/> no longer holds.</summary>
-    public long RequestCount => Interlocked.Read(ref _requestCount);
+    /// <summary>How many requests it has answered, including those that have left <see cref="Requests"/>.</summary>
+    public long RequestCount => _log.Count;
 
     /// <summary>The latest 10,000 requests, oldest first. A request is here before its client has the answer.</summary>
-    public XriCollection<XriServedRequest> Requests
-    {
-        get
-        {
-            lock (_requests)
-            {
-                return _requests.ToCollection();
-            }
-        }
-    }
+    public XriCollection<XriServedRequest> Requests => _log.List();
 
+    /// <summary>Starts a server that speaks plain http. The constructor takes more options.</summary>
     /// <param name="zone">What to serve.</param>
     /// <param name="port">0 picks a free one.</param>
-    /// <param name="address">The IPv4 address to listen on. Null is loopback.</param>
+    /// <param name="address">The address to listen on. Null is loopback.</param>
     /// <param name="baseUri">The URL by which clients reach the server, if that is not its own.</param>
     /// <exception cref="XriException">The port cannot be used.</exception>
     public static XriAuthorityServer Start(
@@ -66,116 +72,93 @@ public sealed class XriAuthorityServer : IDisposable
         string? baseUri = null
     )
     {
-        ArgumentNullException.ThrowIfNull(zone);
-        if (address is { AddressFamily: not AddressFamily.InterNetwork })
+        var options = new XriServerOptions
         {
-            throw new XriException(
-                XriErrorCode.CannotListen,
-                "The embedded server listens on IPv4 only. For IPv6, export the zone to a web server."
-            );
-        }
-
-        var server = new XriAuthorityServer(
-            zone,
-            address ?? IPAddress.Loopback,
-            port,
-            baseUri is null ? null : XriZone.CheckBaseUri(baseUri)
-        );
-        _ = Task.Run(server.AcceptAsync);
-        return server;
+            Port = port,
+            Address = address ?? IPAddress.Loopback,
+            BaseUri = baseUri,
+        };
+        return new XriAuthorityServer(zone, options);
     }
 
     /// <summary>The roots for a resolver that is to use this server.</summary>
     public IReadOnlyList<XriRoot> GetRoots() => _zone.GetRoots(Uri);
 
     /// <summary>Empties <see cref="Requests"/> and resets <see cref="RequestCount"/>.</summary>
-    public void ClearRequests()
-    {
-        lock (_requests)
-        {
-            _requests.Clear();
-            Interlocked.Exchange(ref _requestCount, 0);
-        }
-    }
+    public void ClearRequests() => _log.Clear();
 
-    /// <summary>Stops the server, and drops its answers from the shared cache, since another zone may get the same port.</summary>
+    /// <summary>Stops the server. Its answers leave the shared cache, since another zone may get the port.</summary>
     public void Dispose()
     {
         if (Interlocked.Exchange(ref _isStopped, 1) == 0)
         {
-            _listener.Close();
+            _sockets.Dispose();
             XriCache.Shared.RemoveBelow(Uri);
         }
     }
 
     public override string ToString() => Uri;
 
-    private static bool IsConnectionFailure(Exception e) =>
-        e is HttpListenerException or IOException or ObjectDisposedException or InvalidOperationException;
-
-    private async Task AcceptAsync()
+    private static string OwnUri(XriServerOptions options, int port)
     {
-        while (IsRunning)
-        {
-            try
-            {
-                var context = await _listener.GetContextAsync().ConfigureAwait(false);
-                _ = Task.Run(() => AnswerAsync(context));
-            }
-            catch (Exception e) when (IsConnectionFailure(e))
-            {
-                // Either the server is stopping, which ends the loop, or one client went away.
-            }
-        }
+        var scheme = options.Certificate is null ? "http" : "https";
+        return $"{scheme}://{OwnHost(options)}:{port}/";
     }
 
-    private async Task AnswerAsync(HttpListenerContext context)
+    private static string OwnHost(XriServerOptions options)
     {
-        var (request, response) = (context.Request, context.Response);
+        if (options.HostNames.Count > 0)
+        {
+            return HostPolicy.ToAscii(options.HostNames[0]);
+        }
+
+        if (options.ListensEverywhere)
+        {
+            return Dns.GetHostName().ToLowerInvariant();
+        }
+
+        // The scope of a link-local address means nothing to another computer.
+        var address = new IPAddress(options.Address.GetAddressBytes());
+        return address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address.ToString();
+    }
+
+    private async Task<Answer> HandleAsync(RequestHead request, string client, CancellationToken stopping)
+    {
+        Answer answer;
         try
         {
-            var target = request.RawUrl ?? "/";
-            var answer = _responder.Respond(request.HttpMethod, target, request.Headers["If-None-Match"]);
-            Record(
-                new XriServedRequest(
-                    DateTimeOffset.UtcNow,
-                    request.HttpMethod,
-                    target[..Math.Min(target.Length, LongestRecordedPath)],
-                    answer.Status
-                )
-            );
-
-            response.StatusCode = answer.Status;
-            response.ContentType = answer.ContentType;
-            response.ContentLength64 = answer.Body.Length;
-            foreach (var (name, value) in answer.Headers)
-            {
-                response.Headers[name] = value;
-            }
-
-            if (answer.Status != 304 && request.HttpMethod != "HEAD")
-            {
-                await response.OutputStream.WriteAsync(answer.Body, 0, answer.Body.Length).ConfigureAwait(false);
-            }
-
-            response.Close();
+            answer = request.Refusal ?? await RouteAsync(request, stopping).ConfigureAwait(false);
         }
-        catch (Exception e) when (IsConnectionFailure(e))
+        catch (Exception e)
         {
-            response.Abort();
+            // No caller could catch this, so the log is where a fault shows.
+            answer = Answer.Text(500, "The server failed.") with { Error = DisplayText.Escape(e.ToString()) };
         }
+
+        var served = new XriServedRequest(request, client, answer);
+        _log.Add(served);
+        _options.OnRequest?.Invoke(served);
+        return answer;
     }
 
-    private void Record(XriServedRequest request)
+    private Task<Answer> RouteAsync(RequestHead request, CancellationToken stopping)
     {
-        lock (_requests)
+        if (!_hosts.Allows(request.Host))
         {
-            _requests.Enqueue(request);
-            Interlocked.Increment(ref _requestCount);
-            if (_requests.Count > MostRecorded)
-            {
-                _requests.Dequeue();
-            }
+            return Task.FromResult(RefuseHost(HostPolicy.NameIn(request.Host!)));
         }
+
+        if (request.Method is not ("GET" or "HEAD"))
+        {
+            return Task.FromResult(s_notAllowed);
+        }
+
+        return Task.FromResult(_responder.Respond(request.Method, request.Target, request.IfNoneMatch));
+    }
+
+    private Answer RefuseHost(string name)
+    {
+        var cause = $"This server does not answer to the name {DisplayText.Quote(name)}.";
+        return Answer.Text(421, cause) with { Error = _options.Adviser.Explain(cause, ServerRemedies.AllowHost) };
     }
 }

@@ -3,14 +3,27 @@ namespace Xri.Engine;
 /// <summary>A request that an <see cref="XriAuthorityServer"/> has answered.</summary>
 public sealed class XriServedRequest
 {
-    internal XriServedRequest(DateTimeOffset time, string method, string path, int statusCode) =>
-        (Time, Method, Path, StatusCode) = (time, method, path, statusCode);
+    private const int LongestText = 2048;
+
+    internal XriServedRequest(RequestHead request, string client, Answer answer)
+    {
+        Time = DateTimeOffset.UtcNow;
+        Client = client;
+        Method = Shorten(request.Method);
+        Path = Shorten(request.Target);
+        StatusCode = answer.Status;
+        Error = answer.Error;
+    }
 
     public DateTimeOffset Time { get; }
 
+    /// <summary>The IP address that the request came from. Behind a reverse proxy, it is the proxy's.</summary>
+    public string Client { get; }
+
+    /// <summary>The method, or <c>-</c> if the request could not be read.</summary>
     public string Method { get; }
 
-    /// <summary>The request's target, as it came.</summary>
+    /// <summary>The request's target as it came, up to 2,048 characters, or <c>-</c> if it could not be read.</summary>
     public string Path { get; }
 
     /// <summary>The last part of <see cref="Path"/>: the sub-segment that was asked for, in URI normal form.</summary>
@@ -18,5 +31,10 @@ public sealed class XriServedRequest
 
     public int StatusCode { get; }
 
+    /// <summary>Why the request was refused, or why the proxy resolver failed. An unknown name has none.</summary>
+    public string? Error { get; }
+
     public override string ToString() => $"{Method} {Path} {StatusCode}";
+
+    private static string Shorten(string text) => text.Length > LongestText ? text[..LongestText] : text;
 }

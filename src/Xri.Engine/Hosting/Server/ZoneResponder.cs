@@ -3,20 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>An HTTP answer, apart from how it is sent.</summary>
-internal sealed record Answer(int Status, string ContentType, byte[] Body, params (string Name, string Value)[] Headers)
-{
-    public string? ETag => Array.Find(Headers, header => header.Name == "ETag").Value;
-}
-
 /// <summary>Decides what an authority answers to each request.</summary>
 internal sealed class ZoneResponder(XriZone zone, string baseUri)
 {
-    private static readonly Answer s_notFound = Text(404, "No such name.");
-    private static readonly Answer s_notAllowed = Text(405, "An authority answers only GET and HEAD.") with
-    {
-        Headers = [("Allow", "GET, HEAD")],
-    };
+    private static readonly Answer s_notFound = Answer.Text(404, "No such name.");
 
     private readonly Dictionary<string, ZoneNode> _folders = zone
         .Roots.Concat(zone.Names)
@@ -27,11 +17,6 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
 
     public Answer Respond(string method, string target, string? ifNoneMatch)
     {
-        if (method is not ("GET" or "HEAD"))
-        {
-            return s_notAllowed;
-        }
-
         // A reverse proxy in front may or may not have removed the base's path.
         var path = (HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target).Split('?')[0];
         var parts = (
@@ -51,16 +36,8 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
             return grammar.IsV1 ? s_notFound : XrdNotFound(subSegment);
         }
 
-        var answer = _answers.GetOrAdd(node, Describe);
-        var isCurrent =
-            ifNoneMatch
-                ?.Split(',')
-                .Any(tag => tag.Trim() is var t && (t == "*" || t == answer.ETag || t == "W/" + answer.ETag)) == true;
-        return isCurrent ? answer with { Status = 304 } : answer;
+        return _answers.GetOrAdd(node, Describe).Unless(ifNoneMatch);
     }
-
-    private static Answer Text(int status, string text) =>
-        new(status, "text/plain; charset=utf-8", TextEncodings.Utf8.GetBytes(text + "\n"));
 
     // XRI 2.0 reports a missing name inside an XRD, under HTTP 200.
     private static Answer XrdNotFound(SubSegment name)
@@ -69,7 +46,7 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
             new DescriptorContent(name.WithDelimiter) { Status = XrdStatusCode.QueryNotFound },
             XriSyntax.V2
         );
-        return new Answer(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(xrds), ("Cache-Control", "no-cache"));
+        return new Answer(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(xrds)) { CacheControl = "no-cache" };
     }
 
     /// <summary>The delimiter that a request opens with tells its syntax version.</summary>
@@ -89,14 +66,10 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
 
     private Answer Describe(ZoneNode node)
     {
-        var body = node.Describe(baseUri);
-        var tag = $"\"{Texts.Digest(TextEncodings.Utf8.GetString(body))[..24]}\"";
-        return new Answer(
-            200,
-            DescriptorFormats.MediaTypeOf(node.Name.Syntax),
-            body,
-            ("Cache-Control", node.CacheControl),
-            ("ETag", tag)
-        );
+        var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri))
+        {
+            CacheControl = node.CacheControl,
+        };
+        return answer.WithETag();
     }
 }

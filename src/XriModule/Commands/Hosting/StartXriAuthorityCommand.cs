@@ -24,6 +24,10 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
     [ValidateNotNullOrEmpty]
     public string? BaseUri { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] HostName { get; set; } = [];
+
     protected override void BeginProcessing()
     {
         var isGivenNoZone =
@@ -39,16 +43,22 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
 
     private protected override void Process(XriZone zone)
     {
-        if (
-            ShouldProcess(
-                $"{Address}, port {(Port == 0 ? "any" : Port)}",
-                $"Serve {DisplayText.Number(zone.Count)} names"
-            )
-        )
+        var target = $"{Address}, port {(Port == 0 ? "any" : Port)}";
+        if (!ShouldProcess(target, $"Serve {DisplayText.Number(zone.Count)} names"))
         {
-            var server = XriAuthorityServer.Start(zone, Port, Address, BaseUri);
-            RunningServers.Add(server);
-            WriteObject(server);
+            return;
         }
+
+        var options = new XriServerOptions
+        {
+            Address = Address,
+            Port = Port,
+            BaseUri = BaseUri,
+            HostNames = HostName,
+            Adviser = Adviser,
+        };
+        var server = new XriAuthorityServer(zone, options);
+        RunningServers.Add(server);
+        WriteObject(server);
     }
 }

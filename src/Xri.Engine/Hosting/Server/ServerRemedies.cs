@@ -1,0 +1,17 @@
+namespace Xri.Engine;
+
+/// <summary>The remedies for failures of the embedded server.</summary>
+public static class ServerRemedies
+{
+    /// <summary>Listen on another port, or let the system pick one.</summary>
+    public static XriRemedy ChooseAnotherPort { get; } = new(nameof(ChooseAnotherPort));
+
+    /// <summary>Listen on an address that this computer has.</summary>
+    public static XriRemedy ChooseAnotherAddress { get; } = new(nameof(ChooseAnotherAddress));
+
+    /// <summary>Give the server's certificate together with its private key.</summary>
+    public static XriRemedy ProvidePrivateKey { get; } = new(nameof(ProvidePrivateKey));
+
+    /// <summary>Add the host that a client asked for to the names that the server answers to.</summary>
+    public static XriRemedy AllowHost { get; } = new(nameof(AllowHost));
+}
