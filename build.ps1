@@ -30,7 +30,7 @@ $ErrorActionPreference = 'Stop'
 
 Build-Module
 switch ($Task) {
-    'Demo' { & "$PSScriptRoot/examples/Demo.ps1" }
+    'Demo' { Invoke-Pwsh "$PSScriptRoot/examples/Demo.ps1" }
     'Package' { New-Package }
     'Install' { Install-StagedModule $Destination }
     'Test' { & "$PSScriptRoot/tools/build/Test.ps1" -Only $parts }
