@@ -32,9 +32,22 @@ function Test-Unit {
     New-Tally $counts.passed ([math]::Max([int] $counts.failed, [int] ($LASTEXITCODE -ne 0))) ($counts.total - $counts.executed)
 }
 
-function Test-WithPester([string] $Name, [string] $Module, [string[]] $Shell = $PwshCommand) {
-    Invoke-Pwsh "$Repository/tests/Pester/Invoke-Suite.ps1" '-Edition', $Name, '-Module', $Module, '-TallyPath', "$results/$Name.json" -Shell $Shell
-    Get-Content -LiteralPath "$results/$Name.json" | ConvertFrom-Json
+function Test-WithPester([string] $Module, [string] $ExcludeTag, [string[]] $Shell = $PwshCommand, [string] $Launcher) {
+    [string] $tally = "$results/$(New-Guid).json"
+    [string[]] $command = "$Repository/tests/Pester/Invoke-Suite.ps1", '-Module', $Module, '-TallyPath', $tally
+    if ($ExcludeTag) { $command += '-ExcludeTag', $ExcludeTag }
+    if ($Launcher) { $command = @($Launcher) + $command }
+    Invoke-Pwsh $command[0] ($command | Select-Object -Skip 1) -Shell $Shell
+    Get-Content -LiteralPath $tally | ConvertFrom-Json
+}
+
+function Test-Windows {
+    if (-not $IsLinux -or -not (Get-Command wine -ErrorAction Ignore)) {
+        Write-Warning 'Skipped: this part needs Wine, on Linux.'
+        return New-Tally -Skipped 1
+    }
+
+    Test-WithPester $Repository Shipped -Launcher "$PSScriptRoot/Invoke-WindowsPwsh.ps1"
 }
 
 # PowerShell 7 would pick the net8.0 build, so the copy has the other in its place.
@@ -61,10 +74,11 @@ function Test-Framework {
 [Collections.Specialized.OrderedDictionary] $parts = [ordered] @{
     Format      = { Test-Format }
     Unit        = { Test-Unit }
-    Pester      = { Test-WithPester Current $Repository }
-    NetStandard = { Test-WithPester NetStandard (Copy-NetStandardModule) }
-    Sdk74       = { Test-WithPester Sdk74 $Repository "$Artifacts/bin/Xri.Tests.Sdk74/release/Xri.Tests.Sdk74" }
+    Pester      = { Test-WithPester $Repository }
+    NetStandard = { Test-WithPester (Copy-NetStandardModule) Shipped }
+    Sdk74       = { Test-WithPester $Repository 'Shipped,Process' "$Artifacts/bin/Xri.Tests.Sdk74/release/Xri.Tests.Sdk74" }
     Framework   = { Test-Framework }
+    Windows     = { Test-Windows }
 }
 [string[]] $chosen = Select-Part $parts.Keys $Only
 
