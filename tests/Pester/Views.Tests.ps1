@@ -1,7 +1,7 @@
 BeforeDiscovery {
     $outputs = @(
         @{ Type = 'XriReference'; Shows = '=example.home'; Make = { ConvertTo-Xri '=example.home' } }
-        @{ Type = 'XriConversion'; Shows = 'caf%C3%A9'; Make = { ConvertTo-XriUri "=caf`u{e9}" } }
+        @{ Type = 'XriConversion'; Shows = 'caf%C3%A9'; Make = { ConvertTo-XriUri "=caf$([char] 0xE9)" } }
         @{ Type = 'XriValidation'; Shows = 'position 3'; Make = { Test-Xri '=a b' -Detailed } }
         @{ Type = 'XriComparison'; Shows = 'ignore case'; Make = { Test-XriEquivalent '=a' '=A' -Detailed } }
         @{ Type = 'XriResolution'; Shows = 'https://files.example.com/home/'; Make = { Resolve-XriAuthority '=example.home' } }
@@ -51,9 +51,9 @@ Describe '<Type>' -ForEach $outputs {
 
 Describe 'Text that could steer a terminal' {
     It 'is escaped in <Where>' -ForEach @(
-        @{ Where = 'a verdict'; Make = { Test-Xri "=a`e[2J" -Detailed } }
-        @{ Where = 'an error'; Make = { (Get-Failure { ConvertTo-Xri "=a`e[2J" }).Exception.Message } }
-        @{ Where = 'an inventory row'; Make = { Set-Content TestDrive:/list.txt '=a', "=a`e[2J"; Import-XriInventory TestDrive:/list.txt } }
+        @{ Where = 'a verdict'; Make = { Test-Xri "=a$([char] 27)[2J" -Detailed } }
+        @{ Where = 'an error'; Make = { (Get-Failure { ConvertTo-Xri "=a$([char] 27)[2J" }).Exception.Message } }
+        @{ Where = 'an inventory row'; Make = { Set-Content TestDrive:/list.txt '=a', "=a$([char] 27)[2J"; Import-XriInventory TestDrive:/list.txt } }
         @{ Where = 'a descriptor'; Make = { Get-XriDescriptor -Xml '<XRD xmlns="xri://$xrd*($v*2.0)"><Query>*a&#x9B;[2J</Query></XRD>' } }
     ) {
         $shown = & $Make | Out-String -Width 200
