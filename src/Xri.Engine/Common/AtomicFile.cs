@@ -1,32 +1,34 @@
 namespace Xri.Engine;
 
-/// <summary>Writes beside a file and takes its place in one step, so that a reader sees the old content or the new, never a part.</summary>
+/// <summary>
+/// Writes beside a file and takes its place in one step, so that a reader sees the old content or the new, never a
+/// part. A device or a pipe has no content to replace, and is written to directly.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private const int BufferSize = 64 * 1024;
+
     private readonly string _path;
-    private readonly FileStream _stream;
+
+    // Null for a device or a pipe.
+    private readonly FileStream? _temporary;
 
     public AtomicFile(string path)
     {
-        _path = FinalTarget(path);
-        var temporary = Path.Combine(Path.GetDirectoryName(_path)!, $".xri-{Guid.NewGuid():N}.tmp");
-        _stream = new FileStream(
-            temporary,
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.None,
-            bufferSize: 64 * 1024
-        );
-#if NET
-        // A private file must stay private. File.Replace sees to that on Windows.
-        if (!OperatingSystem.IsWindows() && File.Exists(_path))
+        var fullPath = Files.GetFullPath(path);
+        Files.RefuseFolder(path);
+        _path = FollowLinks(fullPath);
+        if (SpecialFiles.OpenOrNull(fullPath, _path) is { } special)
         {
-            File.SetUnixFileMode(temporary, File.GetUnixFileMode(_path));
+            Stream = special;
+            return;
         }
-#endif
+
+        _temporary = CreateBeside(_path);
+        Stream = _temporary;
     }
 
-    public Stream Stream => _stream;
+    public Stream Stream { get; }
 
     public static void Write(string path, byte[] content, bool flushToDisk = true)
     {
@@ -37,36 +39,90 @@ internal sealed class AtomicFile : IDisposable
 
     public void Commit(bool overwrite = true, bool flushToDisk = true)
     {
-        _stream.Flush(flushToDisk);
-        _stream.Dispose();
-        if (overwrite && File.Exists(_path))
+        _temporary?.Flush(flushToDisk);
+        Stream.Dispose();
+        if (_temporary is null)
         {
-            File.Replace(_stream.Name, _path, destinationBackupFileName: null);
+            return;
         }
-        else
+
+        if (!overwrite || !File.Exists(_path))
         {
-            File.Move(_stream.Name, _path);
+            File.Move(_temporary.Name, _path);
+        }
+        else if (!WindowsFiles.TryRenameOver(_temporary.Name, _path))
+        {
+            File.Replace(_temporary.Name, _path, destinationBackupFileName: null);
         }
     }
 
+    /// <summary>Without a <see cref="Commit"/>, leaves the file as it was.</summary>
     public void Dispose()
     {
         try
         {
-            _stream.Dispose();
+            Stream.Dispose();
         }
-        finally
+        catch (IOException)
         {
-            File.Delete(_stream.Name);
+            // What could not be flushed is being thrown away, and this must not hide the failure that led here.
+        }
+
+        if (_temporary is not null && File.Exists(_temporary.Name))
+        {
+            File.Delete(_temporary.Name);
         }
     }
 
-    // Replacing a symbolic link would cut it off from the file that it names.
-    private static string FinalTarget(string path) =>
+    private static FileStream CreateBeside(string path)
+    {
+        var name = Path.Combine(Path.GetDirectoryName(path)!, $".xri-{Guid.NewGuid():N}.tmp");
 #if NET
-        File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is { } target
-            ? target.FullName
-            :
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            return CreateWithMode(name, File.GetUnixFileMode(path));
+        }
 #endif
-            Path.GetFullPath(path);
+        return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
+    }
+
+#if NET
+    // A private file must stay private, from the moment that its successor exists.
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    private static FileStream CreateWithMode(string name, UnixFileMode mode)
+    {
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.None,
+            BufferSize = BufferSize,
+            UnixCreateMode = mode,
+        };
+        var file = new FileStream(name, options);
+        try
+        {
+            // This gives back what the umask took away.
+            File.SetUnixFileMode(name, mode);
+        }
+        catch (Exception e) when (Files.IsFileFailure(e))
+        {
+            // Some file systems have no modes to set. The file is no more open than the one that it replaces.
+        }
+
+        return file;
+    }
+#endif
+
+    // Replacing a symbolic link would cut it off from the file that it names.
+    private static string FollowLinks(string path)
+    {
+#if NET
+        if (!WindowsFiles.IsDevice(path) && File.Exists(path))
+        {
+            return File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        }
+#endif
+        return path;
+    }
 }

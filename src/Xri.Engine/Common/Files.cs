@@ -4,12 +4,38 @@ namespace Xri.Engine;
 internal static class Files
 {
     /// <summary>Opens a file even while a spreadsheet has it open, and lets it be replaced meanwhile.</summary>
-    public static FileStream OpenRead(string path) =>
-        Directory.Exists(path)
-            ? throw new XriException(XriErrorCode.FileError, $"{DisplayText.Quote(path)} is a folder. Name a file.")
-            : Guard(path, () =>
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-            );
+    public static FileStream OpenRead(string path)
+    {
+        RefuseFolder(path);
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception e) when (IsFileFailure(e) || IsBadName(e))
+        {
+            throw Describe(path, e);
+        }
+    }
+
+    public static string GetFullPath(string path)
+    {
+        try
+        {
+            return Path.GetFullPath(path);
+        }
+        catch (Exception e) when (IsFileFailure(e) || IsBadName(e))
+        {
+            throw Describe(path, e);
+        }
+    }
+
+    public static void RefuseFolder(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new XriException(XriErrorCode.FileError, $"{DisplayText.Quote(path)} is a folder. Name a file.");
+        }
+    }
 
     /// <summary>A scratch file that vanishes when it is closed.</summary>
     public static FileStream CreateScratch() =>
@@ -22,11 +48,17 @@ internal static class Files
             FileOptions.DeleteOnClose
         );
 
-    public static void Guard(string path, Action action) => Guard(path, () =>
+    public static void Guard(string path, Action action)
+    {
+        try
         {
             action();
-            return true;
-        });
+        }
+        catch (Exception e) when (IsFileFailure(e))
+        {
+            throw Describe(path, e);
+        }
+    }
 
     public static T Guard<T>(string path, Func<T> action)
     {
@@ -42,35 +74,37 @@ internal static class Files
 
     public static bool IsFileFailure(Exception e) => e is IOException or UnauthorizedAccessException;
 
-    public static XriException Describe(string path, Exception e) =>
-        e switch
+    public static XriException Describe(string path, Exception e)
+    {
+        var name = DisplayText.Quote(path);
+        return e switch
         {
-            FileNotFoundException => new XriException(
-                XriErrorCode.FileNotFound,
-                $"The file {DisplayText.Quote(path)} does not exist.",
-                e
-            ),
-            DirectoryNotFoundException => new XriException(
-                XriErrorCode.FileNotFound,
-                $"The folder of {DisplayText.Quote(path)} does not exist.",
-                e
-            ),
-            _ => new XriException(XriErrorCode.FileError, $"Cannot use {DisplayText.Quote(path)}: {e.Message}", e),
+            FileNotFoundException => new(XriErrorCode.FileNotFound, $"The file {name} does not exist.", e),
+            DirectoryNotFoundException => new(XriErrorCode.FileNotFound, $"The folder of {name} does not exist.", e),
+            ArgumentException => new(XriErrorCode.FileError, $"{name} is not a valid path.", e),
+            _ => new(XriErrorCode.FileError, $"Cannot use {name}: {e.Message}", e),
         };
+    }
 
     /// <summary>Reads to the end, or to <paramref name="count"/> bytes if there are more.</summary>
     public static byte[] ReadAtMost(Stream stream, int count)
     {
         using var content = new MemoryStream();
         var buffer = new byte[Math.Min(count, 16 * 1024)];
-        while (
-            content.Length < count
-            && stream.Read(buffer, 0, (int)Math.Min(buffer.Length, count - content.Length)) is > 0 and var read
-        )
+        while (content.Length < count)
         {
+            var read = stream.Read(buffer, 0, (int)Math.Min(buffer.Length, count - content.Length));
+            if (read == 0)
+            {
+                break;
+            }
+
             content.Write(buffer, 0, read);
         }
 
         return content.ToArray();
     }
+
+    private static bool IsBadName(Exception e) =>
+        e is (ArgumentException and not ArgumentNullException) or NotSupportedException;
 }

@@ -4,13 +4,26 @@ namespace XriModule;
 internal static class Paths
 {
     /// <summary>The full path of a file that need not exist.</summary>
-    public static string ResolveLiteral(this PSCmdlet cmdlet, string path) => Guard(path, () =>
+    public static string ResolveLiteral(this PSCmdlet cmdlet, string path)
+    {
+        if (path.Contains('\0'))
+        {
+            throw new XriException(XriErrorCode.FileError, $"The path {DisplayText.Quote(path)} has a NUL character.");
+        }
+
+        try
         {
             var resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return InFileSystem(provider, path, resolved);
-        });
+            RequireFileSystem(provider, path);
+            return resolved;
+        }
+        catch (Exception e) when (IsPathFailure(e))
+        {
+            throw NotFound(path, e);
+        }
+    }
 
-    /// <summary>The files that a pattern matches. A file whose very name is the pattern wins, so brackets need no escaping.</summary>
+    /// <summary>The files that match a pattern. A file of that very name wins, so brackets need no escaping.</summary>
     public static IReadOnlyList<string> ResolveFiles(this PSCmdlet cmdlet, string pattern, bool isLiteral)
     {
         var literal = cmdlet.ResolveLiteral(pattern);
@@ -19,30 +32,45 @@ internal static class Paths
             return [literal];
         }
 
-        var matches = Guard(pattern, () =>
+        var matches = Expand(cmdlet, pattern);
+        if (matches.Count == 0)
         {
-            var resolved = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out var provider);
-            return InFileSystem(provider, pattern, resolved).Where(File.Exists).ToList();
-        });
-        return matches.Count > 0
-            ? matches
-            : throw new XriException(XriErrorCode.FileNotFound, $"No file matches {DisplayText.Quote(pattern)}.");
+            throw new XriException(XriErrorCode.FileNotFound, $"No file matches {DisplayText.Quote(pattern)}.");
+        }
+
+        return matches;
     }
 
-    private static T InFileSystem<T>(ProviderInfo provider, string path, T resolved) =>
-        provider.Name == "FileSystem"
-            ? resolved
-            : throw new XriException(XriErrorCode.FileError, $"{DisplayText.Quote(path)} is not in the file system.");
-
-    private static T Guard<T>(string path, Func<T> resolve)
+    private static List<string> Expand(PSCmdlet cmdlet, string pattern)
     {
         try
         {
-            return resolve();
+            var resolved = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out var provider);
+            RequireFileSystem(provider, pattern);
+            return [.. resolved.Where(File.Exists)];
         }
-        catch (Exception e) when (e is SessionStateException or WildcardPatternException or ProviderInvocationException)
+        catch (Exception e) when (IsPathFailure(e))
         {
-            throw new XriException(XriErrorCode.FileNotFound, $"Cannot find {DisplayText.Quote(path)}: {e.Message}", e);
+            throw NotFound(pattern, e);
         }
     }
+
+    private static void RequireFileSystem(ProviderInfo provider, string path)
+    {
+        if (provider.Name != "FileSystem")
+        {
+            throw new XriException(XriErrorCode.FileError, $"{DisplayText.Quote(path)} is not in the file system.");
+        }
+    }
+
+    private static bool IsPathFailure(Exception e) =>
+        e
+            is SessionStateException
+                or WildcardPatternException
+                or ProviderInvocationException
+                or ArgumentException
+                or NotSupportedException;
+
+    private static XriException NotFound(string path, Exception e) =>
+        new(XriErrorCode.FileNotFound, $"Cannot find {DisplayText.Quote(path)}: {e.Message}", e);
 }

@@ -51,6 +51,48 @@ public sealed class RootStoreTests : IDisposable
         Assert.Equal(20, Store.Load().Count);
     }
 
+    [Fact]
+    public async Task A_reader_waits_out_a_replacement_that_takes_two_renames()
+    {
+        Store.Register([XriRoot.FromUris("=", ["http://a/"])]);
+        Task<IReadOnlyList<XriRoot>> reading;
+        using (File.Open(_folder["roots.xml.lock"], FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            File.Move(Store.Path, _folder["aside"]);
+            reading = Task.Factory.StartNew(Store.Load, TaskCreationOptions.LongRunning);
+            await Task.WhenAny(reading, Task.Delay(200));
+            File.Move(_folder["aside"], Store.Path);
+        }
+
+        Assert.Single(await reading);
+    }
+
+    [Fact]
+    public void Reading_creates_nothing_and_a_deleted_file_holds_no_roots()
+    {
+        Assert.Empty(Store.Load());
+        Assert.False(Store.Unregister("="));
+        Assert.Empty(_folder.Names);
+
+        Store.Register([XriRoot.FromUris("=", ["http://a/"])]);
+        Assert.Equal(["roots.xml", "roots.xml.lock"], _folder.Names);
+
+        File.Delete(Store.Path);
+        Assert.Empty(Store.Load());
+        Assert.False(Store.Unregister("="));
+        Assert.Equal(["roots.xml.lock"], _folder.Names);
+    }
+
+    [Fact]
+    public void A_root_that_would_make_the_file_unreadable_is_not_stored()
+    {
+        Store.Register([XriRoot.FromUris("=", ["http://a/"])]);
+        var huge = XriRoot.FromUris("@", ["http://a/" + new string('x', 1024 * 1024)]);
+
+        Assert.Equal(XriErrorCode.DescriptorTooLarge, Assert.Throws<XriException>(() => Store.Register([huge])).Code);
+        Assert.Equal("=", Assert.Single(Store.Load()).Community);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("<XriRoots version='1'><Root")]

@@ -6,6 +6,10 @@ internal sealed class TempFolder : IDisposable
 {
     public string Path { get; } = Directory.CreateTempSubdirectory("xri").FullName;
 
+    /// <summary>The names of all that it holds, hidden files too.</summary>
+    public string[] Names =>
+        [.. Directory.GetFileSystemEntries(Path).Select(System.IO.Path.GetFileName).Order(StringComparer.Ordinal)];
+
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
     public string Write(string name, string text, Encoding encoding = null) =>

@@ -1,57 +1,57 @@
 using System.Diagnostics;
-using System.Xml.Linq;
+using static System.Environment;
 
 namespace Xri.Engine;
 
-/// <summary>The file of registered roots. Writers take turns, readers never wait, and a damaged file is left alone.</summary>
+/// <summary>
+/// The file of registered roots. Writers take turns, a reader sees the roots as they were before a change or after it,
+/// and a damaged file is left alone.
+/// </summary>
 public sealed class XriRootStore(string path)
 {
-    private const string FormatVersion = "1";
     private const string FileName = "roots.xml";
 
     private static readonly TimeSpan s_lockWait = TimeSpan.FromSeconds(30);
 
     /// <summary>The user's store. <c>XRI_CONFIG_PATH</c> names another file, or a folder for it.</summary>
-    public static XriRootStore Default =>
-        new(
-            Environment.GetEnvironmentVariable("XRI_CONFIG_PATH").NullIfBlank() switch
-            {
-                null => System.IO.Path.Combine(
-                    Environment.GetFolderPath(
-                        Environment.SpecialFolder.ApplicationData,
-                        Environment.SpecialFolderOption.DoNotVerify
-                    ),
-                    "XriModule",
-                    FileName
-                ),
-                var file when File.Exists(file) || (!Directory.Exists(file) && System.IO.Path.HasExtension(file)) =>
-                    file,
-                var folder => System.IO.Path.Combine(folder, FileName),
-            }
-        );
+    public static XriRootStore Default => new(FindDefaultPath());
 
-    public string Path { get; } = System.IO.Path.GetFullPath(path);
+    /// <summary>The full path of the file, which need not exist.</summary>
+    public string Path { get; } = Files.GetFullPath(path);
 
-    /// <exception cref="XriException">The file is damaged, or of a later format.</exception>
+    // Never deleted: a waiter could otherwise lock a file that a newcomer does not see.
+    private string LockPath => Path + ".lock";
+
+    private bool IsInUse => File.Exists(Path) || File.Exists(LockPath);
+
+    /// <summary>The registered roots, in the order of their registration.</summary>
+    /// <exception cref="XriException">The file cannot be read, is damaged, or is of a later format.</exception>
     public IReadOnlyList<XriRoot> Load()
     {
         try
         {
-            return File.Exists(Path) ? Read(SafeXml.Load(Path)) : [];
+            return IsInUse ? Read() : [];
         }
-        catch (XriException e) when (e.Code != XriErrorCode.FileError)
+        catch (XriException e) when (e.Code != XriErrorCode.DamagedRootsFile && File.Exists(LockPath))
         {
-            throw new XriException(
-                XriErrorCode.DamagedRootsFile,
-                $"The roots file {DisplayText.Quote(Path)} cannot be used, and has been left as it is. "
-                    + $"{e.Message} Mend it, or move it away and register the roots again.",
-                e
-            );
+            // On some file systems a file is missing or shut while it is replaced. It is not once the writer is done.
+            using var turn = Files.Guard(Path, () => WaitForLock(FileMode.Open, FileAccess.Read, FileShare.Read));
+            return ReadIfExists();
         }
     }
 
+    /// <summary>The registered root of a community, however that is spelled.</summary>
+    /// <exception cref="XriException">It has none, or the file cannot be used.</exception>
+    public XriRoot Find(string community)
+    {
+        ArgumentNullException.ThrowIfNull(community);
+        return new RootTable([], this).Find(community);
+    }
+
     /// <summary>Stores the roots, each in place of any earlier one for its community.</summary>
-    public void Register(IEnumerable<XriRoot> roots) =>
+    public void Register(IEnumerable<XriRoot> roots)
+    {
+        ArgumentNullException.ThrowIfNull(roots);
         Update(stored =>
         {
             foreach (var root in roots)
@@ -62,83 +62,78 @@ public sealed class XriRootStore(string path)
 
             return true;
         });
+    }
 
     /// <summary>Removes a community's root, and says whether it had one.</summary>
     public bool Unregister(string community)
     {
         ArgumentNullException.ThrowIfNull(community);
         var key = XriRoot.KeyOf(community);
-        return File.Exists(Path) && Update(stored => stored.RemoveAll(root => root.Key == key) > 0);
+        return IsInUse && Update(stored => stored.RemoveAll(root => root.Key == key) > 0);
     }
 
-    private static List<XriRoot> Read(XElement file)
+    private static string FindDefaultPath()
     {
-        if (file.Name != "XriRoots" || file.Elements().Any(element => element.Name != "Root"))
+        var configured = GetEnvironmentVariable("XRI_CONFIG_PATH");
+        if (!configured.HasText())
         {
-            throw new XriException(
-                XriErrorCode.DamagedRootsFile,
-                "It is not an XriRoots element that holds only Root elements."
-            );
+            var settings = GetFolderPath(SpecialFolder.ApplicationData, SpecialFolderOption.DoNotVerify);
+            return System.IO.Path.Combine(settings, "XriModule", FileName);
         }
 
-        return (string?)file.Attribute("version") is var version && version == FormatVersion
-            ? [.. file.Elements().Select(ReadRoot)]
-            : throw new XriException(
-                XriErrorCode.DamagedRootsFile,
-                $"Its format version is {DisplayText.Quote(version ?? "")}, "
-                    + $"and this release reads version {FormatVersion}; a later release may have written it."
-            );
+        var path = Files.GetFullPath(configured);
+        var isFile = File.Exists(path) || (!Directory.Exists(path) && System.IO.Path.HasExtension(path));
+        return isFile ? path : System.IO.Path.Combine(path, FileName);
     }
 
-    private static XriRoot ReadRoot(XElement root)
+    private List<XriRoot> Read()
     {
-        var community = (string?)root.Attribute("community") ?? "";
-        return root.Children("BaseXri").Values().FirstOrDefault() is { } baseXri
-                ? XriRoot.FromBaseXri(baseXri, community)
-            : root.Element("Descriptor") is { } descriptor
-                ? XriRoot.FromDescriptor(DescriptorDocument.Read(descriptor, source: null).All[0], community)
-            : XriRoot.FromUris(community, root.Children("Uri").Values());
+        try
+        {
+            return RootsFile.Read(SafeXml.Load(Path));
+        }
+        catch (XriException e) when (e.Code is not (XriErrorCode.FileError or XriErrorCode.FileNotFound))
+        {
+            var message =
+                $"The roots file {DisplayText.Quote(Path)} cannot be used, and has been left as it is. "
+                + $"{e.Message} Fix it, or move it away and register the roots again.";
+            throw new XriException(XriErrorCode.DamagedRootsFile, message, e);
+        }
     }
 
-    private static XElement WriteRoot(XriRoot root) =>
-        new(
-            "Root",
-            new XAttribute("community", root.Community),
-            root.BaseXri is not null ? new XElement("BaseXri", root.BaseXri)
-                : root.Descriptor is not null ? new XElement("Descriptor", root.Descriptor.Element)
-                : root.Uri.Select(uri => new XElement("Uri", uri))
-        );
+    private List<XriRoot> ReadIfExists() => File.Exists(Path) ? Read() : [];
 
-    private bool Update(Func<List<XriRoot>, bool> change) => Files.Guard(Path, () =>
+    private bool Update(Func<List<XriRoot>, bool> change)
+    {
+        try
         {
-            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path)!);
-            using var turn = WaitForTurn();
-            var roots = Load().ToList();
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(Path) ?? Path);
+            using var turn = WaitForLock(FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            var roots = ReadIfExists();
             if (!change(roots))
             {
                 return false;
             }
 
-            // Reading the result first keeps a file that passes the limits from replacing one that works.
-            var content = SafeXml.ToBytes(
-                new XElement("XriRoots", new XAttribute("version", FormatVersion), roots.Select(WriteRoot))
-            );
-            Read(SafeXml.Parse(content, charset: null, "The new roots file"));
-            AtomicFile.Write(Path, content);
+            AtomicFile.Write(Path, RootsFile.Write(roots));
             return true;
-        });
+        }
+        catch (Exception e) when (Files.IsFileFailure(e))
+        {
+            throw Files.Describe(Path, e);
+        }
+    }
 
-    // The lock file is never deleted: a waiter could otherwise lock a file that a newcomer no longer sees.
-    private FileStream WaitForTurn()
+    private FileStream WaitForLock(FileMode mode, FileAccess access, FileShare share)
     {
         var waited = Stopwatch.StartNew();
         while (true)
         {
             try
             {
-                return new FileStream(Path + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return new FileStream(LockPath, mode, access, share);
             }
-            catch (IOException) when (waited.Elapsed < s_lockWait && File.Exists(Path + ".lock"))
+            catch (IOException) when (waited.Elapsed < s_lockWait && File.Exists(LockPath))
             {
                 Thread.Sleep(10);
             }

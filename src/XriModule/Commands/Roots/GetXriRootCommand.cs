@@ -20,7 +20,7 @@ public sealed class GetXriRootCommand : XriCmdlet
 
         foreach (var community in Community ?? [])
         {
-            ReportFailure(community, () => WriteObject(new RootTable([], store).Find(community)));
+            ReportFailure(community, () => WriteObject(store.Find(community)));
         }
     }
 }
