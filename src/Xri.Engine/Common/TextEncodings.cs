@@ -28,7 +28,8 @@ internal static class TextEncodings
         {
 #if NET
             var provider = CodePagesEncodingProvider.Instance;
-            if ((isNumber ? provider.GetEncoding(codePage) : provider.GetEncoding(trimmed)) is { } legacy)
+            var legacy = isNumber ? provider.GetEncoding(codePage) : provider.GetEncoding(trimmed);
+            if (legacy is not null)
             {
                 return legacy;
             }
@@ -44,9 +45,7 @@ internal static class TextEncodings
     /// <summary>The encoding that a byte-order mark names, or null.</summary>
     public static Encoding? FromMark(byte[] head, out int markLength)
     {
-        var encoding = Array.Find(s_marked, e =>
-            e.GetPreamble() is var mark && head.Take(mark.Length).SequenceEqual(mark)
-        );
+        var encoding = Array.Find(s_marked, candidate => HasMark(head, candidate.GetPreamble()));
         markLength = encoding?.GetPreamble().Length ?? 0;
         return encoding;
     }
@@ -54,15 +53,16 @@ internal static class TextEncodings
     /// <summary>Recognises UTF-16 without a mark by the zero half of its ASCII characters.</summary>
     public static Encoding? FromZeros(byte[] head)
     {
-        var pairs = Math.Min(head.Length, 512) / 2;
-        return IsMostlyZero(1) ? Encoding.Unicode
-            : IsMostlyZero(0) ? Encoding.BigEndianUnicode
-            : null;
+        if (IsMostlyZero(head, half: 1))
+        {
+            return Encoding.Unicode;
+        }
 
-        bool IsMostlyZero(int half) =>
-            Enumerable.Range(0, pairs).Count(i => head[(2 * i) + half] == 0 && head[(2 * i) + 1 - half] != 0) * 3
-            > pairs;
+        return IsMostlyZero(head, half: 0) ? Encoding.BigEndianUnicode : null;
     }
+
+    /// <summary>Whether even ASCII takes more than a byte, as in UTF-16 and UTF-32.</summary>
+    public static bool IsWide(Encoding encoding) => encoding.GetByteCount("a") > 1;
 
     public static Encoding WithFallback(this Encoding encoding, DecoderFallback fallback)
     {
@@ -84,5 +84,14 @@ internal static class TextEncodings
         {
             return null;
         }
+    }
+
+    private static bool HasMark(byte[] head, byte[] mark) => head.Take(mark.Length).SequenceEqual(mark);
+
+    private static bool IsMostlyZero(byte[] head, int half)
+    {
+        var pairs = Math.Min(head.Length, 512) / 2;
+        var zeros = Enumerable.Range(0, pairs).Count(i => head[(2 * i) + half] == 0 && head[(2 * i) + 1 - half] != 0);
+        return zeros * 3 > pairs;
     }
 }

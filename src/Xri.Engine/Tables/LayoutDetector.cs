@@ -1,224 +1,162 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Xri.Engine;
 
-/// <summary>What the caller knows about a file's content.</summary>
-internal enum Expectation
+/// <summary>Works out a table's header and XRI column from its first rows. docs/files.md gives the rules.</summary>
+internal sealed class LayoutDetector(TableRequest request, Sample sample, bool isWorkbook)
 {
-    AbsoluteXris,
-    MaybeRelativeXris,
-
-    /// <summary>Several columns, with the XRIs first unless a header says otherwise.</summary>
-    Table,
-}
-
-/// <summary>Works out a file's delimiter, header and XRI column from its first lines. docs/inventories.md gives the rules.</summary>
-internal sealed class LayoutDetector(string path, XriTableOptions options, Expectation expectation)
-{
-    private static readonly char[] s_delimiters = ['\t', ',', ';'];
-
-    private bool IsNamedAsTable => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv";
-
-    private string File => DisplayText.Quote(path);
-
-    public TableLayout Detect(IReadOnlyList<Line> firstLines)
+    public TableLayout Detect()
     {
-        var directives = firstLines.TakeWhile(line => !line.Text.HasText() || IsDirective(line)).ToList();
-        var lines = firstLines.Skip(directives.Count).ToList();
-        var sample = (options.Delimiter ?? directives.Select(DeclaredDelimiter).FirstOrDefault(d => d is not null))
-            is { } given
-            ? new Sample(lines, given == XriTableOptions.NoDelimiter ? null : given, options.Column)
-            : ChooseDelimiter(lines);
+        var header = request.Options.NoHeader ? null : sample.NamedHeader ?? GuessHeader();
+        var headerLine = header?.Line ?? 0;
+        var names = NamesFrom(header);
+        var body = sample.Rows.Where(row => row.Line > headerLine).ToList();
+        var xriColumn = FindXriColumn(names, body, hasHeader: header is not null);
+        return new TableLayout(sample.Delimiter, names, xriColumn, headerLine) { IsWorkbook = isWorkbook };
+    }
 
-        var header = options.NoHeader ? null : sample.NamedHeader ?? FindHeader(sample);
-        var names = (header?.Cells ?? [])
-            .Concat(Enumerable.Repeat("", sample.Width))
-            .Take(Math.Max(sample.Width, header?.Cells.Length ?? 0))
-            .ToList();
-        while (names.Count > 1 && names[^1].Length == 0 && sample.Rows.All(row => row[names.Count - 1].Length == 0))
+    private static bool IsLikeAValue(string cell) =>
+        cell.Length > 0 && (!cell.Any(char.IsLetter) || cell.Contains('@') || cell.Contains("://"));
+
+    private List<string> NamesFrom(Row? header)
+    {
+        List<string> names = [.. header?.Cells ?? []];
+        names.AddRange(Enumerable.Repeat("", Math.Max(0, sample.Width - names.Count)));
+        while (names.Count > 1 && sample.Rows.All(row => row[names.Count - 1].Length == 0))
         {
             names.RemoveAt(names.Count - 1);
         }
 
-        var layout = new TableLayout(sample.Delimiter, names, XriColumn: 0, header?.Line ?? directives.Count);
-        return layout with { XriColumn = FindXriColumn(sample, layout) };
+        return names;
     }
 
-    private static bool IsDirective(Line line) =>
-        line.Text.TrimStart('"').HasPrefix("#type ") || DeclaredDelimiter(line) is not null;
-
-    private static char? DeclaredDelimiter(Line line) =>
-        Regex.Match(line.Text, "^\"?(?i:sep)=([^\"])\"?\\1* *$", RegexOptions.CultureInvariant)
-            is { Success: true } match
-            ? match.Groups[1].Value[0]
-            : null;
-
-    private Sample ChooseDelimiter(List<Line> lines)
+    private int FindXriColumn(List<string> names, List<Row> body, bool hasHeader)
     {
-        var plain = new Sample(lines, delimiter: null, options.Column);
-        var best = s_delimiters
-            .Where(delimiter => lines.Exists(line => line.Text.Contains(delimiter)))
-            .Select(delimiter => new Sample(lines, delimiter, options.Column))
-            .Select(sample => (Sample: sample, Evidence: WeighEvidence(sample, plain)))
-            .OrderByDescending(candidate => candidate.Evidence)
-            .ThenByDescending(candidate => candidate.Sample.ValidRows)
-            .ThenByDescending(candidate => candidate.Sample.Width)
-            .FirstOrDefault();
-        if (best.Evidence != Evidence.Regular)
-        {
-            return best.Evidence == Evidence.None ? plain : best.Sample;
-        }
-
-        // Commas and semicolons are legal in an XRI, so both readings hold, and only the file's name can tip the balance.
-        var splits = IsNamedAsTable && plain.Rows.Count > 1;
-        if (splits || plain.Rows.Count > 2)
-        {
-            options.Warn?.Invoke(
-                $"Each line of {File} could be one XRI, or columns divided by '{best.Sample.Delimiter}'. It is read as "
-                    + (
-                        splits
-                            ? "columns; -Delimiter None keeps the lines whole."
-                            : $"one XRI; -Delimiter '{best.Sample.Delimiter}' splits the lines."
-                    )
-            );
-        }
-
-        return splits ? best.Sample : plain;
-    }
-
-    private Evidence WeighEvidence(Sample sample, Sample plain)
-    {
-        if (sample.NamedHeader is { Cells.Length: > 1 })
-        {
-            return sample.IsExport ? Evidence.ExportHeader : Evidence.NamedHeader;
-        }
-
-        if (sample.Width < 2)
-        {
-            return Evidence.None;
-        }
-
-        if (plain.NamedHeader is null && sample.Preamble.Any(row => IsWideHeader(row, sample)))
-        {
-            return Evidence.Header;
-        }
-
-        if (expectation == Expectation.Table)
-        {
-            return Evidence.NotAList;
-        }
-
-        if (sample.Consistency < 0.8 || plain.NamedHeader is not null)
-        {
-            return Evidence.None;
-        }
-
-        // No XRI holds a tab, but a plain list may be padded with them.
-        return sample.Delimiter == '\t'
-                ? (sample.Rows.Any(row => Sample.FilledCells(row) > 1) ? Evidence.NotAList : Evidence.None)
-            : plain.ValidRows < sample.ValidRows * 0.9 ? Evidence.NotAList
-            : Evidence.Regular;
-    }
-
-    private static bool IsWideHeader(Row row, Sample sample) =>
-        row.Cells.Length >= sample.Width - 1 && Sample.FilledCells(row) >= 2;
-
-    private Row? FindHeader(Sample sample)
-    {
-        var columns = sample.XriColumns;
-        var rows = sample
-            .Preamble.Where(row => columns.Count == 0 || columns.Any(column => Sample.CouldBeName(row[column])))
-            .ToList();
-        if (sample.Rows.Any(row => Sample.FilledCells(row) > 1))
-        {
-            return rows.Where(row => IsWideHeader(row, sample))
-                .OrderByDescending(row => row.Cells.Any(Sample.IsUsualName))
-                .ThenByDescending(Sample.FilledCells)
-                .Cast<Row?>()
-                .FirstOrDefault();
-        }
-
-        // In a single column, a header and a broken first row look much alike. When in doubt it is a row, which the user gets to see.
-        if (rows.FindIndex(row => Sample.IsUsualName(row[0])) is >= 0 and var usual)
-        {
-            return rows[usual];
-        }
-
-        if (
-            !IsNamedAsTable
-            || expectation == Expectation.MaybeRelativeXris
-            || sample.Data.Count == 0
-            || rows.Count == 0
-        )
-        {
-            return null;
-        }
-
-        options.Warn?.Invoke(
-            $"Line {rows[^1].Line} of {File}, {DisplayText.Quote(rows[^1][0])}, is taken for the header. -NoHeader reads it as a row."
-        );
-        return rows[^1];
-    }
-
-    private int FindXriColumn(Sample sample, TableLayout layout)
-    {
-        var all = Enumerable.Range(0, layout.Header.Count).ToList();
-        var named = all.FindAll(column => sample.IsWantedName(layout.NameOf(column)));
-        if (options.Column is { } wanted && named.Count == 0 && sample.Rows.Count > 0)
-        {
-            return
-                int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                && all.Contains(number - 1)
-                ? number - 1
-                : throw new XriException(
-                    XriErrorCode.ColumnNotFound,
-                    $"{File} has no column {DisplayText.Quote(wanted)}. Its columns are {List(all)}."
-                );
-        }
-
-        var hasNoRows = sample.Rows.All(row => row.Line <= layout.LastSkippedLine);
-        if (
-            named.Count != 1
-            && (all.Count == 1 || hasNoRows || (expectation == Expectation.Table && !layout.HasHeader))
-        )
+        if (sample.Rows.Count == 0)
         {
             return 0;
         }
 
-        var candidates = named.Count > 0 ? named : [.. sample.XriColumns];
-        return candidates switch
+        if (request.Options.Column is null && hasHeader && sample.HasKnownHeader)
         {
-            [var only] => only,
-            [] => throw new XriException(
-                XriErrorCode.ColumnNotFound,
-                $"No column of {File} looks like XRIs. Name one with -Column: {List(all)}."
-            ),
-            _ => throw new XriException(
-                XriErrorCode.AmbiguousColumn,
-                $"Several columns of {File} look like XRIs. Choose one with -Column, by name or number: {List(candidates)}."
-            ),
-        };
+            return Math.Max(0, names.FindIndex(name => name.EqualsIgnoreCase("Xri")));
+        }
 
-        string List(List<int> columns) =>
-            string.Join(
-                ", ",
-                columns.Take(30).Select(column => $"{DisplayText.Quote(layout.NameOf(column))} ({column + 1})")
-            );
+        if (request.Options.Column is null && !hasHeader && request.Expectation == Expectation.Table)
+        {
+            return 0;
+        }
+
+        return XriColumnFinder.Find(names, body, request.Options, request.File);
     }
 
-    /// <summary>Why a delimiter could be the file's, from weakest to strongest.</summary>
-    private enum Evidence
+    private Row? GuessHeader()
     {
-        None,
+        var candidates = sample.Preamble.Where(row => CellsAboveXris(row).Any(ColumnNames.IsPossible)).ToList();
+        return sample.HasSeveralColumns ? GuessAboveColumns(candidates) : GuessAboveList(candidates);
+    }
 
-        /// <summary>It splits the lines evenly, but they are XRIs when left whole too.</summary>
-        Regular,
+    private Row? GuessAboveColumns(List<Row> candidates)
+    {
+        // The order is stable, so of two rows that are as good, the upper is the header and the lower a broken row.
+        var ranked = candidates.Where(sample.IsWide).OrderByDescending(IsFamiliar).ThenByDescending(NamesEveryColumn);
+        if (Sample.First(ranked) is not { } best)
+        {
+            return null;
+        }
 
-        /// <summary>It splits the lines evenly, and they are no XRIs when left whole.</summary>
-        NotAList,
-        Header,
-        NamedHeader,
-        ExportHeader,
+        if (IsFamiliar(best))
+        {
+            return best;
+        }
+
+        if (IsLikeTheRowsBelow(best))
+        {
+            return null;
+        }
+
+        WarnOfGuess(best);
+        return best;
+    }
+
+    // In a single column, a header and a broken first row look much alike. When in doubt it is a row, which gets seen.
+    private Row? GuessAboveList(List<Row> candidates)
+    {
+        var mayBeRelative = request.Expectation == Expectation.MaybeRelativeXris;
+        if (Sample.First(candidates.Where(row => row.Cells.Any(ColumnNames.IsUsual))) is { } usual)
+        {
+            if (mayBeRelative)
+            {
+                WarnOfGuess(usual);
+            }
+
+            return usual;
+        }
+
+        var expectsHeader = isWorkbook || request.IsNamedAsTable;
+        if (!expectsHeader || mayBeRelative || sample.Data.Count == 0 || candidates.Count == 0)
+        {
+            return null;
+        }
+
+        if (Sample.First(candidates.Where(IsFamiliar)) is { } familiar)
+        {
+            return familiar;
+        }
+
+        WarnOfGuess(candidates[^1]);
+        return candidates[^1];
+    }
+
+    private IEnumerable<string> CellsAboveXris(Row row) =>
+        sample.XriColumns.Count == 0 ? row.Cells : sample.XriColumns.Select(column => row[column]);
+
+    /// <summary>Whether a row's words leave no real doubt that it is a header.</summary>
+    private bool IsFamiliar(Row row)
+    {
+        var familiar = row.Cells.Count(ColumnNames.IsFamiliar);
+        if (familiar >= 2 || familiar == row.FilledCells)
+        {
+            return true;
+        }
+
+        return sample.XriColumns.Any(column => ColumnNames.IsUsual(row[column]) || NamesXris(row[column]));
+
+        static bool NamesXris(string cell) =>
+            ColumnNames.IsFamiliar(cell) && cell.Contains("xri", StringComparison.OrdinalIgnoreCase);
+    }
+
+    // The first column is let off, because it is often an index with no name.
+    private bool NamesEveryColumn(Row row) =>
+        Enumerable.Range(1, sample.Width - 1).All(column => row[column].Length > 0 || IsEmptyBelow(row, column));
+
+    private bool IsEmptyBelow(Row row, int column) => Below(row).All(below => below[column].Length == 0);
+
+    /// <summary>Whether a row repeats a value from below it, or has a number, date or address where they have.</summary>
+    private bool IsLikeTheRowsBelow(Row row)
+    {
+        for (var column = 0; column < row.Cells.Length; column++)
+        {
+            var cell = row[column];
+            var values = Below(row).Select(below => below[column]).Where(value => value.Length > 0).ToList();
+            var isRepeated = values.Contains(cell) && !sample.XriColumns.Contains(column);
+            var isSameKind = IsLikeAValue(cell) && values.Count > 0 && values.TrueForAll(IsLikeAValue);
+            if (isRepeated || isSameKind)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private IEnumerable<Row> Below(Row row) =>
+        (sample.Data.Count > 0 ? sample.Data : sample.Rows).Where(below => below.Line > row.Line);
+
+    private void WarnOfGuess(Row header)
+    {
+        var place = $"{(isWorkbook ? "Row" : "Line")} {header.Line} of {request.File}";
+        request.Warn(
+            $"{place}, {header.Quote(sample.Delimiter)}, is taken for the header.",
+            TableRemedies.SettleHeader
+        );
     }
 }

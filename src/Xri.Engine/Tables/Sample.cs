@@ -1,46 +1,26 @@
 namespace Xri.Engine;
 
-/// <summary>The first rows of a file as one delimiter would split them, and the evidence that they give.</summary>
+/// <summary>The first rows of a sheet, or of a file as one delimiter splits it, and the evidence that they give.</summary>
 internal sealed class Sample
 {
     private const int MostTitleRows = 20;
-    private const int MostColumns = 1000;
 
-    private static readonly string[] s_columnNames =
-    [
-        "xri",
-        "iname",
-        "inumber",
-        "identifier",
-        "id",
-        "uri",
-        "name",
-        "value",
-        "address",
-    ];
-    private static readonly string[] s_placeholders = ["na", "none", "null", "unknown", "tbd", "missing"];
+    private int? _validRows;
 
-    private readonly string _wantedName;
-
-    public Sample(IEnumerable<Line> lines, char? delimiter, string? column)
+    public Sample(IEnumerable<Row> rows, TableRequest request, char? delimiter = null)
     {
         Delimiter = delimiter;
-        _wantedName = column?.Trim() ?? "Xri";
-        Rows =
-        [
-            .. RowReader
-                .Read(lines, delimiter)
-                .Select(row => row with { Cells = [.. row.Cells.Select(SpreadsheetCells.Clean)] }),
-        ];
-        XriColumns = FindXriColumns([.. Rows.Where(row => Array.Exists(row.Cells, HoldsXri))]);
-        Data = [.. Rows.Where(row => XriColumns.Any(column => HoldsXri(row[column])))];
-        NamedHeader = IsExport
-            ? Rows[0]
-            : Rows.Take(Preamble.Count() + 1)
-                .Where(NamesWantedColumn)
-                .OrderByDescending(FilledCells)
-                .Cast<Row?>()
-                .FirstOrDefault();
+        Rows = [.. rows.Select(row => row with { Cells = Array.ConvertAll(row.Cells, SpreadsheetCells.Clean) })];
+        XriColumns = XriColumnFinder.FindLikely(Rows);
+        Data = [.. Rows.Where(row => XriColumns.Any(column => SpreadsheetCells.HoldsXri(row[column])))];
+        Preamble = [.. Rows.Take(MostTitleRows).TakeWhile(IsAboveData)];
+
+        // The first row with an XRI is a candidate too, because a column's name may look like one.
+        var top = Rows.Take(Preamble.Count + 1).ToList();
+        var known = First(top.Where(row => request.IsKnownHeader?.Invoke(row.Cells) == true));
+        var named = top.Where(row => NamesColumn(row, XriColumnFinder.WantedName(request.Options)));
+        HasKnownHeader = known is not null;
+        NamedHeader = known ?? First(named.OrderByDescending(row => row.FilledCells));
 
         var body = Data.Count > 0 ? Data : Rows;
         var commonest = body.GroupBy(row => row.Cells.Length)
@@ -61,11 +41,13 @@ internal sealed class Sample
     /// <summary>The rows that have something like an XRI in one of those.</summary>
     public IReadOnlyList<Row> Data { get; }
 
-    /// <summary>A row near the top that names the wanted column.</summary>
+    /// <summary>The rows above the first XRI: titles, the header, or broken rows.</summary>
+    public IReadOnlyList<Row> Preamble { get; }
+
+    /// <summary>A row near the top that names the wanted column, or that the caller knows.</summary>
     public Row? NamedHeader { get; }
 
-    /// <summary>Whether the first row is the header of an exported inventory, which leaves nothing to guess.</summary>
-    public bool IsExport => Rows is [var first, ..] && InventoryColumns.IsExport(first.Cells);
+    public bool HasKnownHeader { get; }
 
     /// <summary>The commonest number of cells in a row.</summary>
     public int Width { get; }
@@ -73,60 +55,31 @@ internal sealed class Sample
     /// <summary>The share of rows that have <see cref="Width"/> cells.</summary>
     public double Consistency { get; }
 
-    public int ValidRows => Data.Count(row => Array.Exists(row.Cells, IsAbsoluteXri));
+    public int ValidRows => _validRows ??= Data.Count(row => Array.Exists(row.Cells, IsAbsoluteXri));
 
-    /// <summary>The rows above the first XRI: titles, the header, or broken rows.</summary>
-    public IEnumerable<Row> Preamble =>
-        Rows.Take(MostTitleRows).TakeWhile(row => Data.Count == 0 || row.Line < Data[0].Line);
+    public bool HasSeveralColumns => Rows.Any(row => row.FilledCells > 1);
 
-    public static bool HoldsXri(string cell) => SpreadsheetCells.LooksLikeXri(cell) || SpreadsheetCells.IsError(cell);
+    public static Row? First(IEnumerable<Row> rows) => rows.Cast<Row?>().FirstOrDefault();
 
-    public static bool IsAbsoluteXri(string cell) =>
+    /// <summary>Whether a row spans the table as a header does, and a title does not.</summary>
+    public bool IsWide(Row row) => row.Cells.Length >= Width - 1 && row.FilledCells >= 2;
+
+    private static bool IsAbsoluteXri(string cell) =>
         SpreadsheetCells.LooksLikeXri(cell) && (XriReference.IsValid(cell) || XriReference.IsValid(cell, XriSyntax.V2));
 
-    public static int FilledCells(Row row) => row.Cells.Count(cell => cell.Length > 0);
+    private bool IsAboveData(Row row) => Data.Count == 0 || row.Line < Data[0].Line;
 
-    /// <summary>Whether a cell is one of the usual names for a column of identifiers.</summary>
-    public static bool IsUsualName(string cell) =>
-        LettersOf(cell) is var name && s_columnNames.Any(usual => name == usual || name == usual + "s");
-
-    /// <summary>Whether a cell could be a column's name, as opposed to a broken or missing XRI.</summary>
-    public static bool CouldBeName(string cell) =>
-        cell.Contains("xri", StringComparison.OrdinalIgnoreCase)
-        || (
-            cell.Any(char.IsLetter) && !cell.Any(c => "/@:%=".Contains(c)) && !s_placeholders.Contains(LettersOf(cell))
-        );
-
-    public bool IsWantedName(string cell) => cell.EqualsIgnoreCase(_wantedName);
-
-    /// <summary>The columns in which most values are like XRIs, or failing that, any is.</summary>
-    private static List<int> FindXriColumns(List<Row> rows)
+    private bool NamesColumn(Row row, string name)
     {
-        var counts = Enumerable
-            .Range(0, Math.Min(rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max(), MostColumns))
-            .Select(column =>
-                (
-                    Column: column,
-                    Xris: rows.Count(row => HoldsXri(row[column])),
-                    Filled: rows.Count(row => row[column].Length > 0)
-                )
-            )
-            .Where(count => count.Xris > 0)
-            .ToList();
-        var likely = counts.FindAll(count => count.Xris * 2 >= count.Filled && count.Xris * 4 > rows.Count);
-        return [.. (likely.Count > 0 ? likely : counts).Select(count => count.Column)];
-    }
+        // A number chooses a column by its place, and a row that happens to hold that number is still a row.
+        var column = Array.FindIndex(row.Cells, name.EqualsIgnoreCase);
+        if (column < 0 || name.All(char.IsAsciiDigit))
+        {
+            return false;
+        }
 
-    // Other names in a header may look like XRIs. Such a row is still the header if there are XRIs below the wanted name.
-    private bool NamesWantedColumn(Row row) =>
-        Array.FindIndex(row.Cells, IsWantedName) is >= 0 and var column
-        && (
-            Data.Count == 0
-            || row.Line < Data[0].Line
+        return IsAboveData(row)
             || Rows.Count == 1
-            || Rows.Any(below => below.Line > row.Line && HoldsXri(below[column]))
-        );
-
-    private static string LettersOf(string cell) =>
-        string.Concat(cell.Where(c => c is not (' ' or '-' or '_' or '.'))).ToLowerInvariant();
+            || Rows.Any(below => below.Line > row.Line && SpreadsheetCells.HoldsXri(below[column]));
+    }
 }

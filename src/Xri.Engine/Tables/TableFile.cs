@@ -1,57 +1,96 @@
 namespace Xri.Engine;
 
-/// <summary>A list, CSV or TSV file, streamed row by row. Inventories and zones are both read through it.</summary>
+/// <summary>
+/// A list, a delimited file or a sheet of a workbook, streamed row by row. Every line that is not blank comes out as a
+/// row, or belongs to the header, or is named in a warning.
+/// </summary>
 internal sealed class TableFile : IDisposable
 {
     public const int SampleRows = 1000;
 
-    private readonly IEnumerable<Line> _lines;
+    private readonly TableRequest _request;
+    private readonly ITableSource _source;
 
-    public TableFile(string path, XriTableOptions options, Expectation expectation)
+    /// <exception cref="XriException">The file is missing or not a table, or its XRI column is unclear.</exception>
+    public TableFile(
+        string path,
+        XriTableOptions options,
+        Expectation expectation,
+        Func<IReadOnlyList<string>, bool>? isKnownHeader = null
+    )
     {
-        Text = Files.Guard(path, () => new TextFile(path, options.Encoding, options.Warn));
+        _request = new TableRequest(path, options, expectation, isKnownHeader);
+        _source = Files.Guard(path, Open);
+    }
+
+    public TableLayout Layout => _source.Layout;
+
+    /// <summary>How much has been read, from 0 to 1.</summary>
+    public double Progress => _source.Progress;
+
+    /// <summary>What was worked out about the file, to follow "Reading 'name'".</summary>
+    public string Description
+    {
+        get
+        {
+            var header = Layout.HeaderLine is { } line ? $"the header on {Layout.LineNoun} {line}" : "no header";
+            var column = DisplayText.Quote(Layout.NameOf(Layout.XriColumn));
+            return $"as {_source.Format}, with {header}, XRIs in {column}";
+        }
+    }
+
+    /// <summary>The rows below the header. They can be read once, and some warnings come only at their end.</summary>
+    public IEnumerable<Row> Rows
+    {
+        get
+        {
+            var skipped = new List<Row>();
+            foreach (var row in _source.ReadRows())
+            {
+                if (row.Line > Layout.LastSkippedLine)
+                {
+                    yield return row;
+                }
+                else if (row.Line < Layout.LastSkippedLine)
+                {
+                    skipped.Add(row);
+                }
+                else if (skipped.Count > 0)
+                {
+                    WarnOfSkipped(skipped);
+                }
+            }
+        }
+    }
+
+    public TableFile Text => this;
+
+    public System.Text.Encoding Encoding => TextEncodings.Utf8;
+
+    public void Dispose() => _source.Dispose();
+
+    private ITableSource Open()
+    {
+        var file = OpenedFile.Open(_request.Path);
         try
         {
-            var rest = new LineReader(Text.Reader).ReadAll();
-            var first = Files.Guard(path, () => TakeSample(rest));
-            Layout = new LayoutDetector(path, options, expectation).Detect(first);
-
-            // The reader keeps its place, so this carries on after the sample.
-            _lines = first.Concat(rest);
+            return new TextTable(file, _request);
         }
         catch
         {
-            Text.Dispose();
+            file.Dispose();
             throw;
         }
     }
 
-    public TextFile Text { get; }
-
-    public TableLayout Layout { get; }
-
-    /// <summary>The rows below the header. They can be read once.</summary>
-    public IEnumerable<Row> Rows =>
-        RowReader.Read(_lines, Layout.Delimiter).SkipWhile(row => row.Line <= Layout.LastSkippedLine);
-
-    public void Dispose() => Text.Dispose();
-
-    private static List<Line> TakeSample(IEnumerable<Line> lines)
+    private void WarnOfSkipped(List<Row> rows)
     {
-        var sample = new List<Line>();
-        long rows = 0,
-            size = 0;
-        foreach (var line in lines)
-        {
-            sample.Add(line);
-            rows += line.Text.HasText() ? 1 : 0;
-            size += line.Text.Length + 1;
-            if (rows > SampleRows || size > XriLimits.RowLength)
-            {
-                break;
-            }
-        }
-
-        return sample;
+        var lines = new LineList();
+        rows.ForEach(row => lines.Add(row.Line));
+        var quoted = string.Join(", ", rows.Take(3).Select(row => row.Quote(Layout.Delimiter)));
+        var more = rows.Count > 3 ? " and more" : "";
+        _request.Warn(
+            $"Skipped {lines.Describe(Layout.LineNoun)} of {_request.File}, above the header: {quoted}{more}."
+        );
     }
 }

@@ -8,10 +8,14 @@ public record XriTableOptions
     /// <summary>The value of <see cref="Delimiter"/> that reads every line as one cell.</summary>
     public const char NoDelimiter = '\0';
 
-    /// <summary>A byte-order mark overrides it.</summary>
+    /// <summary>The encoding of a text file. A byte-order mark overrides it.</summary>
     public Encoding? Encoding { get; init; }
 
+    /// <summary>What divides the columns of a text file.</summary>
     public char? Delimiter { get; init; }
+
+    /// <summary>The name of the sheet to read from a workbook, or its number from 1.</summary>
+    public string? Worksheet { get; init; }
 
     /// <summary>The name of the column that holds the XRIs, or its number from 1.</summary>
     public string? Column { get; init; }
@@ -19,7 +23,7 @@ public record XriTableOptions
     /// <summary>Takes the first row as data, whatever it looks like.</summary>
     public bool NoHeader { get; init; }
 
-    /// <summary>Hears of each guess that could be wrong.</summary>
+    /// <summary>Hears of each guess that could be wrong, and of each line that is skipped.</summary>
     public Action<string>? Warn { get; init; }
 
     /// <summary>Words the cure that ends a warning, or a broken row's error.</summary>

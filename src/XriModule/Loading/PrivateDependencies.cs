@@ -11,7 +11,7 @@ namespace XriModule;
 /// </summary>
 internal static class PrivateDependencies
 {
-    private const string Gateway = "Xri.Engine.Csv";
+    private const string Gateway = "Xri.Engine.Gateway";
 
     private static string Folder =>
         Path.Combine(Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!, "dependencies");

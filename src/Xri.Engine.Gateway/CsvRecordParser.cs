@@ -2,7 +2,7 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace Xri.Engine.Csv;
+namespace Xri.Engine.Gateway;
 
 /// <summary>CsvHelper's parser, behind a surface that holds none of its types.</summary>
 internal sealed class CsvRecordParser : IDisposable

@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace Xri.Engine;
+
+/// <summary>A text file, opened in whichever encoding it was saved, or in several if it was appended to.</summary>
+internal sealed class TextFile : IDisposable
+{
+    /// <summary>Stands for bytes that the encoding does not allow. It is a noncharacter, so no text contains it.</summary>
+    public const char BadByte = '\uFFFF';
+
+    private readonly OpenedFile _file;
+    private readonly StretchReader _reader;
+
+    /// <exception cref="XriException">The file is not text.</exception>
+    public TextFile(OpenedFile file, TableRequest request)
+    {
+        if (file.Signature == FileSignature.Gzip)
+        {
+            throw request.Unsupported("is compressed with gzip. Unpack it first.");
+        }
+
+        if (IsBinary(file, request.Options.Encoding))
+        {
+            throw request.Unsupported("holds zero bytes, so it does not seem to be text.", TableRemedies.NameEncoding);
+        }
+
+        var stretches = new EncodingSurvey(file, request).FindStretches();
+        _file = file;
+        _reader = new StretchReader(file.Stream, stretches);
+        EncodingName = string.Join(" and ", stretches.Select(stretch => stretch.Encoding.WebName).Distinct());
+    }
+
+    public string EncodingName { get; }
+
+    public TextReader Reader => _reader;
+
+    /// <summary>How much has been read, from 0 to 1.</summary>
+    public double Progress => _reader.Position >= _file.Length ? 1 : (double)_reader.Position / _file.Length;
+
+    /// <summary>Null if the file is binary, as archives and workbooks are.</summary>
+    public static TextFile? OpenUnlessBinary(string path, XriTableOptions options) =>
+        Files.Guard(path, () => OpenUnlessBinary(new TableRequest(path, options)));
+
+    public static Decoder DecoderOf(Encoding encoding) =>
+        encoding.WithFallback(new DecoderReplacementFallback(BadByte.ToString())).GetDecoder();
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _file.Dispose();
+    }
+
+    private static TextFile? OpenUnlessBinary(TableRequest request)
+    {
+        var file = OpenedFile.Open(request.Path);
+        TextFile? text = null;
+        try
+        {
+            // A binary file is still binary when the caller names an 8-bit encoding for the text files around it.
+            var wide = request.Options.Encoding is { } named && TextEncodings.IsWide(named) ? named : null;
+            if (file.Signature == FileSignature.None && !IsBinary(file, wide))
+            {
+                text = new TextFile(file, request);
+            }
+
+            return text;
+        }
+        finally
+        {
+            if (text is null)
+            {
+                file.Dispose();
+            }
+        }
+    }
+
+    private static bool IsBinary(OpenedFile file, Encoding? named)
+    {
+        var head = file.Head;
+        if ((named ?? TextEncodings.FromMark(head, out _) ?? TextEncodings.FromZeros(head)) is not null)
+        {
+            return false;
+        }
+
+        // Zeros at the very end are padding.
+        var hasInnerZero = head.SkipWhile(b => b != 0).Any(b => b != 0);
+        return hasInnerZero && !TurnsIntoUtf16(head);
+    }
+
+    /// <summary>Whether the first zeros come straight after lines of text, and are the upper halves of characters.</summary>
+    private static bool TurnsIntoUtf16(byte[] head)
+    {
+        var zero = Array.IndexOf(head, (byte)0);
+        var before = head.Take(zero).ToList();
+        var isText = before.Contains((byte)'\n') && before.TrueForAll(b => b is >= 0x20 or 9 or 10 or 13);
+        return isText && (zero + 2 >= head.Length || (head[zero + 1] != 0 && head[zero + 2] < 0x20));
+    }
+}
