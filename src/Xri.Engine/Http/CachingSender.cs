@@ -1,13 +1,16 @@
 namespace Xri.Engine;
 
 /// <summary>Answers a request from the cache, or from the same request in flight, before it goes to the network.</summary>
-internal sealed class CachingSender(XriResolverOptions options) : IDisposable
+internal sealed class CachingSender(HttpSettings settings) : IDisposable
 {
-    private readonly RetryingSender _sender = new(options);
+    private readonly RetryingSender _sender = new(settings);
+    private readonly CacheVariants _variants = new(settings);
     private readonly Dictionary<(string Uri, string Variant), Task<HttpReply>> _flights = [];
 
     // A shared request belongs to no one caller, so only disposal cancels it.
     private readonly CancellationTokenSource _lifetime = new();
+
+    private XriCache? Cache => settings.BypassCache ? null : settings.Cache;
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
@@ -16,13 +19,13 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
             var own = await _sender.SendAsync(call, cancellationToken).ConfigureAwait(false);
             if (!call.IsSafe)
             {
-                options.Cache?.Remove(call.Address.Text, variant: null);
+                settings.Cache?.Remove(call.Address.Text, variant: null);
             }
 
             return own;
         }
 
-        var variant = VariantOf(call);
+        var variant = _variants.Of(call);
         var (flight, isOwn) = Join(call, variant);
         var reply = await flight.WaitAsync(cancellationToken).ConfigureAwait(false);
         if (isOwn)
@@ -40,7 +43,7 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
             return await FetchAsync(call, variant, cancellationToken).ConfigureAwait(false);
         }
 
-        options.Trace?.Invoke($"GET {call.Address} -> {reply.Status} (cached)");
+        settings.Trace?.Invoke($"GET {call.Address} -> {reply.Status} (cached)");
         return reply with { FromCache = true };
     }
 
@@ -58,19 +61,6 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
             header.Key.HasPrefix("if-") || header.Key.ToLowerInvariant() is "range" or "cache-control" or "pragma"
         );
 
-    /// <summary>Every request header is part of it, which satisfies any Vary; so are the credential and the policy.</summary>
-    private string VariantOf(HttpCall call)
-    {
-        var login =
-            call.MayAuthenticate && options.Credential is { } c ? $"{c.Domain}\n{c.UserName}\n{c.Password}" : "";
-        var headers = call
-            .Headers.Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}")
-            .OrderBy(line => line, StringComparer.Ordinal);
-        return Texts.Digest(
-            $"{call.PublicOnly}\n{call.Interpret is null}\n{options.Proxy}\n{login}\n\n{string.Join("\n", headers)}"
-        );
-    }
-
     private (Task<HttpReply> Flight, bool IsOwn) Join(HttpCall call, string variant)
     {
         var key = (call.Address.Text, variant);
@@ -83,7 +73,7 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
                 return (flight, false);
             }
 
-            if (options.Cache?.Find(call.Address.Text, variant) is { } entry && options.Clock.UtcNow < entry.Expires)
+            if (Cache?.Find(call.Address.Text, variant) is { } entry && settings.Clock.UtcNow < entry.Expires)
             {
                 return (Task.FromResult(entry.Reply with { FromCache = true }), false);
             }
@@ -111,21 +101,21 @@ internal sealed class CachingSender(XriResolverOptions options) : IDisposable
     {
         // A 304 cannot revive a descriptor whose own Expires has passed.
         var stale =
-            options.Cache?.Find(call.Address.Text, variant)?.Reply is { } stored
-            && !(stored.Content?.Expires <= options.Clock.UtcNow)
+            Cache?.Find(call.Address.Text, variant)?.Reply is { } stored
+            && !(stored.Content?.Expires <= settings.Clock.UtcNow)
                 ? stored
                 : null;
-        var request = options.Cache is null
+        var request = Cache is null
             ? call.WithHeader("Cache-Control", "no-cache")
             : call.WithHeader("If-None-Match", stale?["ETag"]).WithHeader("If-Modified-Since", stale?["Last-Modified"]);
         var reply = await _sender.SendAsync(request, cancellationToken).ConfigureAwait(false);
-        options.Cache?.Remove(call.Address.Text, variant);
+        Cache?.Remove(call.Address.Text, variant);
 
         reply = reply.Status == 304 && stale is not null ? Refresh(stale, reply) : reply;
         reply = reply.IsSuccess ? reply with { Content = call.Interpret?.Invoke(reply) } : reply;
         if (IsWorthStoring(reply))
         {
-            options.Cache?.Store(new XriCacheEntry(reply, variant, call.Subject));
+            Cache?.Store(new XriCacheEntry(reply, variant, call.Subject));
         }
 
         return reply;

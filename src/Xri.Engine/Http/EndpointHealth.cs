@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Remembers for a while which endpoints are dead, so that a batch does not pay for each of them again and again.</summary>
-internal sealed class EndpointHealth(XriResolverOptions options)
+internal sealed class EndpointHealth(HttpSettings settings)
 {
     private const int MostRemembered = 10_000;
 
@@ -9,7 +9,7 @@ internal sealed class EndpointHealth(XriResolverOptions options)
     private readonly Dictionary<string, (bool HasAnswered, int Timeouts)> _origins = [];
     private readonly TimeSpan _pause = Freshness.Max(
         TimeSpan.FromSeconds(30),
-        TimeSpan.FromTicks(options.Timeout.Ticks * 4)
+        TimeSpan.FromTicks(settings.Timeout.Ticks * 4)
     );
 
     public void ThrowIfDead(HttpAddress address)
@@ -18,7 +18,7 @@ internal sealed class EndpointHealth(XriResolverOptions options)
         {
             if (
                 (_dead.TryGetValue(address.Origin, out var entry) || _dead.TryGetValue(address.Text, out entry))
-                && options.Clock.UtcNow < entry.Until
+                && settings.Clock.UtcNow < entry.Until
             )
             {
                 throw address.Failure(
@@ -46,7 +46,7 @@ internal sealed class EndpointHealth(XriResolverOptions options)
         lock (_dead)
         {
             ForgetIfFull();
-            var verdict = (failure, options.Clock.UtcNow + _pause);
+            var verdict = (failure, settings.Clock.UtcNow + _pause);
             if (failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.TlsFailure)
             {
                 _dead[address.Origin] = verdict;
@@ -56,7 +56,7 @@ internal sealed class EndpointHealth(XriResolverOptions options)
                 // One name that hangs says nothing about its neighbours. A long run of them, with no answer between, does.
                 var (hasAnswered, timeouts) = _origins.GetValueOrDefault(address.Origin);
                 _origins[address.Origin] = (hasAnswered, ++timeouts);
-                var isHopeless = timeouts >= Math.Max(4, options.ThrottleLimit) * (hasAnswered ? 2 : 1);
+                var isHopeless = timeouts >= Math.Max(4, settings.ThrottleLimit) * (hasAnswered ? 2 : 1);
                 _dead[isHopeless ? address.Origin : address.Text] = verdict;
             }
         }

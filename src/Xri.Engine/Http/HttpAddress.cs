@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Xri.Engine;
 
 /// <summary>An http or https URL whose path and query go on the wire exactly as written.</summary>
@@ -31,10 +33,7 @@ internal sealed class HttpAddress
         if (!HttpUrls.IsHttp(url))
         {
             var code = Delimiters.HasScheme(url) ? XriErrorCode.UnsupportedScheme : XriErrorCode.InvalidUri;
-            throw new XriException(code, $"{DisplayText.Quote(url)} is not followed: only http and https URLs are.")
-            {
-                Uri = url,
-            };
+            throw Refusal(code, url, "is not followed: only http and https URLs are.");
         }
 
         try
@@ -49,16 +48,12 @@ internal sealed class HttpAddress
         }
         catch (UriFormatException e)
         {
-            throw new XriException(
-                XriErrorCode.InvalidUri,
-                $"{DisplayText.Quote(url)} is not a usable URL. {e.Message}",
-                e
-            )
-            {
-                Uri = url,
-            };
+            throw Refusal(XriErrorCode.InvalidUri, url, $"is not a usable URL. {e.Message}", e);
         }
     }
+
+    /// <summary>Text that was meant as a URL, fit for a message: without what may be a password.</summary>
+    public static string Redact(string url) => Regex.Replace(url, "^([^/]*//)[^/:]*:[^/]*@", "$1***@");
 
     /// <summary>Makes a header's URL absolute.</summary>
     public string Resolve(string reference) =>
@@ -69,9 +64,26 @@ internal sealed class HttpAddress
             ? absolute.AbsoluteUri
         : Text.Split('?')[0] + reference;
 
-    /// <summary>A failure of the request for this address. The cause continues the sentence "The request for ...".</summary>
-    public XriException Failure(XriErrorCode code, string cause, Exception? inner = null, int? status = null) =>
-        new(code, $"The request for {DisplayText.Quote(Text)} {cause}", inner) { Uri = Text, StatusCode = status };
+    /// <summary>A failure of the request for this address. The cause continues "The request for ...".</summary>
+    public XriException Failure(
+        XriErrorCode code,
+        string cause,
+        Exception? inner = null,
+        int? status = null,
+        XriRemedy? remedy = null
+    ) =>
+        new(code, $"The request for {DisplayText.Quote(Text)} {cause}", inner)
+        {
+            Uri = Text,
+            StatusCode = status,
+            Remedy = remedy,
+        };
 
     public override string ToString() => Text;
+
+    private static XriException Refusal(XriErrorCode code, string url, string cause, Exception? inner = null)
+    {
+        var shown = Redact(url);
+        return new XriException(code, $"{DisplayText.Quote(shown)} {cause}", inner) { Uri = shown };
+    }
 }

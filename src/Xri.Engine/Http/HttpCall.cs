@@ -10,7 +10,8 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>Makes the body anew for each attempt.</summary>
     public Func<HttpContent>? Content { get; init; }
 
-    public bool MayAuthenticate { get; init; }
+    /// <summary>Whether the caller's login goes to this origin, and the caller's roots may vouch for it.</summary>
+    public bool IsTrusted { get; init; }
 
     /// <summary>Whether only public addresses may be connected to.</summary>
     public bool PublicOnly { get; init; }
@@ -32,11 +33,29 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public bool IsSafe => IsSafeMethod(Method);
 
+    public string? this[string header] => Headers.FirstOrDefault(line => line.Key.EqualsIgnoreCase(header)).Value;
+
     public static bool IsSafeMethod(string method) =>
         method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
 
+    /// <summary>The reply, with what <see cref="Interpret"/> makes of it if it is a success.</summary>
+    public HttpReply Read(HttpReply reply) =>
+        reply.IsSuccess && Interpret is not null ? reply with { Content = Interpret(reply) } : reply;
+
     public HttpCall WithHeader(string name, string? value) =>
         value is null ? this : this with { Headers = [.. Headers, new(name, value)] };
+
+    /// <summary>The call with more headers, which replace those of the same name.</summary>
+    public HttpCall Override(IEnumerable<KeyValuePair<string, string>> headers)
+    {
+        if (!headers.Any())
+        {
+            return this;
+        }
+
+        var kept = Headers.Where(own => !headers.Any(header => header.Key.EqualsIgnoreCase(own.Key)));
+        return this with { Headers = [.. kept, .. headers] };
+    }
 }
 
 /// <summary>What a reply's body turned out to hold, and when that expires by its own account.</summary>

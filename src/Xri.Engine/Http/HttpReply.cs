@@ -42,20 +42,25 @@ internal sealed record HttpReply
     /// <summary>The error for a reply whose status is not the one hoped for.</summary>
     public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)
     {
-        var (code, cure) = Status switch
+        var code = Status switch
         {
-            404 or 410 => (notFound, ""),
-            401 or 403 => (
-                XriErrorCode.AccessDenied,
-                " Pass -Credential, and -TrustedOrigin if this origin is not a root's."
-            ),
-            407 => (XriErrorCode.AccessDenied, " Put the proxy's user name and password in the URL of -Proxy."),
-            _ when this["Retry-After"] is { } wait => (
-                XriErrorCode.HttpError,
-                $" The server sent Retry-After: {wait}."
-            ),
-            _ => (XriErrorCode.HttpError, ""),
+            404 or 410 => notFound,
+            401 or 403 or 407 => XriErrorCode.AccessDenied,
+            _ => XriErrorCode.HttpError,
         };
-        return Address.Failure(code, $"was answered with HTTP {$"{Status} {Reason}".Trim()}.{cure}", status: Status);
+        var remedy = Status switch
+        {
+            401 or 403 => HttpRemedies.ProvideCredential,
+            407 => HttpRemedies.ProvideProxyCredential,
+            _ => null,
+        };
+        var statusLine = $"{Status} {Reason}".Trim();
+        var cause = $"was answered with HTTP {statusLine}.";
+        if (this["Retry-After"] is { } wait)
+        {
+            cause += $" The server sent Retry-After: {wait}.";
+        }
+
+        return Address.Failure(code, cause, status: Status, remedy: remedy);
     }
 }

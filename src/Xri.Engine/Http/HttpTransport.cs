@@ -1,25 +1,19 @@
-using System.Net.Sockets;
-using System.Security.Authentication;
-
 namespace Xri.Engine;
 
 /// <summary>Makes one exchange, within its time and size limits, and names whatever goes wrong.</summary>
-internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
+internal sealed class HttpTransport(HttpSettings settings) : IDisposable
 {
-    private static readonly string s_userAgent =
-        $"XriModule/{typeof(HttpTransport).Assembly.GetName().Version!.ToString(3)}";
-
-    private readonly HttpClients _clients = new(options);
+    private readonly HttpClients _clients = new(settings);
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        deadline.CancelAfter(options.Timeout);
+        deadline.CancelAfter(settings.Timeout);
         using var request = CreateRequest(call);
         int? status = null;
         try
         {
-            var requested = options.Clock.UtcNow;
+            var requested = settings.Clock.UtcNow;
             using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
             status = (int)response.StatusCode;
             return new HttpReply
@@ -27,9 +21,9 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
                 Address = call.Address,
                 Status = status.Value,
                 Reason = response.ReasonPhrase ?? "",
-                Headers = HttpClients.HeadersOf(response),
+                Headers = ReplyHeaders.Of(response),
                 Requested = requested,
-                Received = options.Clock.UtcNow,
+                Received = settings.Clock.UtcNow,
                 IsFromPublicPeer = _clients.IsPublic(call.Address.Uri),
 
                 // Nothing reads the body of a redirect or an error, so nothing waits for one.
@@ -38,46 +32,49 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
                     : [],
             };
         }
-        catch (Exception e)
-            when (e
-                    is HttpRequestException
-                        or IOException
-                        or InvalidDataException
-                        or SocketException
-                        or OperationCanceledException
-                        or ObjectDisposedException
-                        or System.Net.WebException
-                || (e is InvalidOperationException && status is not null)
-            )
+        catch (Exception e) when (TransportFailures.IsExpected(e, hasResponse: status is not null))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            throw deadline.IsCancellationRequested
-                ? TimedOut(call.Address, e, status)
-                : Describe(call.Address, e, status);
+            if (deadline.IsCancellationRequested)
+            {
+                throw TransportFailures.TimedOut(call, settings.Timeout, e, status);
+            }
+
+            throw TransportFailures.Describe(call, e, status);
         }
     }
 
     public void Dispose() => _clients.Dispose();
 
-    private static HttpRequestMessage CreateRequest(HttpCall call)
+    // Asking the request's own collection would parse, and so rewrite or drop, what the caller put there.
+    private static void AddIfAbsent(HttpRequestMessage request, HttpCall call, string header, string value)
+    {
+        if (call[header] is null)
+        {
+            request.Headers.TryAddWithoutValidation(header, value);
+        }
+    }
+
+    private HttpRequestMessage CreateRequest(HttpCall call)
     {
         var request = new HttpRequestMessage(new HttpMethod(call.Method), call.Address.Uri)
         {
             Content = call.Content?.Invoke(),
         };
-        foreach (
-            var header in call.Headers.Where(header =>
-                !request.Headers.TryAddWithoutValidation(header.Key, header.Value)
-            )
-        )
+        foreach (var header in call.Headers)
         {
-            request.Content?.Headers.Remove(header.Key);
-            request.Content?.Headers.TryAddWithoutValidation(header.Key, header.Value);
+            var isAboutContent = !request.Headers.TryAddWithoutValidation(header.Key, header.Value);
+            if (isAboutContent && request.Content is { } content)
+            {
+                content.Headers.Remove(header.Key);
+                content.Headers.TryAddWithoutValidation(header.Key, header.Value);
+            }
         }
 
-        if (!request.Headers.Contains("User-Agent"))
+        AddIfAbsent(request, call, "User-Agent", settings.UserAgent);
+        if (call.IsTrusted && settings.Token is { } token)
         {
-            request.Headers.TryAddWithoutValidation("User-Agent", s_userAgent);
+            AddIfAbsent(request, call, "Authorization", $"Bearer {token}");
         }
 
         return request;
@@ -127,66 +124,4 @@ internal sealed class HttpTransport(XriResolverOptions options) : IDisposable
 
         return memory.ToArray();
     }
-
-    private XriException TimedOut(HttpAddress address, Exception e, int? status)
-    {
-        var when = FormattableString.Invariant(
-            $"after {options.Timeout.TotalSeconds:0.###} s{(status is null ? "" : ", in the middle of the body")}"
-        );
-        return address.Failure(XriErrorCode.Timeout, $"timed out {when}. -TimeoutSec sets the limit.", e, status);
-    }
-
-    private static XriException Describe(HttpAddress address, Exception e, int? status)
-    {
-        var causes = new List<Exception>();
-        for (var cause = e; cause is not null; cause = cause.InnerException)
-        {
-            causes.Add(cause);
-        }
-
-        var detail = causes[^1].Message.TrimEnd('.');
-        var (code, text) = causes switch
-        {
-            _ when causes.OfType<PrivateAddressException>().Any() => (
-                XriErrorCode.PrivateNetwork,
-                "was not sent: a public server pointed to this private, loopback or link-local address. -AllowPrivateNetwork permits that."
-            ),
-            _ when status is not null => (
-                XriErrorCode.IncompleteResponse,
-                $"got a truncated or damaged body: {detail}."
-            ),
-            _ when causes.Exists(IsTlsFailure) => (XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}."),
-            _ when causes.Exists(IsConnectFailure) => (XriErrorCode.ConnectionFailed, $"could not connect: {detail}."),
-            _ => (XriErrorCode.IncompleteResponse, $"got no valid HTTP reply: {detail}."),
-        };
-        return address.Failure(code, text, e, status);
-    }
-
-    private static bool IsTlsFailure(Exception e) =>
-#if NET
-        e is HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError }
-        ||
-#endif
-        e
-            is AuthenticationException
-                or System.Net.WebException { Status: System.Net.WebExceptionStatus.SecureChannelFailure };
-
-    private static bool IsConnectFailure(Exception e) =>
-#if NET
-        (e as HttpRequestException)?.HttpRequestError
-            is HttpRequestError.ConnectionError
-                or HttpRequestError.NameResolutionError
-                or HttpRequestError.ProxyTunnelError
-        ||
-#endif
-        e
-            is System.Net.WebException { Status: System.Net.WebExceptionStatus.NameResolutionFailure }
-                or SocketException
-                {
-                    SocketErrorCode: not (
-                        SocketError.ConnectionReset
-                        or SocketError.ConnectionAborted
-                        or SocketError.Shutdown
-                    )
-                };
 }

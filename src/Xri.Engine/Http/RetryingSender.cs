@@ -1,20 +1,20 @@
 namespace Xri.Engine;
 
 /// <summary>Sends a request when a slot is free, and repeats a safe one after a transient failure.</summary>
-internal sealed class RetryingSender(XriResolverOptions options) : IDisposable
+internal sealed class RetryingSender(HttpSettings settings) : IDisposable
 {
     private static readonly TimeSpan s_firstBackoff = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan s_longestWait = TimeSpan.FromSeconds(60);
 
-    private readonly HttpTransport _transport = new(options);
-    private readonly RequestSlots _slots = new(options.ThrottleLimit);
-    private readonly EndpointHealth _health = new(options);
+    private readonly HttpTransport _transport = new(settings);
+    private readonly RequestSlots _slots = new(settings.ThrottleLimit);
+    private readonly EndpointHealth _health = new(settings);
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
         for (var attempt = 0; ; attempt++)
         {
-            var mayRetry = call.IsSafe && attempt < options.MaximumRetryCount;
+            var mayRetry = call.IsSafe && attempt < settings.MaximumRetryCount;
             var reply = await AttemptAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
             var backoff = TimeSpan.FromTicks(s_firstBackoff.Ticks << Math.Min(attempt, 8));
             var wait = Freshness.Max(backoff, (reply is null ? null : Freshness.RetryAfter(reply)) ?? backoff);
@@ -26,7 +26,7 @@ internal sealed class RetryingSender(XriResolverOptions options) : IDisposable
                 return reply;
             }
 
-            await options.Clock.Delay(wait, cancellationToken).ConfigureAwait(false);
+            await settings.Clock.Delay(wait, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -43,12 +43,12 @@ internal sealed class RetryingSender(XriResolverOptions options) : IDisposable
             {
                 var reply = await _transport.SendAsync(call, cancellationToken).ConfigureAwait(false);
                 _health.RecordAnswer(call.Address);
-                options.Trace?.Invoke($"{call.Method} {call.Address} -> {reply.Status}");
+                settings.Trace?.Invoke($"{call.Method} {call.Address} -> {reply.Status}");
                 return reply;
             }
             catch (XriException failure)
             {
-                options.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
+                settings.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
                 if (mayRetry && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
                 {
                     return null;

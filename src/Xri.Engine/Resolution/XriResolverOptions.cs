@@ -1,14 +1,21 @@
 using System.Net;
 using System.Net.Security;
+using System.Security;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
 
 /// <summary>How an <see cref="XriResolver"/> finds roots and uses the network.</summary>
 public sealed record XriResolverOptions
 {
+    /// <summary>What <see cref="UserAgent"/> is unless it is set: the product's name and version.</summary>
+    public static string DefaultUserAgent { get; } =
+        $"XriModule/{typeof(XriResolverOptions).Assembly.GetName().Version!.ToString(3)}";
+
     /// <summary>Roots that override those of <see cref="RootStore"/>.</summary>
     public IReadOnlyList<XriRoot> Roots { get; init; } = [];
 
+    /// <summary>The registered roots. With null, only <see cref="Roots"/> count.</summary>
     public XriRootStore? RootStore { get; init; }
 
     /// <summary>The time for one request, its body included.</summary>
@@ -23,14 +30,32 @@ public sealed record XriResolverOptions
     /// <summary>Null turns caching off.</summary>
     public XriCache? Cache { get; init; } = XriCache.Shared;
 
+    /// <summary>Takes no answer from <see cref="Cache"/> and stores none. A write still removes what it outdates.</summary>
+    public bool BypassCache { get; init; }
+
     /// <summary>Offered to trusted origins when they ask.</summary>
     public NetworkCredential? Credential { get; init; }
 
-    /// <summary>Where credentials and the caller's headers may go. Null means the origins of the roots and of URIs that the caller gives.</summary>
+    /// <summary>A bearer token, sent with every request to a trusted origin. It excludes a credential.</summary>
+    public SecureString? Token { get; init; }
+
+    /// <summary>A client certificate with its private key, presented to trusted origins when they ask.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    /// <summary>Root certificates that may vouch for trusted origins, besides the system's.</summary>
+    public IReadOnlyList<X509Certificate2> TrustedCertificates { get; init; } = [];
+
+    /// <summary>
+    /// Where the credential, token, certificates and the caller's own headers apply. Null means the origins of the
+    /// roots, of <see cref="ProxyResolver"/>, and of a URL or host that the caller passes to the resolver.
+    /// </summary>
     public IReadOnlyList<string>? TrustedOrigins { get; init; }
 
-    /// <summary>An HTTP proxy, with a user name and password if it needs them.</summary>
+    /// <summary>An HTTP or SOCKS proxy. A login in its URL is used if there is no <see cref="ProxyCredential"/>.</summary>
     public Uri? Proxy { get; init; }
+
+    /// <summary>The login for <see cref="Proxy"/>, or for the system's proxy.</summary>
+    public NetworkCredential? ProxyCredential { get; init; }
 
     /// <summary>Whether the system's proxy is used when <see cref="Proxy"/> is null. It never is for loopback.</summary>
     public bool UseSystemProxy { get; init; } = true;
@@ -38,11 +63,15 @@ public sealed record XriResolverOptions
     /// <summary>An XRI 2.0 proxy resolver, which is asked in place of the authorities.</summary>
     public string? ProxyResolver { get; init; }
 
+    public string UserAgent { get; init; } = DefaultUserAgent;
+
+    /// <summary>Refuses every request over plain http, and resolves an XRI with a host to https.</summary>
     public bool RequireHttps { get; init; }
 
     /// <summary>Lets a walk that has passed through a public address go on to a private one.</summary>
     public bool AllowPrivateNetwork { get; init; }
 
+    /// <summary>Whether the CanonicalIDs of XRI 2.0 are checked against their parents'.</summary>
     public bool VerifyCanonicalId { get; init; } = true;
 
     /// <summary>Called, from any thread, with a line for each request.</summary>
@@ -54,12 +83,52 @@ public sealed record XriResolverOptions
     public XriClock Clock { get; init; } = XriClock.System;
 
     /// <summary>
-    /// Sends the requests in place of the built-in handlers. It must not follow redirects. <see cref="Credential"/> and
-    /// <see cref="Proxy"/> are then its own concern, and only literal addresses can be checked for being private.
+    /// Sends the requests in place of the built-in handlers. It must not follow redirects. Credentials, certificates
+    /// and proxies are then its own concern, and only literal addresses can be checked for being private.
     /// </summary>
     public HttpMessageHandler? Handler { get; init; }
 
     internal Connector Connector { get; init; } = new();
 
     internal RemoteCertificateValidationCallback? ValidateCertificate { get; init; }
+
+    /// <summary>
+    /// Answers a GET for a URL in place of the network, or gives null. Such an answer is never cached, needs no
+    /// https, and is neither public nor private.
+    /// </summary>
+    internal Func<string, LocalAnswer?>? LocalAnswers { get; init; }
+
+    /// <summary>Checks what no request could get past, as creating a resolver does.</summary>
+    /// <exception cref="XriException">A URL, the token, the certificate or the user agent is unusable.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The throttle limit or the time-out is not positive.</exception>
+    public void Validate() => OptionChecks.Check(this);
+
+    /// <summary>Leaves the options out, since <see cref="Proxy"/> may hold a password.</summary>
+    public override string ToString() => nameof(XriResolverOptions);
+
+    internal HttpSettings ToHttpSettings() =>
+        new()
+        {
+            Timeout = Timeout,
+            MaximumRetryCount = MaximumRetryCount,
+            ThrottleLimit = ThrottleLimit,
+            Clock = Clock,
+            Connector = Connector,
+            UserAgent = UserAgent,
+            Cache = Cache,
+            BypassCache = BypassCache,
+            Credential = Credential,
+            Token = RevealToken(),
+            Certificate = Certificate,
+            TrustedCertificates = TrustedCertificates,
+            Proxy = Proxy,
+            ProxyCredential = ProxyCredential,
+            UseSystemProxy = UseSystemProxy,
+            Handler = Handler,
+            ValidateCertificate = ValidateCertificate,
+            Trace = Trace,
+        };
+
+    // A token that was read from a file often ends in a line break.
+    internal string? RevealToken() => Token is null ? null : new NetworkCredential("", Token).Password.Trim();
 }

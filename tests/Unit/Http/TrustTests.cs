@@ -66,6 +66,91 @@ public class TrustTests : ResolverTest
         Assert.Equal(200, (await Send($"xri://127.0.0.1:{_stranger.Port}/doc")).StatusCode);
     }
 
+    [Fact]
+    public async Task Named_origins_replace_the_roots_and_what_the_caller_gave()
+    {
+        Server.Otherwise = _stranger.Otherwise;
+        Options = Options with { TrustedOrigins = [" https://elsewhere.test "] };
+
+        await Fails(XriErrorCode.AccessDenied, Resolve("=a"));
+        await Fails(XriErrorCode.AccessDenied, NewResolver().GetDescriptorsAsync(_stranger.Url));
+
+        Assert.All(Server.Requests.Concat(_stranger.Requests), request => Assert.Null(request["Authorization"]));
+    }
+
+    [Fact]
+    public async Task A_proxy_resolver_is_trusted_like_a_root()
+    {
+        Options = Options with { ProxyResolver = _stranger.Url };
+
+        await Fails(XriErrorCode.NotADescriptor, Resolve("=a*b"));
+
+        Assert.NotNull(_stranger.Requests.Last()["Authorization"]);
+    }
+
+    [Theory]
+    [InlineData("If-Match")]
+    [InlineData("if-unmodified-since")]
+    [InlineData("If")]
+    [InlineData("Range")]
+    [InlineData("Accept")]
+    [InlineData("Accept-Language")]
+    [InlineData("Cache-Control")]
+    [InlineData("Pragma")]
+    public async Task A_header_that_shapes_the_request_goes_to_any_origin(string header)
+    {
+        Options = Options with { Credential = null };
+        Server.On("/.a", Reply.Descriptor(Xml.Access(_stranger.Url)));
+        _stranger.On("/doc", Reply.Status(204));
+
+        await Send("=a/doc", Asking("PUT", $"{header}: x"));
+        Assert.Empty(Warnings);
+        await Send("=a/doc", Asking("PUT", $"{header}: x", "X-Key: secret"));
+
+        Assert.All(_stranger.Requests, request => Assert.Equal(("x", null), (request[header], request["X-Key"])));
+    }
+
+    [Theory]
+    [InlineData(false, "The header Cookie was", "Cookie: c")]
+    [InlineData(false, "The headers Iffy, Acceptance were", "Iffy: a", "Acceptance: b")]
+    [InlineData(true, "Credentials were")]
+    [InlineData(true, "Credentials and headers (Authorization) were", "Authorization: a")]
+    public async Task The_warning_names_what_was_withheld(bool hasLogin, string withheld, params string[] headers)
+    {
+        Options = Options with
+        {
+            Credential = hasLogin ? Options.Credential : null,
+            Adviser = remedy => $"{remedy.Name} {remedy.Subject}",
+        };
+        Server.On("/.a", Reply.Descriptor(Xml.Access(_stranger.Url)));
+
+        await Fails(XriErrorCode.AccessDenied, Send("=a/doc", Asking("GET", headers)));
+
+        var origin = _stranger.Url;
+        Assert.Equal(
+            [$"{withheld} withheld from {origin}, which is not a trusted origin. TrustOrigin {origin}"],
+            Warnings
+        );
+    }
+
+    [Fact]
+    public async Task A_callers_header_replaces_ours_and_leaves_the_others()
+    {
+        Server.On("/.a", Reply.Descriptor(Xml.Access(Server.Url))).On("/doc", Reply.Status(204));
+        Options = Options with { UserAgent = "Audit/2 (ops)" };
+
+        await Send(
+            "=a/doc",
+            new XriRequest { MediaType = "*/*", Headers = Asking("GET", "accept: a/b", "X: y").Headers }
+        );
+        await Send("=a/doc", new XriRequest { MediaType = "*/*", Headers = Asking("GET", "User-Agent: own").Headers });
+
+        Assert.Equal(
+            [("a/b", "Audit/2 (ops)"), ("*/*", "own")],
+            Server.Requests.Where(r => r.Target == "/doc").Select(r => (r["Accept"], r["User-Agent"]))
+        );
+    }
+
     [Theory]
     [InlineData("=next.b")]
     [InlineData("=redirected")]

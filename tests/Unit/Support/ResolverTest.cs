@@ -41,6 +41,14 @@ public abstract class ResolverTest : IDisposable
 
     private protected static Reply Leaf(params string[] headers) => Reply.Descriptor(Xml.Access(Endpoint), headers);
 
+    /// <summary>A request with headers that are written as lines.</summary>
+    private protected static XriRequest Asking(string method, params string[] headers) =>
+        new()
+        {
+            Method = method,
+            Headers = headers.Select(line => line.Split(": ", 2)).ToDictionary(pair => pair[0], pair => pair[1]),
+        };
+
     private protected static async Task<XriException> Fails(XriErrorCode code, Task work)
     {
         var failure = await Assert.ThrowsAnyAsync<XriException>(() => work);

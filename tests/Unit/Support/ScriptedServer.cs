@@ -15,6 +15,9 @@ internal sealed record Request(string Line, Dictionary<string, string> Headers, 
 
     public string Target => Line.Split(' ')[1];
 
+    /// <summary>The subject of the client's certificate.</summary>
+    public string Client { get; init; }
+
     public string this[string header] => Headers.GetValueOrDefault(header);
 }
 
@@ -63,6 +66,11 @@ internal sealed class ScriptedServer : IDisposable
     }
 
     public static X509Certificate2 Certificate => s_certificate.Value;
+
+    /// <summary>What an https server presents, if not <see cref="Certificate"/>.</summary>
+    public X509Certificate2 OwnCertificate { get; init; }
+
+    public bool AsksForCertificate { get; init; }
 
     public int Port { get; }
 
@@ -115,13 +123,19 @@ internal sealed class ScriptedServer : IDisposable
         }
     }
 
-    private async Task ServeAsync(TcpClient client, CancellationToken stop)
+    private async Task ServeAsync(TcpClient accepted, CancellationToken stop)
     {
-        using var connection = client;
-        await using Stream stream = _isHttps ? new SslStream(client.GetStream()) : client.GetStream();
+        using var connection = accepted;
+        await using Stream stream = _isHttps ? new SslStream(connection.GetStream()) : connection.GetStream();
         if (stream is SslStream tls)
         {
-            await tls.AuthenticateAsServerAsync(Certificate);
+            var options = new SslServerAuthenticationOptions
+            {
+                ServerCertificate = OwnCertificate ?? Certificate,
+                ClientCertificateRequired = AsksForCertificate,
+                RemoteCertificateValidationCallback = (_, presented, _, _) => AsksForCertificate || presented is null,
+            };
+            await tls.AuthenticateAsServerAsync(options, stop);
         }
 
         using var reader = new StreamReader(stream, Encoding.Latin1);
@@ -133,8 +147,13 @@ internal sealed class ScriptedServer : IDisposable
         }
 
         var body = new char[int.Parse(headers.GetValueOrDefault("Content-Length", "0"), CultureInfo.InvariantCulture)];
-        _ = body.Length == 0 ? 0 : await reader.ReadBlockAsync(body, stop);
-        var request = new Request(line, headers, new string(body));
+        if (body.Length > 0)
+        {
+            await reader.ReadBlockAsync(body, stop);
+        }
+
+        var client = (stream as SslStream)?.RemoteCertificate?.Subject;
+        var request = new Request(line, headers, new string(body)) { Client = client };
         Requests.Enqueue(request);
 
         var reply = await _routes.GetValueOrDefault(request.Target, Otherwise)(request);

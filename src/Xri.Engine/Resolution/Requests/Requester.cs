@@ -3,25 +3,39 @@ using System.Diagnostics;
 namespace Xri.Engine;
 
 /// <summary>Makes a walk's requests under the caller's safety rules, and records each as a step.</summary>
-internal sealed class Requester(XriResolverOptions options, RootTable roots) : IDisposable
+internal sealed class Requester : IDisposable
 {
-    private readonly CachingSender _sender = new(options);
-    private readonly Trust _trust = new(options, roots);
+    private readonly XriResolverOptions _options;
+    private readonly Trust _trust;
+    private readonly CachingSender _sender;
 
-    /// <summary>Sends one request and follows nothing. <paramref name="callerHeaders"/> go only to a trusted origin.</summary>
+    public Requester(XriResolverOptions options, RootTable roots)
+    {
+        options.Validate();
+        var settings = options.ToHttpSettings();
+        _options = options;
+        _trust = new Trust(options, roots, settings);
+        _sender = new CachingSender(settings);
+    }
+
+    /// <summary>Sends one request and follows nothing. Secret caller's headers go only to a trusted origin.</summary>
     public async Task<HttpReply> SendAsync(
         HttpCall call,
         Walk walk,
         string? subSegment,
-        IReadOnlyDictionary<string, string>? callerHeaders = null
+        IEnumerable<KeyValuePair<string, string>>? callerHeaders = null
     )
     {
         var watch = Stopwatch.StartNew();
         try
         {
-            var reply = await _sender
-                .SendAsync(Guard(call, walk, callerHeaders), walk.CancellationToken)
-                .ConfigureAwait(false);
+            var reply = AnswerLocally(call);
+            if (reply is null)
+            {
+                var guarded = _trust.Apply(Confine(call, walk), callerHeaders ?? [], walk);
+                reply = await _sender.SendAsync(guarded, walk.CancellationToken).ConfigureAwait(false);
+            }
+
             walk.HasBeenPublic |= reply.IsFromPublicPeer;
             walk.Steps.Add(new XriStep(subSegment, call.Address.Text, reply, failure: null, watch.Elapsed));
             return reply;
@@ -54,41 +68,25 @@ internal sealed class Requester(XriResolverOptions options, RootTable roots) : I
 
     public void Dispose() => _sender.Dispose();
 
-    private HttpCall Guard(HttpCall call, Walk walk, IReadOnlyDictionary<string, string>? callerHeaders)
+    private HttpReply? AnswerLocally(HttpCall call)
     {
-        if (options.RequireHttps && !call.Address.IsHttps)
+        var answer = call.Method == "GET" ? _options.LocalAnswers?.Invoke(call.Address.Text) : null;
+        return answer?.ToReply(call, _options.Clock.UtcNow);
+    }
+
+    private HttpCall Confine(HttpCall call, Walk walk)
+    {
+        if (_options.RequireHttps && !call.Address.IsHttps)
         {
-            throw call.Address.Failure(
-                XriErrorCode.HttpsRequired,
-                "was not sent: it is plain http, and -RequireHttps is set."
-            );
+            const string Cause = "was not sent: it is plain http, and https is required.";
+            throw call.Address.Failure(XriErrorCode.HttpsRequired, Cause, remedy: HttpRemedies.AllowHttp);
         }
 
-        var guarded = call with
+        return call with
         {
-            PublicOnly = walk.HasBeenPublic && !options.AllowPrivateNetwork,
+            PublicOnly = walk.HasBeenPublic && !_options.AllowPrivateNetwork,
             Priority = walk.Priority,
         };
-        if (options.Credential is null && callerHeaders is not { Count: > 0 })
-        {
-            return guarded;
-        }
-
-        if (!_trust.Covers(call.Address, walk))
-        {
-            var withheld =
-                options.Credential is null ? "Headers were"
-                : callerHeaders is { Count: > 0 } ? "Credentials and headers were"
-                : "Credentials were";
-            walk.Warn(
-                $"{withheld} withheld from {call.Address.Origin}, which is not a trusted origin. Name it in -TrustedOrigin to send them there."
-            );
-            return guarded;
-        }
-
-        var added = callerHeaders?.ToList() ?? [];
-        var kept = call.Headers.Where(own => !added.Exists(header => header.Key.EqualsIgnoreCase(own.Key)));
-        return guarded with { MayAuthenticate = true, Headers = [.. kept, .. added] };
     }
 }
 

@@ -1,28 +1,79 @@
 namespace Xri.Engine;
 
-/// <summary>Decides which origins may see the caller's credentials and headers.</summary>
-internal sealed class Trust(XriResolverOptions options, RootTable roots)
+/// <summary>Decides which origins get the caller's login and headers, and warns of what the others do not get.</summary>
+internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSettings settings)
 {
-    private readonly HashSet<string>? _named = options.TrustedOrigins is { } origins
-        ? OriginsOf(origins.Select(Check))
-        : null;
+    private readonly HashSet<string>? _named = options.TrustedOrigins is { } origins ? OriginsOf(origins) : null;
+    private readonly Lazy<HashSet<string>> _configured = new(() => ConfiguredOrigins(options, roots));
 
-    private readonly Lazy<HashSet<string>> _ofRoots = new(() =>
-        OriginsOf(roots.All.SelectMany(root => root.Uri).Append(options.ProxyResolver ?? "").Where(AbsoluteUri.IsHttp))
-    );
+    /// <summary>The call, with as much of the caller's login and headers as its origin may have.</summary>
+    public HttpCall Apply(HttpCall call, IEnumerable<KeyValuePair<string, string>> callerHeaders, Walk walk)
+    {
+        var secrets = callerHeaders.Where(header => !IsHarmless(header.Key)).ToList();
+        if (!settings.DependsOnTrust && secrets.Count == 0)
+        {
+            return call.Override(callerHeaders);
+        }
 
-    public bool Covers(HttpAddress address, Walk walk) =>
-        _named?.Contains(address.Origin)
-        ?? (address.Origin == walk.GivenOrigin || _ofRoots.Value.Contains(address.Origin));
+        if (!Covers(call.Address, walk))
+        {
+            WarnOfWithholding(call.Address, secrets, walk);
+            return call.Override(callerHeaders.Except(secrets));
+        }
 
-    private static string Check(string origin) =>
-        AbsoluteUri.IsHttp(origin.Trim())
-            ? origin
-            : throw new XriException(
-                XriErrorCode.InvalidUri,
-                $"The trusted origin {DisplayText.Quote(origin)} must be a URL such as https://xri.example.com."
-            );
+        if (settings.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
+        {
+            var cause = $"The token goes to {call.Address.Origin} unencrypted.";
+            walk.Warn(options.Adviser.Explain(cause, HttpRemedies.RequireHttps));
+        }
+
+        return call.Override(callerHeaders) with
+        {
+            IsTrusted = settings.DependsOnTrust,
+        };
+    }
+
+    // These say what is asked for and on what condition. Without them the request would be another one.
+    private static bool IsHarmless(string header) =>
+        HttpSyntax.IsCondition(header)
+        || header.HasPrefix("content-")
+        || header.HasPrefix("accept-")
+        || header.ToLowerInvariant() is "accept" or "range" or "cache-control" or "pragma";
+
+    private static HashSet<string> ConfiguredOrigins(XriResolverOptions options, RootTable roots)
+    {
+        var urls = roots.All.SelectMany(root => root.Uri).Append(options.ProxyResolver ?? "");
+        return OriginsOf(urls.Where(AbsoluteUri.IsHttp));
+    }
 
     private static HashSet<string> OriginsOf(IEnumerable<string> urls) =>
         [.. urls.Select(url => HttpAddress.Parse(url.Trim()).Origin)];
+
+    private bool Covers(HttpAddress address, Walk walk)
+    {
+        if (_named is not null)
+        {
+            return _named.Contains(address.Origin);
+        }
+
+        return address.Origin == walk.GivenOrigin || _configured.Value.Contains(address.Origin);
+    }
+
+    private void WarnOfWithholding(HttpAddress address, List<KeyValuePair<string, string>> headers, Walk walk)
+    {
+        var names = string.Join(", ", headers.Select(header => header.Key));
+        var withheld = (settings.HasLogin, headers.Count) switch
+        {
+            (false, 0) => null,
+            (false, 1) => $"The header {names} was",
+            (false, _) => $"The headers {names} were",
+            (true, 0) => "Credentials were",
+            (true, _) => $"Credentials and headers ({names}) were",
+        };
+        if (withheld is not null)
+        {
+            var cause = $"{withheld} withheld from {address.Origin}, which is not a trusted origin.";
+            walk.Warn(options.Adviser.Explain(cause, HttpRemedies.TrustOrigin.For(address.Origin)));
+        }
+    }
 }

@@ -1,3 +1,7 @@
+using System.Net;
+using System.Security;
+using System.Security.Cryptography.X509Certificates;
+
 namespace XriModule;
 
 /// <summary>A cmdlet that resolves over the network, with the parameters that say how.</summary>
@@ -5,8 +9,10 @@ public abstract class NetworkCmdlet : ParsingCmdlet
 {
     private static readonly XriResolverOptions s_defaults = new();
 
+    private XriResolverOptions _options = s_defaults;
     private XriResolver? _resolver;
     private OrderedOutput? _output;
+    private PipedHosts? _pipedHosts;
 
     [Parameter]
     [Roots]
@@ -28,10 +34,26 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     public PSCredential? Credential { get; set; }
 
     [Parameter]
+    public SecureString? Token { get; set; }
+
+    [Parameter]
+    [Certificate]
+    public X509Certificate2? Certificate { get; set; }
+
+    [Parameter]
+    [CertificateList]
+    public X509Certificate2[]? TrustedCertificate { get; set; }
+
+    [Parameter]
     public string[]? TrustedOrigin { get; set; }
 
     [Parameter]
+    [ProxyUrl]
     public Uri? Proxy { get; set; }
+
+    [Parameter]
+    [Credential]
+    public PSCredential? ProxyCredential { get; set; }
 
     [Parameter]
     public SwitchParameter NoProxy { get; set; }
@@ -41,53 +63,103 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     public string? ProxyResolver { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string UserAgent { get; set; } = s_defaults.UserAgent;
+
+    [Parameter]
     public SwitchParameter RequireHttps { get; set; }
 
     [Parameter]
     public SwitchParameter AllowPrivateNetwork { get; set; }
 
     /// <summary>Made on first use, so that a call which needs no network pays for none.</summary>
-    private protected XriResolver Resolver =>
-        _resolver ??= new XriResolver(
-            Configure(
-                new XriResolverOptions
-                {
-                    Roots = Root ?? [],
-                    RootStore = XriRootStore.Default,
-                    Timeout = TimeSpan.FromSeconds(TimeoutSec),
-                    MaximumRetryCount = MaximumRetryCount,
-                    Cache = NoCache ? null : XriCache.Shared,
-                    Credential = Credential == PSCredential.Empty ? null : Credential?.GetNetworkCredential(),
-                    TrustedOrigins = TrustedOrigin,
-                    Proxy = Proxy,
-                    UseSystemProxy = !NoProxy,
-                    ProxyResolver = ProxyResolver,
-                    RequireHttps = RequireHttps,
-                    AllowPrivateNetwork = AllowPrivateNetwork,
-                    Trace = Output.Trace,
-                    Adviser = Adviser,
-                }
-            )
-        );
+    private protected XriResolver Resolver => _resolver ??= new XriResolver(_options);
 
     private protected OrderedOutput Output => _output ??= new OrderedOutput(this);
 
+    private protected override bool ImpliesV2 => ProxyResolver is not null;
+
     protected override void BeginProcessing()
     {
-        // A mistake in one of these ends the call, in place of failing each item in turn.
-        if (Proxy is not null || TrustedOrigin is not null)
+        base.BeginProcessing();
+
+        // A mistake in the options ends the call, in place of failing each item in turn.
+        StopOnFailure(target: null, () =>
         {
-            StopOnFailure(target: null, () => _ = Resolver);
+            _options = Configure(CreateOptions());
+            _options.Validate();
+        });
+        if (Proxy is not null && NoProxy)
+        {
+            Warn("-Proxy and -NoProxy were both given, so -Proxy is used. -NoProxy only turns the system's proxy off.");
+        }
+
+        var hasLogin = _options.Credential is not null || Token is not null || Certificate is not null;
+        if (hasLogin && TrustedOrigin is null)
+        {
+            // What is bound by now was typed. The pipeline's parameters are bound later, for each item.
+            _pipedHosts = new PipedHosts(MyInvocation.BoundParameters.Keys, Warn);
         }
     }
 
     protected override void EndProcessing() => _output?.Finish();
 
-    /// <summary>Starts one item's work. Its warnings, and its result or error, are written in the order of the input.</summary>
+    /// <summary>Reads an XRI that will be resolved, and warns if a login would go to a host that was piped.</summary>
+    private protected XriReference ReadTarget(XriInput input, string parameter = "Xri")
+    {
+        var xri = Read(input, parameter);
+        _pipedHosts?.Check(xri.Host, parameter);
+        return xri;
+    }
+
+    /// <summary>Warns if a login would go to a URL that was piped.</summary>
+    private protected void WarnIfPiped(string url, string parameter)
+    {
+        if (_pipedHosts is not null && Uri.TryCreate(url, UriKind.Absolute, out var address))
+        {
+            _pipedHosts.Check(address.Host, parameter);
+        }
+    }
+
+    /// <summary>Starts one item's work. Its warnings, and its result or error, are written in input order.</summary>
+    private protected void Enqueue<T>(
+        object? target,
+        Func<Action<string>, CancellationToken, Task<T>> start,
+        Action<T> write
+    ) => Output.Add(target, warn => start(warn, StopToken), write);
+
     private protected void Enqueue<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) =>
         Output.Add(target, start, write);
 
     private protected override void Release() => _resolver?.Dispose();
 
+    /// <summary>Lets a cmdlet add its own parameters to the options. It is called once, before the first item.</summary>
     private protected virtual XriResolverOptions Configure(XriResolverOptions options) => options;
+
+    private static NetworkCredential? LoginOf(PSCredential? credential) =>
+        credential == PSCredential.Empty ? null : credential?.GetNetworkCredential();
+
+    private XriResolverOptions CreateOptions() =>
+        new()
+        {
+            Roots = Root ?? [],
+            RootStore = XriRootStore.Default,
+            Timeout = TimeSpan.FromSeconds(TimeoutSec),
+            MaximumRetryCount = MaximumRetryCount,
+            BypassCache = NoCache,
+            Credential = LoginOf(Credential),
+            Token = Token,
+            Certificate = Certificate,
+            TrustedCertificates = TrustedCertificate ?? [],
+            TrustedOrigins = TrustedOrigin,
+            Proxy = Proxy,
+            ProxyCredential = LoginOf(ProxyCredential),
+            UseSystemProxy = !NoProxy,
+            ProxyResolver = ProxyResolver,
+            UserAgent = UserAgent,
+            RequireHttps = RequireHttps,
+            AllowPrivateNetwork = AllowPrivateNetwork,
+            Trace = Output.Trace,
+            Adviser = Adviser,
+        };
 }

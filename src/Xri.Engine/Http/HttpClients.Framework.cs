@@ -1,0 +1,81 @@
+#if !NET
+using System.Net;
+using System.Net.Http.Headers;
+
+namespace Xri.Engine;
+
+// .NET Framework, whose handler is built on HttpWebRequest.
+internal sealed partial class HttpClients
+{
+    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers) =>
+        headers.SelectMany(
+            header => header.Value,
+            (header, value) => new KeyValuePair<string, string>(header.Key, value)
+        );
+
+    private async Task<Route> PrepareAsync(
+        HttpRequestMessage request,
+        HttpCall call,
+        Route route,
+        CancellationToken cancellationToken
+    )
+    {
+        if (settings.Handler is not null)
+        {
+            return route;
+        }
+
+        var uri = call.Address.Uri;
+        if (route.Proxy is null)
+        {
+            // The platform does not say where it connects, so the name is looked up beforehand.
+            var addresses = await settings.Connector.LookUpAsync(uri.IdnHost, cancellationToken).ConfigureAwait(false);
+            Record(uri.IdnHost, addresses.Any(AddressScope.IsPublic));
+            if (call.PublicOnly && !addresses.All(AddressScope.IsPublic))
+            {
+                throw new PrivateAddressException();
+            }
+        }
+
+        // The default of two connections to a host, or to a proxy, would defeat the throttle limit.
+        var servicePoint = ServicePointManager.FindServicePoint(uri, _proxies.Open(route.Proxy));
+        servicePoint.ConnectionLimit = Math.Max(servicePoint.ConnectionLimit, settings.ThrottleLimit);
+        if (call.IsSafe)
+        {
+            return route;
+        }
+
+        // The platform repeats a request when a connection that it has used before is closed without an answer. So
+        // a write gets a new connection, unless a Windows login, which belongs to its connection, may be needed.
+        var mayLogIn = route.Proxy is not null || (route.IsTrusted && settings.Credential is not null);
+        request.Headers.ExpectContinue = false;
+        request.Headers.ConnectionClose = !mayLogIn;
+        return route with { IsSingleUse = !mayLogIn };
+    }
+
+    private HttpClientHandler CreateHandler(Route route)
+    {
+        var handler = new HttpClientHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
+            Credentials = route.IsTrusted ? settings.Credential : null,
+            PreAuthenticate = true,
+            UseProxy = route.Proxy is not null,
+            Proxy = _proxies.Open(route.Proxy),
+        };
+        if (ValidatorFor(route) is { } validate)
+        {
+            handler.ServerCertificateCustomValidationCallback = validate.Invoke;
+        }
+
+        if (route.IsTrusted && settings.Certificate is { } certificate)
+        {
+            handler.ClientCertificates.Add(certificate);
+        }
+
+        return handler;
+    }
+}
+#endif

@@ -1,0 +1,65 @@
+#if NET
+using System.Net;
+using System.Net.Http.Headers;
+
+namespace Xri.Engine;
+
+// Modern .NET, which lets us open the connections ourselves.
+internal sealed partial class HttpClients
+{
+    /// <summary>Each header line as the server wrote it. Parsing would rewrite a Location that holds an XRI.</summary>
+    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers)
+    {
+        foreach (var (name, values) in headers.NonValidated)
+        {
+            foreach (var value in values)
+            {
+                yield return new(name, value);
+            }
+        }
+    }
+
+    private SocketsHttpHandler CreateHandler(Route route)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            Credentials = route.IsTrusted ? settings.Credential : null,
+            PreAuthenticate = true,
+            UseProxy = route.Proxy is not null,
+            Proxy = _proxies.Open(route.Proxy),
+            SslOptions = { RemoteCertificateValidationCallback = ValidatorFor(route) },
+        };
+        if (route.Proxy is null)
+        {
+            handler.ConnectCallback = (context, token) => ConnectAsync(context.DnsEndPoint, route.PublicOnly, token);
+        }
+
+        if (route.IsTrusted && settings.Certificate is { } certificate)
+        {
+            handler.SslOptions.LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate;
+        }
+
+        return handler;
+    }
+
+    private async ValueTask<Stream> ConnectAsync(DnsEndPoint endpoint, bool publicOnly, CancellationToken token)
+    {
+        var connector = settings.Connector;
+        var addresses = IPAddress.TryParse(endpoint.Host, out var literal)
+            ? [literal]
+            : await connector.LookUpAsync(endpoint.Host, token).ConfigureAwait(false);
+        var allowed = Array.FindAll(addresses, address => !publicOnly || AddressScope.IsPublic(address));
+        if (allowed.Length == 0 && addresses.Length > 0)
+        {
+            throw new PrivateAddressException();
+        }
+
+        var (stream, peer) = await connector.ConnectAsync(allowed, endpoint.Port, token).ConfigureAwait(false);
+        Record(endpoint.Host, AddressScope.IsPublic(peer));
+        return stream;
+    }
+}
+#endif
