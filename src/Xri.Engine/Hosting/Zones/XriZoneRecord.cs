@@ -2,25 +2,16 @@ namespace Xri.Engine;
 
 /// <summary>One row of a zone, as text. <see cref="XriZone"/> checks it.</summary>
 /// <param name="Xri">The authority that the row is about.</param>
-/// <param name="Type">LocalAccess, NextAuthority or Mapping; in XRI 2.0 also CanonicalId, Ref or Redirect.</param>
-/// <param name="Value">A URI, or for Mapping, CanonicalId and Ref an XRI.</param>
+/// <param name="Type">
+/// LocalAccess, NextAuthority, Mapping or Expires; in XRI 2.0 also CanonicalId, Ref or Redirect.
+/// </param>
+/// <param name="Value">A URI; for Mapping, CanonicalId and Ref an XRI; for Expires a time in ISO 8601.</param>
 public sealed record XriZoneRecord(string? Xri, string? Type, string? Value)
 {
-    /// <summary>The columns in the order that a file without a header has them.</summary>
-    internal static IReadOnlyList<string> Columns { get; } =
-    [
-        nameof(Xri),
-        nameof(Type),
-        nameof(Value),
-        nameof(Service),
-        nameof(MediaType),
-        nameof(Ttl),
-        nameof(Syntax),
-        nameof(Append),
-    ];
-
+    /// <summary>The type of service that an endpoint offers, as an XRI or a URI.</summary>
     public string? Service { get; init; }
 
+    /// <summary>The media type that an endpoint offers.</summary>
     public string? MediaType { get; init; }
 
     /// <summary>For how many seconds the descriptor may be cached.</summary>
@@ -32,24 +23,12 @@ public sealed record XriZoneRecord(string? Xri, string? Type, string? Value)
     /// <summary>In XRI 2.0, the part of the XRI that resolvers add to an endpoint.</summary>
     public string? Append { get; init; }
 
-    /// <summary>What to call the row in an error, such as "Line 3".</summary>
-    internal string? Place { get; init; }
+    /// <summary>In XRI 2.0, the XRI or URI by which an endpoint knows the name, such as an OpenID delegate.</summary>
+    public string? LocalId { get; init; }
 
-    /// <summary>Why the row could not be read.</summary>
-    internal string? Problem { get; init; }
+    /// <summary>In XRI 2.0, the path of the XRIs that an endpoint is for.</summary>
+    public string? Path { get; init; }
 
-    /// <summary>Makes a record from cells that are found by their column's name.</summary>
-    internal static XriZoneRecord From(Func<string, string?> cell)
-    {
-        return new XriZoneRecord(Read(nameof(Xri)), Read(nameof(Type)), Read(nameof(Value)))
-        {
-            Service = Read(nameof(Service)),
-            MediaType = Read(nameof(MediaType)),
-            Ttl = Read(nameof(Ttl)),
-            Syntax = Read(nameof(Syntax)),
-            Append = Read(nameof(Append)),
-        };
-
-        string? Read(string name) => SpreadsheetCells.Clean(cell(name) ?? "").NullIfBlank();
-    }
+    /// <summary>The row's rank among the name's rows of its type. Lower numbers come first, and none last.</summary>
+    public string? Priority { get; init; }
 }

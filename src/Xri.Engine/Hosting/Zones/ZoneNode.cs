@@ -1,53 +1,86 @@
+using System.Xml.Linq;
+
 namespace Xri.Engine;
 
-/// <summary>One authority of a zone: a name that has records, or a parent that such a name implies.</summary>
+/// <summary>One authority of a zone: a name that has rows, a parent that such a name implies, or a CanonicalID.</summary>
 internal sealed class ZoneNode
 {
     private const int DefaultTtl = 3600;
+    private const int LongestSlug = 24;
 
+    private readonly NameQuery? _query;
+    private readonly XriReference _name;
     private Dictionary<string, ZoneNode>? _children;
 
-    /// <summary>A community's root. It stands for both syntax versions, whose sub-segments have different delimiters.</summary>
-    public ZoneNode(string community, XriReference name) => (Name, Content) = (name, new DescriptorContent(community));
+    /// <summary>The root of a name's community. It serves both versions, whose delimiters differ.</summary>
+    public ZoneNode(XriReference name)
+    {
+        _name = AuthorityWalker.RootNameOf(name);
+        Content = new DescriptorContent(name.Community!);
+    }
 
     private ZoneNode(ZoneNode parent, NameQuery query)
     {
-        (Parent, Name) = (parent, query.Name);
-        Content = new DescriptorContent(CanonicalWriter.WriteSubSegment(query.SubSegment, Name.Grammar));
+        _query = query;
+        _name = query.Name;
+        Parent = parent;
+        Content = new DescriptorContent(CanonicalWriter.WriteSubSegment(query.SubSegment, _name.Grammar));
     }
 
     public ZoneNode? Parent { get; }
 
-    public XriReference Name { get; }
+    /// <summary>Its XRI. A root's is in the version of its rows, if it has any.</summary>
+    public XriReference Name => Parent is null && HasRecords ? Statements[0].Name : _name;
 
-    /// <summary>What its records say. The delegation to its children is added when the zone's address is known.</summary>
+    /// <summary>Its own rows, in the order in which they were written.</summary>
+    public IReadOnlyList<ZoneStatement> Statements { get; set; } = [];
+
+    public bool HasRecords => Statements.Count > 0;
+
+    /// <summary>What its rows say. The delegation to its children is added when the zone's address is known.</summary>
     public DescriptorContent Content { get; set; }
 
-    public int? Ttl { get; set; }
+    /// <summary>Its CanonicalID, if its parent may issue that.</summary>
+    public XriReference? VerifiedId { get; set; }
 
-    public string CacheControl => $"max-age={Ttl ?? DefaultTtl}";
+    /// <summary>The name for which this node answers, if it is only another way to reach that.</summary>
+    public ZoneNode? Original { get; private set; }
 
-    /// <summary>The first row that mentions it, for errors.</summary>
-    public string? Place { get; set; }
+    /// <summary>Whether it only repeats a name's child below the name's CanonicalID.</summary>
+    public bool IsBorrowed { get; private init; }
 
+    /// <summary>For how many seconds it may be cached. Its rows share one descriptor, so the shortest counts.</summary>
+    public int Lifetime => Original?.Lifetime ?? Statements.Min(statement => statement.Ttl) ?? DefaultTtl;
+
+    public string CacheControl => $"max-age={Lifetime}";
+
+    public bool HasDetour => Content.Refs.Count + Content.Redirects.Count > 0;
+
+    /// <summary>Whether a resolver must look elsewhere for the names below this one.</summary>
+    public bool EndsLookahead => HasDetour || Content.NextAuthority.Count > 0;
+
+    /// <summary>The nodes in its own folder.</summary>
     public IReadOnlyCollection<ZoneNode> Children => (IReadOnlyCollection<ZoneNode>?)_children?.Values ?? [];
 
     /// <summary>All the nodes below this one, parents first.</summary>
     public IEnumerable<ZoneNode> Descendants => Children.SelectMany(child => child.Descendants.Prepend(child));
 
-    /// <summary>The last part of its URL.</summary>
-    public string RequestName => UriEncoder.EncodeTail(Content.Resolved, Name.Grammar);
+    /// <summary>The node whose folder holds the names below this one, or null if the zone has none.</summary>
+    public ZoneNode? Authority => Parent is null || _children is not null ? this : Original?.Authority;
+
+    /// <summary>The last part of its URL. A root's URL is its folder.</summary>
+    public string RequestName => Parent is null ? "" : UriEncoder.EncodeTail(Content.Resolved, Name.Grammar);
 
     /// <summary>
     /// The folder that holds its children: legal on any file system, and the same from one export to the next.
     /// Folders do not nest, because a name cannot be both a file and a folder.
     /// </summary>
-    public string Folder =>
-        field ??= Parent is null && SymbolName is { } symbol ? symbol : $"{Slug}-{Texts.Digest(Name.Key)[..16]}";
+    public string Folder => field ??= SymbolName ?? $"{Slug}-{Texts.Digest(_name.Key)[..16]}";
 
     private string? SymbolName =>
         Content.Resolved switch
         {
+            _ when Parent is not null => null,
             "=" => "equals",
             "@" => "at",
             "+" => "plus",
@@ -56,24 +89,80 @@ internal sealed class ZoneNode
             _ => null,
         };
 
-    private string Slug =>
-        string.Concat(Content.Resolved.Where(c => char.IsAsciiLetterOrDigit(c)).Take(24).DefaultIfEmpty('x'))
-            .ToLowerInvariant();
+    private string Slug
+    {
+        get
+        {
+            var letters = Content.Resolved.Where(c => char.IsAsciiLetterOrDigit(c)).Take(LongestSlug);
+            return string.Concat(letters.DefaultIfEmpty('x')).ToLowerInvariant();
+        }
+    }
 
     public ZoneNode? Find(SubSegment name, Grammar grammar) =>
-        _children?.GetValueOrDefault(KeyWriter.WriteSubSegment(name, grammar));
+        Authority?._children?.GetValueOrDefault(KeyWriter.WriteSubSegment(name, grammar));
 
     public ZoneNode FindOrAdd(NameQuery query)
     {
         var key = KeyWriter.WriteSubSegment(query.SubSegment, query.Name.Grammar);
         _children ??= [];
-        return _children.GetValueOrDefault(key) ?? (_children[key] = new ZoneNode(this, query));
+        if (!_children.TryGetValue(key, out var child))
+        {
+            child = new ZoneNode(this, query);
+            _children.Add(key, child);
+        }
+
+        return child;
     }
 
-    /// <summary>Its descriptor, when the zone is served at <paramref name="baseUri"/>.</summary>
-    public byte[] Describe(string baseUri)
+    /// <summary>Takes on another node's descriptor. Children of its own still go before the other's delegation.</summary>
+    public void AnswerAs(ZoneNode original)
     {
-        var content = Children.Count == 0 ? Content : Content with { NextAuthority = [$"{baseUri}{Folder}/"] };
-        return SafeXml.ToBytes(DescriptorWriter.Write(content, Name.Syntax));
+        Original = original;
+        VerifiedId = original.VerifiedId;
+        Content = original.Content with { Resolved = Content.Resolved };
+        if (Children.Count > 0)
+        {
+            Content = Content with { NextAuthority = [], Refs = [], Redirects = [] };
+        }
     }
+
+    /// <summary>Answers for those of another node's children that it has no node for.</summary>
+    public void BorrowChildrenOf(ZoneNode other)
+    {
+        if (other._children is null)
+        {
+            return;
+        }
+
+        _children ??= [];
+        foreach (var entry in other._children.Where(entry => !_children.ContainsKey(entry.Key)))
+        {
+            var subSegment = entry.Value._query!.SubSegment with { IsImplied = false };
+            var name = Name.AuthorityOf(Name.Parts.Names.Append(subSegment));
+            var child = new ZoneNode(this, new NameQuery(name, subSegment)) { IsBorrowed = true };
+            child.AnswerAs(entry.Value);
+            _children.Add(entry.Key, child);
+        }
+    }
+
+    /// <summary>The URL below which its children are, when the zone is served at <paramref name="baseUri"/>.</summary>
+    public string FolderUri(string baseUri) => $"{baseUri}{Folder}/";
+
+    /// <summary>What its descriptor says, when the zone is served at <paramref name="baseUri"/>.</summary>
+    public DescriptorContent ContentAt(string baseUri)
+    {
+        if (Authority is null || Content.NextAuthority.Count > 0)
+        {
+            return Content;
+        }
+
+        return Content with
+        {
+            NextAuthority = [Authority.FolderUri(baseUri)],
+        };
+    }
+
+    public XElement ToElement(string baseUri) => DescriptorWriter.Write(ContentAt(baseUri), Name.Syntax);
+
+    public byte[] Describe(string baseUri) => SafeXml.ToBytes(ToElement(baseUri));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace XriModule;
@@ -5,7 +6,6 @@ namespace XriModule;
 /// <summary>A cmdlet that takes a zone: from files, or as piped records.</summary>
 public abstract class ZoneCmdlet : ParsingCmdlet
 {
-    private readonly List<XriZoneRecord> _records = [];
     private bool _hasFailed;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
@@ -29,28 +29,22 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     [ArgumentCompleter(typeof(DelimiterCompleter))]
     public char? Delimiter { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
+    private XriZoneBuilder Builder => field ??= CreateBuilder();
+
     protected override void ProcessRecord()
     {
-        var patterns = LiteralPath ?? Path ?? [];
-        foreach (var pattern in patterns)
+        foreach (var pattern in LiteralPath ?? Path ?? [])
         {
-            Collect(pattern, () =>
-            {
-                var files = this.ResolveFiles(pattern, isLiteral: LiteralPath is not null);
-                return files.SelectMany(file => ReadFile(file, namesFile: patterns.Length + files.Count > 2));
-            });
+            Collect(pattern, () => AddFiles(pattern));
         }
 
-        foreach (var input in InputObject ?? [])
+        foreach (var input in (InputObject ?? []).OfType<PSObject>())
         {
-            Collect(input, () => input?.BaseObject switch
-                {
-                    null => [],
-                    XriZoneRecord record => [record],
-                    FileInfo file => ReadFile(file.FullName, namesFile: true),
-                    string file => ReadFile(this.ResolveLiteral(file), namesFile: true),
-                    _ => [XriZoneRecord.From(column => PSObjects.GetText(input, column))],
-                });
+            Collect(input, () => Add(input));
         }
     }
 
@@ -59,30 +53,72 @@ public abstract class ZoneCmdlet : ParsingCmdlet
         // Part of a zone is never served or exported.
         if (!_hasFailed)
         {
-            ReportFailure((LiteralPath ?? Path)?[0], () => Process(new XriZone(_records, Syntax)));
+            ReportFailure((LiteralPath ?? Path)?[0], () => Process(Builder.Build()));
         }
     }
 
     private protected abstract void Process(XriZone zone);
 
-    private List<XriZoneRecord> ReadFile(string file, bool namesFile) =>
-        ZoneFile.Read(
-            file,
-            new XriTableOptions
-            {
-                Encoding = Encoding,
-                Delimiter = Delimiter,
-                Warn = Warn,
-                Adviser = Adviser,
-            },
-            namesFile
-        );
+    private static List<KeyValuePair<string, string>> CellsOf(PSObject row)
+    {
+        const string Column = nameof(XriZoneRecord.Value);
+        var cells = PSObjects.GetFields(row);
 
-    private void Collect(object? source, Func<IEnumerable<XriZoneRecord>> read)
+        // PowerShell would write a time with the month first, and without its offset.
+        PSObjects.TryGet(row, Column, out var value);
+        if (PSObjects.Unwrap(value) is IFormattable time and (DateTime or DateTimeOffset))
+        {
+            cells.Insert(0, new(Column, time.ToString("yyyy-MM-dd'T'HH:mm:ssK", CultureInfo.InvariantCulture)));
+        }
+
+        return cells;
+    }
+
+    private XriZoneBuilder CreateBuilder()
+    {
+        var options = new XriTableOptions
+        {
+            Encoding = Encoding,
+            Delimiter = Delimiter,
+            Worksheet = Worksheet,
+            Warn = Warn,
+            Adviser = Adviser,
+        };
+        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options);
+    }
+
+    private void AddFiles(string pattern)
+    {
+        foreach (var file in this.ResolveFiles(pattern, isLiteral: LiteralPath is not null))
+        {
+            Builder.AddFile(file);
+        }
+    }
+
+    private void Add(PSObject input)
+    {
+        switch (input.BaseObject)
+        {
+            case XriZoneRecord record:
+                Builder.Add(record);
+                break;
+            case FileInfo file:
+                Builder.AddFile(file.FullName);
+                break;
+            case string file:
+                Builder.AddFile(this.ResolveLiteral(file));
+                break;
+            default:
+                Builder.AddCells(CellsOf(input));
+                break;
+        }
+    }
+
+    private void Collect(object source, Action add)
     {
         try
         {
-            _records.AddRange(read());
+            add();
         }
         catch (XriException failure)
         {

@@ -1,0 +1,88 @@
+namespace Xri.Engine;
+
+/// <summary>Makes one zone from any number of files and records.</summary>
+/// <param name="syntax">
+/// The version of the rows that state none. Null is XRI 1.0, with a warning for names that look like 2.0.
+/// </param>
+/// <param name="options">How to read files, and who hears the warnings.</param>
+public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? options = null)
+{
+    private readonly XriTableOptions _options = options ?? new XriTableOptions();
+    private readonly List<ZoneRow> _rows = [];
+    private readonly List<string> _files = [];
+    private readonly List<XriZoneRecord> _records = [];
+    private readonly HashSet<string> _fieldNames = new(ZoneColumns.All, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Reads a text table or a workbook.</summary>
+    /// <exception cref="XriException">The file cannot be read, or lacks a zone's columns.</exception>
+    public void AddFile(string path)
+    {
+        _rows.AddRange(ZoneFile.Read(path, _options));
+        _files.Add(Files.GetFullPath(path));
+    }
+
+    /// <summary>Adds a record as it is.</summary>
+    public void Add(XriZoneRecord record)
+    {
+        ArgumentNullException.ThrowIfNull(record);
+        _records.Add(record);
+        _rows.Add(new ZoneRow(record, File: null, _records.Count));
+    }
+
+    /// <summary>Adds a record given as cells under their columns' names, which are cleaned as a file's are.</summary>
+    public void AddCells(IEnumerable<KeyValuePair<string, string>> cells)
+    {
+        ArgumentNullException.ThrowIfNull(cells);
+        var byName = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var cell in cells)
+        {
+            byName.TryAdd(cell.Key, cell.Value);
+        }
+
+        // Objects have many properties that were never meant as columns, so only a near miss gets a warning.
+        var missing = ZoneColumns.All.Where(column => !byName.ContainsKey(column));
+        foreach (var name in byName.Keys)
+        {
+            if (_fieldNames.Add(name) && ZoneColumns.DescribeNearMiss(name, missing, "the records") is { } warning)
+            {
+                _options.Warn?.Invoke(warning);
+            }
+        }
+
+        Add(ZoneColumns.ToRecord(column => byName.GetValueOrDefault(column)));
+    }
+
+    /// <exception cref="XriException">The zone has mistakes. The message names every one.</exception>
+    public XriZone Build()
+    {
+        var namesFiles = _files.Count + Math.Min(_records.Count, 1) > 1;
+        var rows = namesFiles ? _rows.ConvertAll(row => row with { NamesFile = true }) : _rows;
+        var roots = new ZoneCompiler(syntax, _options).Compile(rows);
+        return new XriZone(roots, new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null }));
+    }
+}
+
+/// <summary>What a zone was made from, so that it can be made again.</summary>
+internal sealed record ZoneSource(
+    IReadOnlyList<string> Files,
+    IReadOnlyList<XriZoneRecord> Records,
+    XriSyntax? Syntax,
+    XriTableOptions Options
+)
+{
+    public XriZone Load(Action<string>? warn)
+    {
+        var builder = new XriZoneBuilder(Syntax, Options with { Warn = warn });
+        foreach (var file in Files)
+        {
+            builder.AddFile(file);
+        }
+
+        foreach (var record in Records)
+        {
+            builder.Add(record);
+        }
+
+        return builder.Build();
+    }
+}

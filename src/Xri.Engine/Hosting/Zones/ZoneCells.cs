@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml;
+using static Xri.Engine.ZoneReport;
+
+namespace Xri.Engine;
+
+/// <summary>Reads the kinds of value that a zone's cells hold.</summary>
+internal static class ZoneCells
+{
+    public static XriReference ParseXri(string? text, XriSyntax syntax, string column)
+    {
+        if (text is null)
+        {
+            throw Mistake($"The {column} is empty.");
+        }
+
+        if (SpreadsheetCells.IsError(text))
+        {
+            throw Mistake($"The {column} is {text}: a spreadsheet ran it as a formula and destroyed it.");
+        }
+
+        var xri = XriReference.Parse(text, syntax);
+        if (!xri.IsAbsolute)
+        {
+            throw Mistake($"The {column} {DisplayText.Quote(text)} is not an absolute XRI.");
+        }
+
+        return xri;
+    }
+
+    public static string ParseUri(string? text)
+    {
+        if (text is null || !IsUri(text))
+        {
+            throw Mistake($"The Value {DisplayText.Quote(text ?? "")} is not an absolute URI.");
+        }
+
+        return text;
+    }
+
+    public static string ParseHttpUri(string? text)
+    {
+        if (text is null || !IsUri(text) || !HttpUrls.IsHttp(text))
+        {
+            throw Mistake($"The Value {DisplayText.Quote(text ?? "")} is not an absolute http or https URI.");
+        }
+
+        return text;
+    }
+
+    /// <summary>The time as XML writes it. The year must come first, since 01/02/2030 has two readings.</summary>
+    public static string ParseTime(string? text)
+    {
+        // People and spreadsheets put a space before the time, and leave out the seconds.
+        var complete = Regex.Replace(text ?? "", "^(.{10}) ", "$1T");
+        complete = Regex.Replace(complete, "(T[0-9]{2}:[0-9]{2})(?!:)", "$1:00");
+        return XmlTime.Format(XmlTime.Parse(complete))
+            ?? throw Mistake(
+                $"The Value {DisplayText.Quote(text ?? "")} is not a time such as 2030-01-31 or 2030-01-31T12:00:00Z."
+            );
+    }
+
+    public static int? ToWholeNumber(string text)
+    {
+        // A spreadsheet may have given a whole number decimals.
+        var digits = text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text;
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
+
+    public static bool IsUri(string text) =>
+        AbsoluteUri.IsUsable(text) && CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
+}

@@ -1,0 +1,117 @@
+namespace Xri.Engine;
+
+/// <summary>The names of a zone's columns, and what other names were probably meant to be.</summary>
+internal static class ZoneColumns
+{
+    private const int ShortName = 4;
+
+    private static readonly Dictionary<string, string> s_synonyms = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["ContentType"] = nameof(XriZoneRecord.MediaType),
+        ["Delegate"] = nameof(XriZoneRecord.LocalId),
+        ["Endpoint"] = nameof(XriZoneRecord.Value),
+        ["Lifetime"] = nameof(XriZoneRecord.Ttl),
+        ["MaxAge"] = nameof(XriZoneRecord.Ttl),
+        ["MimeType"] = nameof(XriZoneRecord.MediaType),
+        ["TimeToLive"] = nameof(XriZoneRecord.Ttl),
+        ["Uri"] = nameof(XriZoneRecord.Value),
+        ["Url"] = nameof(XriZoneRecord.Value),
+        ["Version"] = nameof(XriZoneRecord.Syntax),
+    };
+
+    private static readonly string[] s_remarks = ["Comment", "Description", "Note", "Remark"];
+
+    public static IReadOnlyList<string> Required { get; } =
+    [nameof(XriZoneRecord.Xri), nameof(XriZoneRecord.Type), nameof(XriZoneRecord.Value)];
+
+    /// <summary>In the order that a file without a header has them.</summary>
+    public static IReadOnlyList<string> All { get; } =
+    [
+        .. Required,
+        nameof(XriZoneRecord.Service),
+        nameof(XriZoneRecord.MediaType),
+        nameof(XriZoneRecord.Ttl),
+        nameof(XriZoneRecord.Syntax),
+        nameof(XriZoneRecord.Append),
+        nameof(XriZoneRecord.LocalId),
+        nameof(XriZoneRecord.Path),
+        nameof(XriZoneRecord.Priority),
+    ];
+
+    /// <summary>Makes a record from cells that are found by their column's name.</summary>
+    public static XriZoneRecord ToRecord(Func<string, string?> cell)
+    {
+        return new XriZoneRecord(
+            Read(nameof(XriZoneRecord.Xri)),
+            Read(nameof(XriZoneRecord.Type)),
+            Read(nameof(XriZoneRecord.Value))
+        )
+        {
+            Service = Read(nameof(XriZoneRecord.Service)),
+            MediaType = Read(nameof(XriZoneRecord.MediaType)),
+            Ttl = Read(nameof(XriZoneRecord.Ttl)),
+            Syntax = Read(nameof(XriZoneRecord.Syntax)),
+            Append = Read(nameof(XriZoneRecord.Append)),
+            LocalId = Read(nameof(XriZoneRecord.LocalId)),
+            Path = Read(nameof(XriZoneRecord.Path)),
+            Priority = Read(nameof(XriZoneRecord.Priority)),
+        };
+
+        string? Read(string name) => SpreadsheetCells.Clean(cell(name) ?? "").NullIfBlank();
+    }
+
+    /// <summary>A header without its spaces and punctuation, so that "Media Type" is MediaType.</summary>
+    public static string LettersOf(string header) => string.Concat(header.Where(char.IsLetter));
+
+    /// <summary>Whether the column is plainly meant for people.</summary>
+    public static bool IsRemark(string header) =>
+        s_remarks.Contains(LettersOf(header).TrimEnd('s', 'S'), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The warning for a header that resembles one of the missing columns, or null if it does not.</summary>
+    public static string? DescribeNearMiss(string header, IEnumerable<string> missing, string source)
+    {
+        var letters = LettersOf(header);
+        var meant = missing.FirstOrDefault(column => Resembles(letters, column));
+        if (meant is null)
+        {
+            return null;
+        }
+
+        return $"The column {DisplayText.Quote(header)} of {source} is ignored. If it means {meant}, rename it.";
+    }
+
+    private static bool Resembles(string letters, string column)
+    {
+        var isAbbreviation =
+            letters.Length >= ShortName && column.StartsWith(letters, StringComparison.OrdinalIgnoreCase);
+        return isAbbreviation
+            || letters.StartsWith(column, StringComparison.OrdinalIgnoreCase)
+            || s_synonyms.GetValueOrDefault(letters) == column
+            || IsWithin(column.Length <= ShortName ? 1 : 2, letters.ToUpperInvariant(), column.ToUpperInvariant());
+    }
+
+    /// <summary>Whether so many slips, each a letter dropped, added, changed or swapped, explain the text.</summary>
+    private static bool IsWithin(int slips, string typed, string meant)
+    {
+        if (typed.Length == 0 || meant.Length == 0)
+        {
+            return typed.Length + meant.Length <= slips;
+        }
+
+        if (typed[0] == meant[0])
+        {
+            return IsWithin(slips, typed[1..], meant[1..]);
+        }
+
+        if (slips == 0)
+        {
+            return false;
+        }
+
+        var isSwap = typed.Length > 1 && meant.Length > 1 && typed[0] == meant[1] && typed[1] == meant[0];
+        return IsWithin(slips - 1, typed, meant[1..])
+            || IsWithin(slips - 1, typed[1..], meant)
+            || IsWithin(slips - 1, typed[1..], meant[1..])
+            || (isSwap && IsWithin(slips - 1, typed[2..], meant[2..]));
+    }
+}

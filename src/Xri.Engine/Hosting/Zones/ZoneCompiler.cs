@@ -1,0 +1,76 @@
+namespace Xri.Engine;
+
+/// <summary>Turns a zone's rows into its tree. It reports every mistake, not only the first.</summary>
+/// <param name="syntax">The version of the rows that state none, or null if nobody chose one.</param>
+/// <param name="options">Who hears the warnings.</param>
+internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
+{
+    private readonly ZoneReport _report = new(options);
+
+    public IReadOnlyList<ZoneNode> Compile(IReadOnlyList<ZoneRow> rows)
+    {
+        if (rows.Count == 0)
+        {
+            throw ZoneReport.Mistake("The zone has no records. Each needs an Xri, a Type and a Value.");
+        }
+
+        var statements = Parse(rows)
+            .GroupBy(statement => statement.Row.File)
+            .SelectMany(table => LenientColumns.Apply(table, _report))
+            .ToList();
+        _report.Warn(statements.FindAll(IsProbablyMisread), DescribeMisread, ZoneRemedies.ReadZoneAsV2);
+        _report.Warn(statements.FindAll(HasExpired), DescribeExpired);
+
+        var roots = new ZoneTree(_report).Build(statements);
+        _report.ThrowIfMistaken();
+        return roots;
+    }
+
+    private static string DescribeMisread(ZoneStatement statement) =>
+        $"{DisplayText.Quote(statement.Name.Xri)} looks like XRI 2.0, but is read as 1.0, "
+        + "where '*' and '!' do not divide a name.";
+
+    private static bool HasExpired(ZoneStatement statement) =>
+        statement.Type == RecordType.Expires && XmlTime.Parse(statement.Value) <= DateTimeOffset.UtcNow;
+
+    private static string DescribeExpired(ZoneStatement statement) =>
+        $"{DisplayText.Quote(statement.Name.Xri)} expired at {statement.Value}, so resolvers will refuse it.";
+
+    private bool IsProbablyMisread(ZoneStatement statement) =>
+        syntax is null
+        && statement.Row.Record.Syntax is null
+        && XriReference.DetectSyntax(statement.Name.Xri) == XriSyntax.V2;
+
+    private List<ZoneStatement> Parse(IReadOnlyList<ZoneRow> rows)
+    {
+        var sample = rows.Take(TableFile.SampleRows).Select(row => row.Record.Xri ?? "");
+        var undecided = syntax == XriSyntax.Auto ? CellJudge.Prevailing([.. sample]) : XriSyntax.V1;
+        var judge = new CellJudge(new XriInventoryOptions(), undecided);
+        var statements = new List<ZoneStatement>(rows.Count);
+        foreach (var row in rows)
+        {
+            try
+            {
+                var version = judge.SyntaxOf(row.Record.Xri ?? "", StatedSyntaxOf(row.Record));
+                statements.Add(StatementParser.Parse(row, version));
+            }
+            catch (XriException mistake)
+            {
+                _report.Add(row, mistake);
+            }
+        }
+
+        return statements;
+    }
+
+    private XriSyntax StatedSyntaxOf(XriZoneRecord record)
+    {
+        if (record.Syntax is null)
+        {
+            return syntax ?? XriSyntax.V1;
+        }
+
+        return record.Syntax.ToEnum<XriSyntax>()
+            ?? throw ZoneReport.Mistake($"The Syntax {DisplayText.Quote(record.Syntax)} is neither V1 nor V2.");
+    }
+}

@@ -1,0 +1,35 @@
+namespace Xri.Engine;
+
+/// <summary>Passes a zone's warnings on, and collects its mistakes so that one error can name them all.</summary>
+internal sealed class ZoneReport(XriTableOptions options)
+{
+    private readonly List<string> _mistakes = [];
+
+    public static XriException Mistake(string message, XriRemedy? remedy = null) =>
+        new(XriErrorCode.InvalidZone, message) { Remedy = remedy };
+
+    public void Add(ZoneRow row, string mistake) => _mistakes.Add($"{row.Place}: {mistake}");
+
+    public void Add(ZoneRow row, XriException mistake) => Add(row, mistake.WithAdvice(options.Adviser).Message);
+
+    /// <summary>Warns once for all the rows that share a problem, which is worded for the first.</summary>
+    public void Warn(IReadOnlyList<ZoneStatement> rows, Func<ZoneStatement, string> problem, XriRemedy? remedy = null)
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var others = rows.Count > 1 ? $" (and {DisplayText.Number(rows.Count - 1)} more)" : "";
+        options.Warn?.Invoke(options.Adviser.Explain($"{rows[0].Row.Place}{others}: {problem(rows[0])}", remedy));
+    }
+
+    public void ThrowIfMistaken()
+    {
+        if (_mistakes.Count > 0)
+        {
+            var count = _mistakes.Count == 1 ? "1 mistake" : $"{_mistakes.Count} mistakes";
+            throw Mistake($"The zone has {count}:\n{string.Join("\n", _mistakes)}");
+        }
+    }
+}
