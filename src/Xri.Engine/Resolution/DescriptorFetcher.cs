@@ -3,28 +3,15 @@ namespace Xri.Engine;
 /// <summary>Gets descriptors over HTTP, and makes sure that only usable ones count as a success.</summary>
 internal sealed class DescriptorFetcher(Requester requester)
 {
-    private const string AcceptV1 =
-        DescriptorFormats.V1MediaType + ", " + DescriptorFormats.V1ExampleMediaType + ";q=0.9, */*;q=0.1";
+    private static readonly string s_acceptEither =
+        $"{Protocol.Of(XriSyntax.V2).Accept}, {Protocol.Of(XriSyntax.V1).Accept}";
 
     /// <summary>A request for descriptors of one version, or with <see cref="XriSyntax.Auto"/> of either.</summary>
-    public static HttpCall CallFor(string url, XriSyntax syntax) =>
-        new HttpCall(HttpAddress.Parse(url)).WithHeader(
-            "Accept",
-            syntax switch
-            {
-                XriSyntax.V1 => AcceptV1,
-                XriSyntax.V2 => DescriptorFormats.XrdsMediaType,
-                _ => DescriptorFormats.XrdsMediaType + ", " + AcceptV1,
-            }
-        );
-
-    /// <summary>A request for the single descriptor that a step of resolution expects.</summary>
-    public static HttpCall CallForOne(string url, XriReference subject) =>
-        CallFor(url, subject.Syntax) with
-        {
-            Subject = subject,
-            Interpret = reply => InterpretOne(reply, subject.Syntax),
-        };
+    public static HttpCall CallFor(string url, XriSyntax syntax)
+    {
+        var accept = syntax == XriSyntax.Auto ? s_acceptEither : Protocol.Of(syntax).Accept;
+        return new HttpCall(HttpAddress.Parse(url)).WithHeader("Accept", accept);
+    }
 
     /// <summary>Reads a reply's body as descriptors.</summary>
     public static DescriptorDocument Read(HttpReply reply)
@@ -40,16 +27,14 @@ internal sealed class DescriptorFetcher(Requester requester)
         }
     }
 
-    /// <summary>Throws unless a descriptor that has just arrived is of the wanted version, reports success and has not expired.</summary>
+    /// <summary>Throws unless a descriptor is of the wanted version, reports success and had not expired on arrival.</summary>
     public static void Check(XriDescriptor descriptor, HttpReply reply, XriSyntax syntax)
     {
         if (descriptor.Syntax != syntax)
         {
-            throw reply.Address.Failure(
-                XriErrorCode.NotADescriptor,
-                $"got a {descriptor.Syntax} descriptor for a {syntax} XRI. Check -Syntax and the root.",
-                status: reply.Status
-            );
+            var cause = $"got a {descriptor.Syntax} descriptor for a {syntax} XRI.";
+            var failure = reply.Address.Failure(XriErrorCode.NotADescriptor, cause, status: reply.Status);
+            throw new XriException(failure, failure.Message) { Remedy = ResolutionRemedies.MatchRootVersion };
         }
 
         if (descriptor.Status is { } status and not (>= 100 and < 200))
@@ -64,93 +49,134 @@ internal sealed class DescriptorFetcher(Requester requester)
         CheckExpiry(descriptor.Expires, reply);
     }
 
-    /// <summary>Asks an authority's mirrors in turn for one sub-segment.</summary>
-    public Task<XriDescriptor> AskAsync(IEnumerable<string> mirrors, NameQuery query, Walk walk) =>
-        Failover.FirstAsync(walk, mirrors.Distinct(), mirror =>
-            Failover.FirstAsync(
-                walk,
-                query.UrlsAt(mirror),
-                url => GetOneAsync(url, query.Name, walk, query),
-                goesOn: failure => failure.Code == XriErrorCode.NameNotFound
-            )
-        );
-
-    public async Task<XriDescriptor> GetOneAsync(string url, XriReference subject, Walk walk, NameQuery? query = null)
-    {
-        var descriptor = (await GetAsync(CallForOne(url, subject), walk, query?.Text).ConfigureAwait(false)).All[0];
-        if (query?.IsAnsweredBy(descriptor) == false)
-        {
-            var problem =
-                $"Asked for {DisplayText.Quote(query.Text)}, {DisplayText.Quote(url)} describes {DisplayText.Quote(descriptor.Resolved[0])}";
-            walk.Warn(
-                subject.Syntax == XriSyntax.V1
-                    ? problem + "."
-                    : throw XrdStatusCode.UnexpectedXrd.ToException(problem, url)
-            );
-        }
-
-        return descriptor;
-    }
-
-    public async Task<DescriptorDocument> GetAsync(HttpCall call, Walk walk, string? subSegment = null)
-    {
-        var replies = await GetRepliesAsync(call, walk, subSegment).ConfigureAwait(false);
-        var (reply, document) = (replies[^1], replies[^1].Content!.Document);
-        if (!DescriptorFormats.IsKnown(reply.MediaType))
-        {
-            walk.Warn(
-                $"{reply.Address.Origin} sends descriptors as {reply.MediaType ?? "no media type"}, "
-                    + $"not as {DescriptorFormats.MediaTypeOf(document.All[0].Syntax)}."
-            );
-        }
-
-        walk.Limit(replies.Min(Freshness.ExpiryOf));
-        return document.Report(walk.Warn);
-    }
-
-    /// <summary>The redirects on the way, and last a reply that has <see cref="HttpReply.Content"/>.</summary>
-    public async Task<IReadOnlyList<HttpReply>> GetRepliesAsync(HttpCall call, Walk walk, string? subSegment)
-    {
-        var replies = await requester.FollowAsync(call, walk, subSegment).ConfigureAwait(false);
-        return replies[^1].Content is null
-            ? throw replies[^1]
-                .ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound)
-            : replies;
-    }
-
     /// <summary>Takes any document of descriptors, whatever their status, unless it has expired.</summary>
     public static ReplyContent InterpretAny(HttpReply reply)
     {
         var document = Read(reply);
         var expires = document.All.Min(descriptor => descriptor.Expires);
         CheckExpiry(expires, reply);
-        return new ReplyContent(
-            document,
-            document.All.Any(descriptor => descriptor.Status >= 200) ? reply.Received : expires
-        );
+        var reportsFailure = document.All.Any(descriptor => descriptor.Status >= 200);
+        return new ReplyContent(document, reportsFailure ? reply.Received : expires);
+    }
+
+    /// <summary>Asks one mirror for one sub-segment.</summary>
+    public async Task<DescriptorAnswer> AskAsync(string mirror, NameQuery query, Walk walk)
+    {
+        var answer = await AskInEachSpellingAsync(mirror, query, walk).ConfigureAwait(false);
+        RelyOn(answer, walk);
+        if (!query.IsAnsweredBy(answer.Descriptor))
+        {
+            var url = answer.Replies[0].Address.Text;
+            var described = DisplayText.Quote(answer.Descriptor.Resolved[0]);
+            var problem = $"Asked for {DisplayText.Quote(query.Text)}, {DisplayText.Quote(url)} describes {described}";
+            Protocol.Of(query.Name).ReportWrongName(problem, url, walk);
+        }
+
+        return answer;
+    }
+
+    /// <summary>Asks every mirror for one sub-segment. The walk goes on from the first that answers.</summary>
+    public async Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, Walk walk)
+    {
+        var answers = new List<DescriptorAnswer>();
+        var failures = new List<XriException>();
+        Walk? first = null;
+        foreach (var mirror in mirrors.Take(ResolutionLimits.Alternatives))
+        {
+            try
+            {
+                var branch = walk.Branch();
+                answers.Add(await AskInEachSpellingAsync(mirror, query, branch).ConfigureAwait(false));
+                first ??= branch;
+            }
+            catch (XriException failure)
+            {
+                failures.Add(failure);
+            }
+        }
+
+        walk.Adopt(first ?? walk);
+        return new Survey(answers, failures, Unasked: mirrors.Count - answers.Count - failures.Count);
+    }
+
+    /// <summary>The single XRD of a host, or at the end of a Redirect.</summary>
+    public async Task<DescriptorAnswer> GetOneAsync(string url, XriReference subject, Walk walk)
+    {
+        var answer = await GetAsync(CallForStep(url, subject), walk).ConfigureAwait(false);
+        var count = answer.Document.All.Count;
+        if (count > 1)
+        {
+            var cause = $"{DisplayText.Quote(url)} sent {count} XRDs where one was expected";
+            throw XrdStatusCode.InvalidXrds.ToException(cause, url);
+        }
+
+        return answer;
+    }
+
+    /// <summary>Makes a call that interprets its reply as descriptors. The answer has the first of them.</summary>
+    public async Task<DescriptorAnswer> GetAsync(HttpCall call, Walk walk, string? subSegment = null)
+    {
+        var answer = await SendAsync(call, walk, subSegment).ConfigureAwait(false);
+        RelyOn(answer, walk);
+        return answer;
+    }
+
+    private static HttpCall CallForStep(string url, XriReference subject) =>
+        CallFor(url, subject.Syntax) with
+        {
+            Subject = subject,
+            Interpret = reply => InterpretFirst(reply, subject.Syntax),
+        };
+
+    private static ReplyContent InterpretFirst(HttpReply reply, XriSyntax syntax)
+    {
+        var document = Read(reply);
+        Check(document.All[0], reply, syntax);
+        return new ReplyContent(document, document.All[0].Expires);
     }
 
     private static void CheckExpiry(DateTimeOffset? expires, HttpReply reply)
     {
         if (expires <= reply.Received)
         {
-            throw reply.Address.Failure(
-                XriErrorCode.DescriptorExpired,
-                $"got a descriptor that expired at {DisplayText.Time(expires.Value)}.",
-                status: reply.Status
-            );
+            var cause = $"got a descriptor that expired at {DisplayText.Time(expires.Value)}.";
+            throw reply.Address.Failure(XriErrorCode.DescriptorExpired, cause, status: reply.Status);
         }
     }
 
-    private static ReplyContent InterpretOne(HttpReply reply, XriSyntax syntax)
+    /// <summary>Makes an answer's expiry and its oddities those of the walk.</summary>
+    private static void RelyOn(DescriptorAnswer answer, Walk walk)
     {
-        var document = Read(reply);
-        Check(document.All[0], reply, syntax);
-        return syntax == XriSyntax.V2 && document.All.Count > 1
-            ? throw XrdStatusCode.InvalidXrds.ToException(
-                $"{DisplayText.Quote(reply.Address.Text)} sent {document.All.Count} XRDs where one was expected",
-                reply.Address.Text
-            )
-            : new ReplyContent(document, document.All[0].Expires);
+        var reply = answer.Reply;
+        if (!DescriptorFormats.IsKnown(reply.MediaType))
+        {
+            walk.Warn(
+                $"{reply.Address.Origin} sends descriptors as {reply.MediaType ?? "no media type"}, "
+                    + $"not as {DescriptorFormats.MediaTypeOf(answer.Descriptor.Syntax)}."
+            );
+        }
+
+        walk.Limit(answer.Replies.Min(Freshness.ExpiryOf));
+        answer.Document.Report(walk.Warn);
+    }
+
+    private Task<DescriptorAnswer> AskInEachSpellingAsync(string mirror, NameQuery query, Walk walk) =>
+        Failover.FirstAsync(
+            walk,
+            query.UrlsAt(mirror),
+            (url, branch) => SendAsync(CallForStep(url, query.Name), branch, query.Text),
+            goesOn: failure => failure.Code == XriErrorCode.NameNotFound
+        );
+
+    private async Task<DescriptorAnswer> SendAsync(HttpCall call, Walk walk, string? subSegment)
+    {
+        var replies = await requester.FollowAsync(call, walk, subSegment).ConfigureAwait(false);
+        var reply = replies[^1];
+        if (reply.Content is null)
+        {
+            throw reply.ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound);
+        }
+
+        return new DescriptorAnswer(reply.Content.Document.All[0], replies);
     }
 }

@@ -4,48 +4,75 @@ namespace Xri.Engine;
 internal static class Failover
 {
     /// <summary>
-    /// If all fail, the error is the most telling one, with the others in its message.
-    /// <paramref name="goesOn"/> says which failures another alternative could mend; by default, all.
+    /// Tries each alternative on a branch of its own, and adopts the branch that works. If all fail, the error is the
+    /// most telling one. <paramref name="goesOn"/> says which failures are worth another try; by default, all are.
     /// </summary>
     public static async Task<TResult> FirstAsync<T, TResult>(
         Walk walk,
         IEnumerable<T> alternatives,
-        Func<T, Task<TResult>> attempt,
+        Func<T, Walk, Task<TResult>> attempt,
         Func<XriException, bool>? goesOn = null
     )
     {
         var failures = new List<XriException>();
-        var wasPublic = walk.HasBeenPublic;
-        foreach (var alternative in alternatives.Take(XriLimits.Mirrors))
+        foreach (var alternative in alternatives)
         {
+            if (failures.Count == ResolutionLimits.Alternatives)
+            {
+                var summary = Summarize(failures);
+                var limit =
+                    $"There are more addresses, but only the first {failures.Count} are tried: that is the limit.";
+                throw new XriException(summary, $"{summary.Message} {limit}");
+            }
+
             try
             {
-                return await attempt(alternative).ConfigureAwait(false);
+                var branch = walk.Branch();
+                var result = await attempt(alternative, branch).ConfigureAwait(false);
+                walk.Adopt(branch);
+                return result;
             }
             catch (XriException failure) when (goesOn?.Invoke(failure) ?? true)
             {
-                // A server that failed has had no say in which alternative comes next.
-                walk.HasBeenPublic = wasPublic;
                 failures.Add(failure);
             }
         }
 
-        // An authority's "no such name" says more than a mirror that is down, and that says more than one that was not tried.
-        var main = failures
-            .OrderBy(failure =>
-                failure.Code switch
-                {
-                    XriErrorCode.NameNotFound => 0,
-                    XriErrorCode.UnsupportedScheme or XriErrorCode.HttpsRequired => 2,
-                    _ => 1,
-                }
-            )
-            .First();
-        var others = failures
-            .Where(failure => failure != main)
-            .Select(failure => $"{DisplayText.Quote(failure.Uri ?? "")} ({failure.ErrorId})");
-        throw failures.Count == 1
-            ? main
-            : new XriException(main, $"{main.Message} Also tried: {string.Join(", ", others)}.");
+        throw Summarize(failures);
     }
+
+    public static Task<TResult> FirstAsync<T, TResult>(
+        Walk walk,
+        IEnumerable<T> alternatives,
+        Func<T, Task<TResult>> attempt,
+        Func<XriException, bool>? goesOn = null
+    ) => FirstAsync(walk, alternatives, (alternative, _) => attempt(alternative), goesOn);
+
+    /// <summary>The most telling failure, with the others in its message.</summary>
+    public static XriException Summarize(IReadOnlyList<XriException> failures)
+    {
+        if (failures.Count == 1)
+        {
+            return failures[0];
+        }
+
+        var main = IndexOfMostTelling(failures);
+        var others = failures.Where((_, index) => index != main).Select(Mention);
+        return new XriException(failures[main], $"{failures[main].Message} Also tried: {string.Join(", ", others)}.");
+    }
+
+    public static int IndexOfMostTelling(IReadOnlyList<XriException> failures) =>
+        Enumerable.Range(0, failures.Count).OrderBy(index => RankOf(failures[index])).First();
+
+    // An authority's "no" says more than a server that is down, and that says more than one that was not tried.
+    private static int RankOf(XriException failure) =>
+        failure.Code switch
+        {
+            XriErrorCode.NameNotFound => 0,
+            XriErrorCode.UnsupportedScheme or XriErrorCode.HttpsRequired => 2,
+            _ => 1,
+        };
+
+    private static string Mention(XriException failure) =>
+        failure.Uri is null ? failure.ErrorId : $"{DisplayText.Quote(failure.Uri)} ({failure.ErrorId})";
 }

@@ -1,65 +1,64 @@
 namespace Xri.Engine;
 
-/// <summary>The verdict on an XRI 2.0 authority's CanonicalID.</summary>
-public enum XriCanonicalIdStatus
-{
-    /// <summary>The descriptor claims none.</summary>
-    Absent,
-
-    /// <summary>The caller asked for no check.</summary>
-    Off,
-
-    Verified,
-
-    /// <summary>This claim, or one above it, is not one that its issuer could make.</summary>
-    Failed,
-}
-
-/// <summary>A verdict, with the CanonicalID if it is verified. Nothing but <see cref="OfRoot"/> and a passed check makes one verified.</summary>
+/// <summary>A verdict, with the CanonicalID if it is verified. The default is that none was claimed.</summary>
 internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReference? CanonicalId = null)
 {
-    private static Identity Failed => new(XriCanonicalIdStatus.Failed);
+    public static Identity Off => new(XriCanonicalIdStatus.Off);
+
+    public static Identity Failed => new(XriCanonicalIdStatus.Failed);
+
+    public bool HasFailed => Status == XriCanonicalIdStatus.Failed;
 
     public static Identity OfRoot(XriReference root) => new(XriCanonicalIdStatus.Verified, root);
 
     /// <summary>A host may claim only itself, never a name under a context symbol.</summary>
-    public static Identity OfHost(XriReference host, string url, XriDescriptor xrd)
+    public static Identity OfHost(XriReference host, string url, string? claim)
     {
-        var claim = xrd.CanonicalId?.Split('#')[0];
-        return claim is null ? default
-            : claim.WithTrailingSlash().EqualsIgnoreCase(url) || XriReference.ParseOrNull(claim, XriSyntax.V2) == host
-                ? OfRoot(host)
-            : Failed;
+        if (claim is null)
+        {
+            return default;
+        }
+
+        var claimed = claim.Split('#')[0];
+        var isItself =
+            claimed.WithTrailingSlash().EqualsIgnoreCase(url)
+            || XriReference.ParseOrNull(claimed, XriSyntax.V2) == host;
+        return isItself ? OfRoot(host) : Failed;
     }
 
     /// <summary>A child's CanonicalID must be this one plus exactly one sub-segment.</summary>
     public Identity OfChild(string? claim)
     {
-        if (claim is null || Status == XriCanonicalIdStatus.Failed)
+        if (claim is null)
         {
-            return Status == XriCanonicalIdStatus.Failed ? Failed : default;
+            return HasFailed ? Failed : default;
         }
 
-        if (
-            CanonicalId?.Parts is not { Root: { } root } parent
-            || XriReference.ParseOrNull(claim, XriSyntax.V2)
-                is not { Parts: { Root: not null, Path.Count: 0, Query: null, Fragment: null } child } id
-        )
+        var id = XriReference.ParseOrNull(claim, XriSyntax.V2);
+        if (CanonicalId is null || id is null || !IsChildOf(CanonicalId.Parts, id.Parts))
         {
             return Failed;
         }
 
-        // The parts are compared, not a joined text, because XRI 2.0's root '!' is no XRI by itself.
-        var isIssued =
-            child.Names.Count == parent.Names.Count + 1
-            && child.Names[^1].Value.Length > 0
-            && XriRoot.KeyOf(root.Value) == XriRoot.KeyOf(child.Root.Value)
-            && parent.Names.Select(KeyOf).SequenceEqual(child.Names.Take(parent.Names.Count).Select(KeyOf));
-        return isIssued ? new Identity(XriCanonicalIdStatus.Verified, id) : Failed;
+        return new Identity(XriCanonicalIdStatus.Verified, id);
     }
 
-    /// <summary>A Ref's target stands in with its own verdict, but cannot launder a failure above it.</summary>
-    public Identity AfterRef(Identity target) => Status == XriCanonicalIdStatus.Failed ? Failed : target;
+    /// <summary>The end of a Ref or Redirect stands in with its own verdict, but cannot launder a failure.</summary>
+    public Identity AfterDetour(Identity target) => HasFailed ? Failed : target;
+
+    // The parts are compared, not a joined text, because XRI 2.0's root '!' is no XRI by itself.
+    private static bool IsChildOf(XriParts parent, XriParts child)
+    {
+        if (parent.Root is null || child is not { Root: not null, Path.Count: 0, Query: null, Fragment: null })
+        {
+            return false;
+        }
+
+        return child.Names.Count == parent.Names.Count + 1
+            && child.Names[^1].Value.Length > 0
+            && XriRoot.KeyOf(parent.Root.Value) == XriRoot.KeyOf(child.Root.Value)
+            && parent.Names.Select(KeyOf).SequenceEqual(child.Names.Take(parent.Names.Count).Select(KeyOf));
+    }
 
     private static string KeyOf(SubSegment name) => KeyWriter.WriteSubSegment(name, GrammarV2.Instance);
 }

@@ -8,33 +8,39 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
     /// <summary>The queries that resolve an XRI's authority, left to right. Annotations ask for nothing.</summary>
     public static IReadOnlyList<NameQuery> ListFor(XriReference xri)
     {
-        var names = xri.Parts.Names.WithoutAnnotations();
-        if (names.Count > XriLimits.SubSegments)
+        var plain = xri.WithoutAnnotations();
+        var names = plain.Parts.Names;
+        if (names.Count > ResolutionLimits.SubSegments)
         {
             throw new XriException(
                 XriErrorCode.TooManySubSegments,
-                $"The authority has {names.Count} sub-segments, past the limit of {XriLimits.SubSegments}."
+                $"The authority has {names.Count} sub-segments, past the limit of {ResolutionLimits.SubSegments}."
             );
         }
 
-        return names.FindIndex(name => name.Value.Length == 0) is >= 0 and var empty
-            ? throw new XriException(
+        var empty = names.FindIndex(name => name.Value.Length == 0);
+        if (empty >= 0)
+        {
+            throw new XriException(
                 XriErrorCode.EmptySubSegment,
-                $"Sub-segment {empty + 1} of the authority is empty, so there is no name to ask for. Remove the extra '{names[empty].Delimiter}'."
-            )
-            : [.. names.Select((name, i) => new NameQuery(xri.AuthorityOf(names.Take(i + 1)), name))];
+                $"Sub-segment {empty + 1} of the authority is empty, so there is no name to ask for. "
+                    + $"Remove the extra '{names[empty].Delimiter}'."
+            );
+        }
+
+        return [.. names.Select((name, i) => new NameQuery(plain.AuthorityOf(names.Take(i + 1)), name))];
     }
 
-    /// <summary>The request for this sub-segment as written, and then for its canonical spelling if that differs.</summary>
+    /// <summary>The URL for this sub-segment as written, and then for its canonical spelling if that differs.</summary>
     public IEnumerable<string> UrlsAt(string authorityUri)
     {
-        yield return authorityUri.WithTrailingSlash() + UriEncoder.EncodeTail(Text, Name.Grammar);
-        if (
-            CanonicalWriter.WriteSubSegment(SubSegment, Name.Grammar) is var canonical
-            && canonical != UriEncoder.NormalizeUnicode(Text, Name.Grammar)
-        )
+        var folder = authorityUri.WithTrailingSlash();
+        yield return folder + UriEncoder.EncodeTail(Text, Name.Grammar);
+
+        var canonical = CanonicalWriter.WriteSubSegment(SubSegment, Name.Grammar);
+        if (canonical != UriEncoder.NormalizeUnicode(Text, Name.Grammar))
         {
-            yield return authorityUri.WithTrailingSlash() + UriEncoder.EncodeTail(canonical, Name.Grammar);
+            yield return folder + UriEncoder.EncodeTail(canonical, Name.Grammar);
         }
     }
 
@@ -51,10 +57,12 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
         }
 
         var asked = XriReference.Parse("@" + Text, Name.Syntax);
-        return asked == XriReference.ParseOrNull("@" + resolved, Name.Syntax)
-            || (
-                XriReference.TryFromUri("@" + resolved, XriForm.Uri, Name.Syntax, out var decoded, out _)
-                && asked == decoded
-            );
+        if (asked == XriReference.ParseOrNull("@" + resolved, Name.Syntax))
+        {
+            return true;
+        }
+
+        return XriReference.TryFromUri("@" + resolved, XriForm.Uri, Name.Syntax, out var decoded, out _)
+            && asked == decoded;
     }
 }

@@ -1,8 +1,10 @@
 namespace Xri.Engine;
 
 /// <summary>Finds out by resolution whether two XRIs name the same authority. One side's word is never enough.</summary>
-internal sealed class Synonyms(XriResolver resolver, Walk walk)
+internal sealed class Synonyms(Walker walker, Walk walk)
 {
+    private static readonly Inquiry s_inquiry = Inquiry.Authority with { VerifiesCanonicalEquivId = true };
+
     public async Task<XriComparison> CompareAsync(XriReference reference, XriReference difference)
     {
         if (reference == difference || reference.Syntax != difference.Syntax)
@@ -10,76 +12,77 @@ internal sealed class Synonyms(XriResolver resolver, Walk walk)
             return new XriComparison(reference, difference);
         }
 
-        var left = await ResolveAsync(reference).ConfigureAwait(false);
-        var right = await ResolveAsync(difference).ConfigureAwait(false);
-        var reason =
-            AuthorityOf(left) == AuthorityOf(right) ? "Both resolve through the same authority (3.2.7)"
-            : reference.Syntax == XriSyntax.V2 ? ShareCanonicalId(left, right)
-            : await MapMutuallyAsync(left, right).ConfigureAwait(false);
+        // The caller chose both XRIs, so where one led does not restrict the other. It does restrict a third.
+        var leftWalk = walk.Branch();
+        var rightWalk = walk.Branch();
+        var left = await walker.ResolveAsync(reference, s_inquiry, leftWalk).ConfigureAwait(false);
+        var right = await walker.ResolveAsync(difference, s_inquiry, rightWalk).ConfigureAwait(false);
+        walk.Adopt(leftWalk);
+        walk.Adopt(rightWalk);
+
+        var reason = await FindWhySameAsync(left, right).ConfigureAwait(false);
         return new XriComparison(left.Target, right.Target, reason);
     }
-
-    /// <summary>Whether a descriptor claims to be <paramref name="authority"/>.</summary>
-    public static bool Claims(XriDescriptor? descriptor, XriReference authority) =>
-        MappingsOf(descriptor).Contains(authority);
-
-    private static IEnumerable<XriReference> MappingsOf(XriDescriptor? descriptor) =>
-        (descriptor?.Mapping ?? XriCollection<string>.None)
-            .Select(mapping => XriReference.ParseOrNull(mapping, descriptor!.Syntax))
-            .OfType<XriReference>();
 
     private static XriReference AuthorityOf(XriResolution resolution) =>
         XriReference.Parse(resolution.Target.Parts.Origin, resolution.Syntax);
 
     private static bool AreMutual(XriResolution left, XriResolution right) =>
-        Claims(left.Descriptor, AuthorityOf(right)) && Claims(right.Descriptor, AuthorityOf(left));
+        Claims.MapsTo(left.Descriptor, AuthorityOf(right)) && Claims.MapsTo(right.Descriptor, AuthorityOf(left));
 
-    private static string? ShareCanonicalId(XriResolution left, XriResolution right) =>
-        left.Identity.CanonicalId is { } id && id == right.Identity.CanonicalId
-            ? $"Both have the verified CanonicalID {id}"
-            : null;
+    private static IEnumerable<XriReference> VerifiedIdsOf(XriResolution resolution) =>
+        new[] { resolution.Identity.CanonicalId, resolution.EquivIdentity.CanonicalId }.OfType<XriReference>();
 
-    private async Task<string?> MapMutuallyAsync(XriResolution left, XriResolution right)
+    private async Task<string?> FindWhySameAsync(XriResolution left, XriResolution right)
     {
+        if (AuthorityOf(left) == AuthorityOf(right))
+        {
+            return "Both resolve through the same authority (3.2.7)";
+        }
+
+        if (Protocol.Of(left.Syntax).HasCanonicalIds)
+        {
+            var shared = VerifiedIdsOf(left).Intersect(VerifiedIdsOf(right)).FirstOrDefault();
+            return shared is null ? null : $"Both have the verified CanonicalID {shared}";
+        }
+
         if (AreMutual(left, right))
         {
             return "The two authorities map to each other (3.2.2)";
         }
 
-        foreach (
-            var third in MappingsOf(left.Descriptor).Intersect(MappingsOf(right.Descriptor)).Take(XriLimits.Mirrors)
-        )
+        var third = await FindThirdAsync(left, right).ConfigureAwait(false);
+        return third is null ? null : $"Both authorities map to {third}, and it to both (3.2.2)";
+    }
+
+    private async Task<XriReference?> FindThirdAsync(XriResolution left, XriResolution right)
+    {
+        var candidates = Claims.MappingsOf(left.Descriptor).Intersect(Claims.MappingsOf(right.Descriptor)).ToList();
+        foreach (var third in candidates.Take(ResolutionLimits.Alternatives))
         {
             try
             {
-                var common = await resolver
-                    .ResolveAsync(third, service: null, mediaType: null, walk, [])
-                    .ConfigureAwait(false);
+                var common = await walker.ResolveAsync(third, s_inquiry, walk.Branch()).ConfigureAwait(false);
                 if (AreMutual(left, common) && AreMutual(right, common))
                 {
-                    return $"Both authorities map to {third}, and it to both (3.2.2)";
+                    return third;
                 }
             }
-            catch (XriException e)
+            catch (XriException failure)
             {
-                walk.Warn(
-                    $"Both XRIs map to {DisplayText.Quote(third.Xri)}, but that claim cannot be confirmed. {e.Message}"
-                );
+                var claim = $"Both XRIs map to {DisplayText.Quote(third.Xri)}";
+                walk.Warn($"{claim}, but that cannot be confirmed. {walk.Explain(failure)}");
             }
         }
 
-        return null;
-    }
+        if (candidates.Count > ResolutionLimits.Alternatives)
+        {
+            walk.Warn(
+                $"The two XRIs have {candidates.Count} mappings in common, "
+                    + $"but only the first {ResolutionLimits.Alternatives} are tried: that is the limit."
+            );
+        }
 
-    // The caller chose both XRIs, so where one led does not restrict the other. It does restrict a third that they name.
-    private async Task<XriResolution> ResolveAsync(XriReference xri)
-    {
-        var wasPublic = walk.HasBeenPublic;
-        (walk.HasBeenPublic, walk.Detours) = (false, 0);
-        var resolution = await resolver
-            .ResolveAsync(xri, service: null, mediaType: null, walk, [])
-            .ConfigureAwait(false);
-        walk.HasBeenPublic |= wasPublic;
-        return resolution;
+        return null;
     }
 }

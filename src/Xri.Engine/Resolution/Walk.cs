@@ -1,44 +1,81 @@
 namespace Xri.Engine;
 
-/// <summary>What has happened so far on the way to one XRI's result. It belongs to one task at a time.</summary>
-internal sealed class Walk(long priority, CancellationToken cancellationToken)
+/// <summary>
+/// The terms on which one caller's requests are made, and the record of them. It belongs to one task at a time. Only a
+/// reply can narrow its address scope, nothing can widen it, and a child starts with its parent's trust and scope.
+/// </summary>
+internal sealed class Walk
 {
-    private readonly List<string> _warnings = [];
+    private readonly WalkCaller _caller;
+    private readonly Log _log;
 
-    public long Priority { get; } = priority;
+    /// <summary>The first walk of a call. All others come from <see cref="Branch"/> and <see cref="Aside"/>.</summary>
+    public Walk(WalkCaller caller, bool requiresHttps)
+    {
+        _caller = caller;
+        _log = new Log();
+        RequiresHttps = requiresHttps;
+    }
 
-    public CancellationToken CancellationToken { get; } = cancellationToken;
+    private Walk(Walk parent, Log log)
+    {
+        _caller = parent._caller;
+        _log = log;
+        RequiresHttps = parent.RequiresHttps;
+        HasBeenPublic = parent.HasBeenPublic;
+    }
 
-    public List<XriStep> Steps { get; } = [];
+    /// <inheritdoc cref="WalkCaller.Priority"/>
+    public long Priority => _caller.Priority;
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public CancellationToken CancellationToken => _caller.CancellationToken;
+
+    public bool RequiresHttps { get; }
 
     /// <summary>Whether a public server has had a say in where the walk goes.</summary>
     public bool HasBeenPublic { get; set; }
 
+    public List<XriStep> Steps => _log.Steps;
+
     /// <summary>The earliest expiry of all that the walk has relied on.</summary>
-    public DateTimeOffset? Expires { get; private set; }
+    public DateTimeOffset? Expires => _log.Expires;
 
-    /// <summary>The origin of a URL that the caller gave, which is trusted like a root's.</summary>
-    public string? GivenOrigin { get; set; }
+    public string? GivenOrigin => _caller.GivenOrigins.FirstOrDefault();
 
-    /// <summary>How many XRI 2.0 Refs and Redirects have been followed.</summary>
-    public int Detours { get; set; }
+    /// <summary>Whether the caller named this origin, in a URL or as the host of an XRI.</summary>
+    public bool IsGiven(string origin) => _caller.GivenOrigins.Contains(origin);
 
-    public void Limit(DateTimeOffset? expires) => Expires = Freshness.Earliest(Expires, expires);
+    /// <summary>A walk for one of several alternatives. A server that fails on it has no say in the next.</summary>
+    public Walk Branch() => new(this, _log);
 
-    public void Warn(string warning)
+    /// <summary>A walk whose steps and expiry are no part of this one's result.</summary>
+    public Walk Aside() => new(this, new Log());
+
+    /// <summary>Goes on from what a child found, and so takes on its address scope.</summary>
+    public void Adopt(Walk child) => HasBeenPublic |= child.HasBeenPublic;
+
+    public void Record(XriStep step, bool isFromPublicPeer)
     {
-        var safe = DisplayText.Escape(warning);
-        if (_warnings.Count < 100 && !_warnings.Contains(safe))
-        {
-            _warnings.Add(safe);
-        }
+        _log.Steps.Add(step);
+        HasBeenPublic |= isFromPublicPeer;
+    }
+
+    public void Limit(DateTimeOffset? expires) => _log.Expires = Freshness.Earliest(_log.Expires, expires);
+
+    public void Warn(string warning) => _caller.Warn(warning);
+
+    public void Warn(string cause, XriRemedy? remedy) => _caller.Warn(_caller.Adviser.Explain(cause, remedy));
+
+    /// <inheritdoc cref="WalkCaller.ReportWarnings"/>
+    public void ReportWarnings() => _caller.ReportWarnings();
+
+    /// <summary>A failure's message with the caller's cure, for quoting in a warning or a finding.</summary>
+    public string Explain(XriException failure) => failure.WithAdvice(_caller.Adviser).Message;
+
+    private sealed class Log
+    {
+        public List<XriStep> Steps { get; } = [];
+
+        public DateTimeOffset? Expires { get; set; }
     }
 }
-
-/// <summary>An authority that a walk has reached.</summary>
-/// <param name="Name">The authority as the XRI names it.</param>
-/// <param name="Descriptor">What describes it. After an XRI 2.0 Ref or Redirect, that is the XRD which stands in.</param>
-/// <param name="Identity">The verdict on its CanonicalID.</param>
-internal sealed record Link(XriReference Name, XriDescriptor Descriptor, Identity Identity = default);

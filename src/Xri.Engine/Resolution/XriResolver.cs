@@ -1,12 +1,16 @@
 namespace Xri.Engine;
 
 /// <summary>
-/// Resolves XRIs over HTTP. It is thread-safe: concurrent calls share connections, requests in flight and the throttle limit.
-/// Every failure is an <see cref="XriException"/>, and each call's <c>warn</c> hears, before the call ends, what was odd but not fatal.
+/// Resolves XRIs over HTTP. It is thread-safe: concurrent calls share connections, requests in flight and the throttle
+/// limit. Every failure is an <see cref="XriException"/>, and each call's <c>warn</c> hears, before the call ends, what
+/// was odd but not fatal.
 /// </summary>
 public sealed class XriResolver : IDisposable
 {
-    private readonly ProxyResolverClient? _proxy;
+    private readonly XriResolverOptions _options;
+    private readonly Requester _requester;
+    private readonly DescriptorFetcher _fetcher;
+    private readonly Walker _walker;
     private long _calls;
 
     public XriResolver(XriResolverOptions options)
@@ -32,67 +36,69 @@ public sealed class XriResolver : IDisposable
         }
 
         var roots = new RootTable(options.Roots, options.RootStore);
-        Options = options;
-        Requester = new Requester(options, roots);
-        Fetcher = new DescriptorFetcher(Requester);
-        Walker = new AuthorityWalker(roots, Fetcher, options.RequireHttps);
-        _proxy = options.ProxyResolver is { } proxy ? new ProxyResolverClient(proxy, Fetcher) : null;
+        _options = options;
+        _requester = new Requester(options, roots);
+        _fetcher = new DescriptorFetcher(_requester);
+        _walker = new Walker(options, roots, _fetcher);
     }
 
-    internal XriResolverOptions Options { get; }
-
-    internal Requester Requester { get; }
-
-    internal DescriptorFetcher Fetcher { get; }
-
-    internal AuthorityWalker Walker { get; }
-
-    /// <summary>Resolves an XRI's authority and chooses its endpoints. Finding none is an error only if a service or media type is named.</summary>
+    /// <summary>
+    /// Resolves an XRI's authority and chooses its endpoints. Finding none is an error only if a service or media type
+    /// is named.
+    /// </summary>
     public Task<XriResolution> ResolveAsync(
         XriReference xri,
         string? service = null,
         string? mediaType = null,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => RunAsync(walk => ResolveAsync(xri, service, mediaType, TrustHostOf(xri, walk), []), warn, cancellationToken);
+    )
+    {
+        var inquiry = new Inquiry
+        {
+            Goal = service is null && mediaType is null ? Goal.Endpoints : Goal.RequiredEndpoints,
+            Service = service,
+            MediaType = mediaType,
+            VerifiesCanonicalEquivId = true,
+        };
+        return RunAsync(xri, (walker, walk) => walker.ResolveAsync(xri, inquiry, walk), warn, cancellationToken);
+    }
 
     /// <summary>The descriptor of each sub-segment in turn, or the root's for an XRI that has none.</summary>
-    public Task<IReadOnlyList<XriDescriptor>> GetChainAsync(
+    public async Task<IReadOnlyList<XriDescriptor>> GetChainAsync(
         XriReference xri,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) =>
-        RunAsync<IReadOnlyList<XriDescriptor>>(
-            async walk =>
-            {
-                var chain = new List<Link>();
-                await ExplainAsync(xri, () => WalkAsync(Walker.Prepare(xri), TrustHostOf(xri, walk), chain))
-                    .ConfigureAwait(false);
-                return [.. chain.Skip(chain.Count > 1 && _proxy is null ? 1 : 0).Select(link => link.Descriptor)];
-            },
-            warn,
-            cancellationToken
-        );
+    )
+    {
+        var trail = await TraceAsync(xri, Inquiry.Authority, warn, cancellationToken).ConfigureAwait(false);
+        if (trail.Failure is { } failure)
+        {
+            throw Walker.CannotResolve(xri, failure);
+        }
+
+        if (trail.Last is not { } last)
+        {
+            const string Cause =
+                "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3).";
+            throw Walker.CannotResolve(xri, new XriException(XriErrorCode.NoDescriptor, Cause));
+        }
+
+        return [.. trail.Answered.DefaultIfEmpty(last).Select(link => link.End.Descriptor)];
+    }
 
     /// <summary>The descriptors at a URL, in either version.</summary>
-    public Task<IReadOnlyList<XriDescriptor>> GetDescriptorsAsync(
+    public async Task<IReadOnlyList<XriDescriptor>> GetDescriptorsAsync(
         string uri,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) =>
-        RunAsync(
-            async walk =>
-            {
-                var call = DescriptorFetcher.CallFor(uri, XriSyntax.Auto) with
-                {
-                    Interpret = DescriptorFetcher.InterpretAny,
-                };
-                walk.GivenOrigin = call.Address.Origin;
-                return (await Fetcher.GetAsync(call, walk).ConfigureAwait(false)).All;
-            },
-            warn,
-            cancellationToken
-        );
+    )
+    {
+        var call = DescriptorFetcher.CallFor(uri, XriSyntax.Auto) with { Interpret = DescriptorFetcher.InterpretAny };
+        var walk = Begin([call.Address.Origin], _options.RequireHttps, warn, cancellationToken);
+        var answer = await FinishAsync(walk, _fetcher.GetAsync(call, walk)).ConfigureAwait(false);
+        return answer.Document.All;
+    }
 
     /// <summary>Resolves an XRI and makes a request of its endpoint (section 3.4).</summary>
     public Task<XriResponse> SendAsync(
@@ -100,12 +106,7 @@ public sealed class XriResolver : IDisposable
         XriRequest request,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) =>
-        RunAsync(
-            walk => new LocalAccess(this, request, TrustHostOf(xri, walk)).SendAsync(xri),
-            warn,
-            cancellationToken
-        );
+    ) => RunAsync(xri, (walker, walk) => new LocalAccess(this, request, walk).SendAsync(xri), warn, cancellationToken);
 
     /// <summary>Compares two XRIs by their text, and if that does not settle it, by what their authorities say.</summary>
     public Task<XriComparison> CompareAsync(
@@ -113,150 +114,108 @@ public sealed class XriResolver : IDisposable
         XriReference difference,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => RunAsync(walk => new Synonyms(this, walk).CompareAsync(reference, difference), warn, cancellationToken);
+    )
+    {
+        var walk = BeginFor([reference, difference], _options.RequireHttps, warn, cancellationToken);
+        return FinishAsync(walk, new Synonyms(_walker, walk).CompareAsync(reference, difference));
+    }
 
     /// <summary>Cancels what is still under way.</summary>
-    public void Dispose() => Requester.Dispose();
+    public void Dispose() => _requester.Dispose();
 
-    /// <summary>Runs one caller's work as a walk. Earlier calls get free connections first.</summary>
-    internal async Task<T> RunAsync<T>(
-        Func<Walk, Task<T>> work,
+    /// <inheritdoc cref="Walker.TraceAsync"/>
+    internal Task<Trail> TraceAsync(
+        XriReference xri,
+        Inquiry inquiry,
         Action<string>? warn,
         CancellationToken cancellationToken
     )
     {
-        var walk = new Walk(Interlocked.Increment(ref _calls), cancellationToken);
-        try
-        {
-            return await work(walk).ConfigureAwait(false);
-        }
-        finally
-        {
-            foreach (var warning in walk.Warnings)
-            {
-                warn?.Invoke(warning);
-            }
-        }
+        var walk = BeginFor([xri], _options.RequireHttps || inquiry.RequiresHttps, warn, cancellationToken);
+        return FinishAsync(walk, _walker.TraceAsync(xri, inquiry, walk));
     }
+
+    /// <summary>Runs work that needs more than one trail for an XRI that the caller gave.</summary>
+    internal Task<T> RunAsync<T>(
+        XriReference xri,
+        Func<Walker, Walk, Task<T>> work,
+        Action<string>? warn,
+        CancellationToken cancellationToken
+    )
+    {
+        var walk = BeginFor([xri], _options.RequireHttps, warn, cancellationToken);
+        return FinishAsync(walk, work(_walker, walk));
+    }
+
+    internal Requester Requester => _requester;
 
     internal Task<XriResolution> ResolveAsync(
         XriReference xri,
         string? service,
         string? mediaType,
         Walk walk,
-        List<Link> chain
-    ) => ExplainAsync(xri, () => FindEndpointsAsync(xri, service, mediaType, walk, chain));
+        List<Link> _
+    ) =>
+        _walker.ResolveAsync(
+            xri,
+            new Inquiry
+            {
+                Goal = Goal.RequiredEndpoints,
+                Service = service,
+                MediaType = mediaType,
+            },
+            walk
+        );
 
-    private async Task<XriResolution> FindEndpointsAsync(
-        XriReference xri,
-        string? service,
-        string? mediaType,
-        Walk walk,
-        List<Link> chain
-    )
-    {
-        var target = Walker.Prepare(xri);
-        if (target is { Syntax: XriSyntax.V1, AuthorityKind: XriAuthorityKind.Uri })
-        {
-            return new XriResolution(xri, target, [Rewrite(target)], chain, walk);
-        }
+    internal static XriException NoEndpoint(XriDescriptor descriptor, string? service, string? mediaType) =>
+        Engine.NoEndpoint.In(descriptor, new Inquiry { Service = service, MediaType = mediaType });
 
-        var link = await WalkAsync(target, walk, chain).ConfigureAwait(false);
-        var (_, services) = await Walker
-            .Detours.SelectAsync(link, target, walk, descriptor =>
-                descriptor.SelectServices(service, path: null, mediaType, target)
-            )
-            .ConfigureAwait(false);
-
-        // XRI 2.0 takes its URIs from the best service alone.
-        var uris = services
-            .Take(target.Syntax == XriSyntax.V2 ? 1 : services.Count)
-            .SelectMany(chosen => chosen.Uri)
-            .ToList();
-        return uris.Count == 0 && (service ?? mediaType) is not null
-            ? throw NoEndpoint(link.Descriptor, service, mediaType)
-            : new XriResolution(xri, target, uris, chain, walk) { Identity = Judge(link, walk) };
-    }
-
-    internal static XriException NoEndpoint(XriDescriptor descriptor, string? service, string? mediaType)
-    {
-        var offered = descriptor
-            .LocalAccess.Select(access => (Types: access.Service, Media: access.Type.ToString()))
-            .Concat(
-                descriptor.Service.Select(entry => (Types: entry.Type.ToString(), Media: entry.MediaType.ToString()))
-            )
-            .Select(offer => DisplayText.Quote($"{offer.Types} {offer.Media}".Trim()))
-            .Distinct()
-            .Take(10);
-        var wanted = (service ?? mediaType) is null
-            ? "the default service"
-            : DisplayText.Quote($"{service} {mediaType}".Trim());
-        return new XriException(
-            XriErrorCode.ServiceNotFound,
-            $"The authority has no endpoint for {wanted}. It offers: {string.Join(", ", offered.DefaultIfEmpty("nothing"))}."
-        )
-        {
-            Uri = descriptor.Source,
-            XrdStatus = descriptor.Syntax == XriSyntax.V2 ? XrdStatusCode.SepNotFound : null,
-        };
-    }
-
-    private static async Task<T> ExplainAsync<T>(XriReference xri, Func<Task<T>> resolve)
+    private static async Task<T> FinishAsync<T>(Walk walk, Task<T> work)
     {
         try
         {
-            return await resolve().ConfigureAwait(false);
+            return await work.ConfigureAwait(false);
         }
-        catch (XriException e)
+        finally
         {
-            var place = e.SubSegment is null ? "" : $" at {DisplayText.Quote(e.SubSegment)}";
-            var looksLikeV2 =
-                e.Code == XriErrorCode.NameNotFound
-                && xri.Syntax == XriSyntax.V1
-                && SyntaxDetector.Detect(xri.Xri) == XriSyntax.V2;
-            var hint = looksLikeV2 ? " If it is XRI 2.0, use -Syntax V2." : "";
-            throw new XriException(e, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {e.Message}{hint}");
+            walk.ReportWarnings();
         }
     }
 
     // A host that the caller wrote into an XRI is as much the caller's choice as one written into a URL.
-    private Walk TrustHostOf(XriReference xri, Walk walk)
+    private static string? OriginOf(XriReference xri, bool requiresHttps)
     {
-        if (xri.Host is { Length: > 0 } && AbsoluteUri.IsHttp(Rewrite(xri)))
+        try
         {
-            walk.GivenOrigin = HttpAddress.Parse(Rewrite(xri)).Origin;
+            return xri.Host.HasText() ? HttpAddress.Parse(Resolvable.Rewrite(xri, requiresHttps)).Origin : null;
         }
-
-        return walk;
+        catch (XriException)
+        {
+            // Nothing can be sent to such a host, and the walk says why if it needs to.
+            return null;
+        }
     }
 
-    // Section 3.3. A fragment is the client's own business.
-    private string Rewrite(XriReference xri) =>
-        (Options.RequireHttps ? "https" : "http") + HttpUrls.FromXri(xri)["http".Length..].Split('#')[0];
-
-    private Task<Link> WalkAsync(XriReference xri, Walk walk, List<Link> chain) =>
-        xri is { Syntax: XriSyntax.V1, AuthorityKind: XriAuthorityKind.Uri }
-            ? throw new XriException(
-                XriErrorCode.NoDescriptor,
-                "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3)."
-            )
-            : _proxy?.ResolveAsync(xri, walk, chain) ?? Walker.WalkAsync(xri, walk, chain);
-
-    private Identity Judge(Link link, Walk walk)
+    private Walk BeginFor(
+        XriReference[] given,
+        bool requiresHttps,
+        Action<string>? warn,
+        CancellationToken cancellationToken
+    )
     {
-        if (!Options.VerifyCanonicalId && link.Descriptor.Syntax == XriSyntax.V2)
-        {
-            return new Identity(XriCanonicalIdStatus.Off);
-        }
+        var origins = given.Select(xri => OriginOf(xri, requiresHttps)).OfType<string>();
+        return Begin([.. origins], requiresHttps, warn, cancellationToken);
+    }
 
-        if (link.Identity.Status == XriCanonicalIdStatus.Failed)
+    private Walk Begin(string[] origins, bool requiresHttps, Action<string>? warn, CancellationToken cancellationToken)
+    {
+        var caller = new WalkCaller(warn)
         {
-            walk.Warn(
-                $"The CanonicalID of {DisplayText.Quote(link.Name.Xri)} failed verification: "
-                    + "it, or one above it, is not its parent's CanonicalID plus one sub-segment."
-            );
-        }
-
-        return link.Identity;
+            Priority = Interlocked.Increment(ref _calls),
+            GivenOrigins = origins,
+            Adviser = _options.Adviser,
+            CancellationToken = cancellationToken,
+        };
+        return new Walk(caller, requiresHttps);
     }
 }

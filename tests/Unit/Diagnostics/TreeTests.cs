@@ -54,7 +54,7 @@ public class TreeTests : ResolverTest
         var tree = new XriTree();
         foreach (var xri in xris)
         {
-            tree.Add(await XriTree.TraceAsync(NewResolver(), Parse(xri)));
+            tree.Add(await XriTreePath.TraceAsync(NewResolver(), Parse(xri)));
         }
 
         return tree;

@@ -61,7 +61,7 @@ public class WalkTests : ResolverTest
         Server.On("/.example", Leaf());
 
         Assert.Equal(Endpoint, (await Resolve("=Ex%61mple")).Uri);
-        var failure = await Fails(XriErrorCode.NameNotFound, Resolve("=other"));
+        var failure = await Fails(XriErrorCode.NameNotFound, Resolve("xri:=other"));
 
         Assert.Equal(["/.Ex%2561mple", "/.example", "/.other"], Server.Targets);
         Assert.Equal((".other", Server.Url + "/.other", 404), (failure.SubSegment, failure.Uri, failure.StatusCode));

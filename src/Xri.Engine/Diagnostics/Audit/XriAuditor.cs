@@ -1,10 +1,13 @@
 namespace Xri.Engine;
 
-/// <summary>Audits the authorities on the way to an XRI. Where a resolver takes the first answer, it asks every mirror.</summary>
+/// <summary>
+/// Audits the authorities on the way to an XRI. Where a resolver takes the first answer, it asks every mirror.
+/// </summary>
 /// <param name="resolver">Makes the requests. Give it a cache of its own, so that no old answer is judged.</param>
 public sealed class XriAuditor(XriResolver resolver)
 {
-    internal static TimeSpan DefaultExpiryWarning => TimeSpan.FromDays(1);
+    /// <summary>The default of <see cref="ExpiryWarning"/>.</summary>
+    public static TimeSpan DefaultExpiryWarning => TimeSpan.FromDays(1);
 
     /// <summary>How close a descriptor's own expiry must be to count as near.</summary>
     public TimeSpan ExpiryWarning { get; init; } = DefaultExpiryWarning;
@@ -14,5 +17,11 @@ public sealed class XriAuditor(XriResolver resolver)
         XriReference xri,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => resolver.RunAsync(walk => new Audit(resolver, xri, walk, ExpiryWarning).RunAsync(), warn, cancellationToken);
+    ) =>
+        resolver.RunAsync(
+            xri,
+            (walker, walk) => new Audit(walker, walk, xri, ExpiryWarning).RunAsync(),
+            warn,
+            cancellationToken
+        );
 }

@@ -2,6 +2,8 @@ namespace Xri.Engine;
 
 internal enum NoteKind
 {
+    Ref,
+    Redirect,
     Delegation,
     Endpoint,
     Mapping,
@@ -24,6 +26,8 @@ internal sealed class TreeNode(string label)
     public static string Caption(NoteKind kind) =>
         kind switch
         {
+            NoteKind.Ref => "ref",
+            NoteKind.Redirect => "redirect",
             NoteKind.Delegation => "next",
             NoteKind.Endpoint => "endpoint",
             NoteKind.Mapping => "maps to",
@@ -35,46 +39,64 @@ internal sealed class TreeNode(string label)
     {
         if (!_byKey.TryGetValue(key, out var child))
         {
-            Children.Add(_byKey[key] = child = new TreeNode(childLabel));
+            child = new TreeNode(childLabel);
+            _byKey.Add(key, child);
+            Children.Add(child);
         }
 
         return child;
     }
 
-    public void Note(NoteKind kind, params IEnumerable<string> texts) =>
-        Notes.AddRange(texts.Select(text => (kind, text)).Where(_known.Add));
-
-    public void Describe(Link link)
+    public void Note(NoteKind kind, params IEnumerable<string> texts)
     {
-        var descriptor = link.Descriptor;
-        var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
-        Note(NoteKind.Delegation, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None);
-        Note(
-            NoteKind.Endpoint,
-            descriptor.LocalAccess.SelectMany(
-                access => access.Uri,
-                (access, uri) => Qualify(uri, access.Type.Prepend(access.Service))
-            )
-        );
-        Note(
-            NoteKind.Endpoint,
-            services.SelectMany(
-                service => service.Uri,
-                (service, uri) => Qualify(uri, service.Type.Concat(service.MediaType))
-            )
-        );
-        Note(NoteKind.Mapping, descriptor.Mapping);
-        if (descriptor.CanonicalId is { } id)
+        foreach (var text in texts)
         {
-            Note(
-                link.Identity.Status == XriCanonicalIdStatus.Verified ? NoteKind.CanonicalId : NoteKind.Failure,
-                link.Identity.CanonicalId?.Xri ?? $"unverified CanonicalID {id}"
-            );
+            if (_known.Add((kind, text)))
+            {
+                Notes.Add((kind, text));
+            }
         }
     }
 
-    private static string Qualify(string uri, IEnumerable<string> types) =>
-        string.Join(", ", types.Where(type => type != XriLocalAccess.X2R)) is { Length: > 0 } text
-            ? $"{uri} ({text})"
-            : uri;
+    public void Describe(Link link)
+    {
+        foreach (var detour in link.Detours)
+        {
+            Note(detour.Kind == DetourKind.Ref ? NoteKind.Ref : NoteKind.Redirect, detour.Target);
+        }
+
+        var descriptor = link.End.Descriptor;
+        Note(NoteKind.Delegation, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None);
+        foreach (var access in descriptor.LocalAccess)
+        {
+            NoteEndpoints(access.Uri, access.Type.Prepend(access.Service));
+        }
+
+        foreach (var service in descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service)))
+        {
+            NoteEndpoints(service.Uri, service.Type.Concat(service.MediaType));
+        }
+
+        Note(NoteKind.Mapping, descriptor.Mapping);
+        if (descriptor.CanonicalId is not { } claim)
+        {
+            return;
+        }
+
+        if (link.End.Identity.CanonicalId is { } id)
+        {
+            Note(NoteKind.CanonicalId, id.Xri);
+        }
+        else
+        {
+            Note(NoteKind.Failure, $"unverified CanonicalID {claim}");
+        }
+    }
+
+    private void NoteEndpoints(IEnumerable<string> uris, IEnumerable<string> types)
+    {
+        var named = string.Join(", ", types.Where(type => type != XriLocalAccess.X2R));
+        var suffix = named.Length == 0 ? "" : $" ({named})";
+        Note(NoteKind.Endpoint, uris.Select(uri => uri + suffix));
+    }
 }

@@ -1,77 +1,51 @@
 namespace Xri.Engine;
 
-public enum XriTreeFormat
-{
-    Text,
-    Mermaid,
-}
-
-/// <summary>A picture of who delegates to whom, built up from resolutions and their failures. It is not thread-safe.</summary>
-internal sealed class XriTree
+/// <summary>
+/// A picture of who delegates to whom, built up from resolutions and their failures. It is not thread-safe: trace the
+/// paths concurrently, and add them in the order in which they should appear.
+/// </summary>
+public sealed class XriTree
 {
     private readonly TreeNode _top = new("");
 
+    /// <summary>Whether nothing has been added.</summary>
     public bool IsEmpty => _top.Children.Count == 0;
 
-    /// <summary>Resolves an XRI for <see cref="Add"/>. A failure is part of the result, not an exception.</summary>
-    public static Task<TreePath> TraceAsync(XriResolver resolver, XriReference xri, Action<string>? warn = null) =>
-        resolver.RunAsync(
-            async walk =>
-            {
-                var chain = new List<Link>();
-                try
-                {
-                    return TreePath.Of(
-                        await resolver
-                            .ResolveAsync(xri, service: null, mediaType: null, walk, chain)
-                            .ConfigureAwait(false)
-                    );
-                }
-                catch (XriException e)
-                {
-                    return new TreePath(xri, chain, Uri: null, e);
-                }
-            },
-            warn,
-            CancellationToken.None
-        );
-
-    public void Add(TreePath path)
+    /// <summary>Adds the authorities on a path. Those that the tree has already are shared.</summary>
+    public void Add(XriTreePath path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         var node = _top;
-        foreach (var link in path.Chain)
+        foreach (var link in path.Links)
         {
-            var isRoot = link.Name.Parts.Names.Count == 0;
-            node = node.Child(link.Name.Key, isRoot ? link.Name.Authority! : link.Name.Parts.Names[^1].WithDelimiter);
+            node = node.Child(link.Name.Key, link.SubSegment ?? link.Name.Authority!);
             node.Describe(link);
+        }
+
+        if (path.Links.Count == 0)
+        {
+            node = node.Child(path.Target.Key, path.Target.Xri);
+        }
+        else if (path.Unreached is { } subSegment)
+        {
+            node = node.Child("failed " + subSegment, subSegment);
         }
 
         if (path.Failure is { } failure)
         {
-            var name = failure.SubSegment ?? (path.Chain.Count == 0 ? path.Xri.Xri : null);
             var status = failure.StatusCode is { } code ? $" (HTTP {code})" : "";
-            (name is null ? node : node.Child("failed " + name, name)).Note(
-                NoteKind.Failure,
-                $"{failure.ErrorId}{status} {failure.Uri}".Trim()
-            );
+            node.Note(NoteKind.Failure, $"{failure.ErrorId}{status} {failure.Uri}".Trim());
         }
-        else if (path.Chain.Count == 0)
+        else if (path.Links.Count == 0)
         {
-            node.Child(path.Xri.Key, path.Xri.Xri).Note(NoteKind.Endpoint, path.Uri!);
+            node.Note(NoteKind.Endpoint, path.Uri!);
         }
     }
 
     /// <summary>Draws the tree. Nothing in a descriptor can steer a terminal or add to the diagram.</summary>
-    public string Render(XriTreeFormat format = XriTreeFormat.Text) =>
-        string.Join(
-            Environment.NewLine,
-            format == XriTreeFormat.Mermaid ? new MermaidTree().Draw(_top) : TextTree.Draw(_top)
-        );
-}
-
-/// <summary>How far the resolution of one XRI got.</summary>
-internal sealed record TreePath(XriReference Xri, IReadOnlyList<Link> Chain, string? Uri, XriException? Failure)
-{
-    public static TreePath Of(XriResolution resolution) =>
-        new(resolution.Target, resolution.Chain, resolution.Uri, Failure: null);
+    public string Render(XriTreeFormat format = XriTreeFormat.Text)
+    {
+        var lines = format == XriTreeFormat.Mermaid ? new MermaidTree().Draw(_top) : TextTree.Draw(_top);
+        return string.Join(Environment.NewLine, lines);
+    }
 }

@@ -31,8 +31,8 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
         }
     }
 
-    private Task<TreePath> TraceAsync(XriInput input, Action<string> warn) =>
+    private Task<XriTreePath> TraceAsync(XriInput input, Action<string> warn) =>
         PSObjects.Unwrap(input.Value) is XriResolution resolution
-            ? Task.FromResult(TreePath.Of(resolution))
-            : XriTree.TraceAsync(Resolver, Read(input), warn);
+            ? Task.FromResult(new XriTreePath(resolution))
+            : XriTreePath.TraceAsync(Resolver, Read(input), warn, StopToken);
 }

@@ -1,0 +1,84 @@
+namespace Xri.Engine;
+
+/// <summary>Holds the mirrors of one authority against each other.</summary>
+internal sealed class MirrorCheck(Findings findings, Walk walk)
+{
+    public void Check(Survey survey)
+    {
+        ReportFailures(survey);
+        foreach (var other in survey.Answers.Skip(1))
+        {
+            Compare(survey.Answers[0].Descriptor, other.Descriptor);
+        }
+
+        ReportUnasked(survey.Unasked);
+    }
+
+    public void ReportUnasked(int count)
+    {
+        if (count > 0)
+        {
+            findings.Warning(
+                XriCheck.Resolution,
+                uri: null,
+                $"The authority has {ResolutionLimits.Alternatives + count} mirrors, "
+                    + $"but only the first {ResolutionLimits.Alternatives} are asked: that is the limit."
+            );
+        }
+    }
+
+    /// <summary>What mirrors must agree on. Each may name itself as the next authority, and set its own expiry.</summary>
+    private static List<string> SubstanceOf(XriDescriptor descriptor)
+    {
+        var ownOrigin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
+        var nextAuthorities = descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
+        return
+        [
+            .. descriptor.LocalAccess.SelectMany(access => access.Uri, DescribeAccess),
+            .. services.Select(service => $"{service.Type} {service.MediaType} {service}"),
+            .. descriptor.Mapping,
+            .. descriptor.Ref,
+            .. descriptor.Redirect,
+            descriptor.CanonicalId ?? "",
+            descriptor.CanonicalEquivId ?? "",
+            .. nextAuthorities.Select(DescribeNext),
+        ];
+
+        static string DescribeAccess(XriLocalAccess access, string uri) => $"{access.Service} {access.Type} {uri}";
+
+        string DescribeNext(string uri) =>
+            uri.StartsWith(ownOrigin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri;
+    }
+
+    private void ReportFailures(Survey survey)
+    {
+        // If no mirror answers, the most telling failure is reported as that of the resolution.
+        var isAnswered = survey.Answers.Count > 0;
+        var reportedElsewhere = isAnswered ? -1 : Failover.IndexOfMostTelling(survey.Failures);
+        foreach (var failure in survey.Failures.Where((_, index) => index != reportedElsewhere))
+        {
+            if (failure.Code != XriErrorCode.NameNotFound)
+            {
+                findings.Error(XriCheck.MirrorDown, failure.Uri, walk.Explain(failure));
+            }
+            else if (isAnswered)
+            {
+                findings.Error(XriCheck.MirrorsDisagree, failure.Uri, walk.Explain(failure));
+            }
+        }
+    }
+
+    private void Compare(XriDescriptor first, XriDescriptor other)
+    {
+        var ofFirst = SubstanceOf(first);
+        var ofOther = SubstanceOf(other);
+        var difference = ofFirst.Except(ofOther).Concat(ofOther.Except(ofFirst)).FirstOrDefault(Texts.HasText);
+        if (difference is not null && other.Xml != first.Xml)
+        {
+            var message =
+                $"It differs from {first.Source}: only one of them has {DisplayText.Quote(difference.Trim())}.";
+            findings.Error(XriCheck.MirrorsDisagree, other.Source, message);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+namespace Xri.Engine;
+
+/// <summary>How far the resolution of one XRI got, ready to be added to an <see cref="XriTree"/>.</summary>
+public sealed class XriTreePath
+{
+    /// <summary>The path of a resolution that has been made already.</summary>
+    public XriTreePath(XriResolution resolution)
+    {
+        ArgumentNullException.ThrowIfNull(resolution);
+        Target = resolution.Target;
+        Links = resolution.Chain;
+        Uri = resolution.Uri;
+    }
+
+    private XriTreePath(Trail trail)
+    {
+        Target = trail.Xri;
+        Links = trail.Links;
+        Uri = trail.Uris.FirstOrDefault();
+        Unreached = trail.Unreached;
+        Failure = trail.Failure;
+    }
+
+    /// <summary>Why the XRI did not resolve, or null if it did.</summary>
+    public XriException? Failure { get; }
+
+    internal XriReference Target { get; }
+
+    internal IReadOnlyList<Link> Links { get; }
+
+    internal string? Uri { get; }
+
+    /// <inheritdoc cref="Trail.Unreached"/>
+    internal string? Unreached { get; }
+
+    /// <summary>Resolves an XRI. A failure is part of the path, and is not thrown.</summary>
+    public static async Task<XriTreePath> TraceAsync(
+        XriResolver resolver,
+        XriReference xri,
+        Action<string>? warn = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(resolver);
+        ArgumentNullException.ThrowIfNull(xri);
+        var trail = await resolver.TraceAsync(xri, new Inquiry(), warn, cancellationToken).ConfigureAwait(false);
+        return new XriTreePath(trail);
+    }
+}

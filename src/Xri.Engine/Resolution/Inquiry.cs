@@ -1,0 +1,57 @@
+namespace Xri.Engine;
+
+/// <summary>How far a walk goes.</summary>
+internal enum Goal
+{
+    /// <summary>What the last sub-segment's authority answers, without following that answer's Refs or Redirects.</summary>
+    Answer,
+
+    /// <summary>The descriptor of the XRI's authority.</summary>
+    Authority,
+
+    /// <summary>The authority's endpoints, if it has any.</summary>
+    Endpoints,
+
+    /// <summary>The authority's endpoints. Finding none is a failure.</summary>
+    RequiredEndpoints,
+}
+
+/// <summary>What a caller wants to know about an XRI.</summary>
+internal sealed record Inquiry
+{
+    /// <summary>Asks for the authority's descriptor alone.</summary>
+    public static Inquiry Authority { get; } = new() { Goal = Goal.Authority };
+
+    public Goal Goal { get; init; } = Goal.Endpoints;
+
+    /// <summary>The service type, or null for the default service.</summary>
+    public string? Service { get; init; }
+
+    public string? MediaType { get; init; }
+
+    /// <summary>Selects a descriptor's services for an XRI, in place of the usual rules.</summary>
+    public Func<XriDescriptor, XriReference, IReadOnlyList<XriService>>? Select { get; init; }
+
+    public bool FollowsRefs { get; init; } = true;
+
+    /// <summary>Refuses plain http even if the resolver's options allow it.</summary>
+    public bool RequiresHttps { get; init; }
+
+    public bool VerifiesCanonicalId { get; init; } = true;
+
+    /// <summary>Whether to check a CanonicalEquivID, which takes a resolution of its own.</summary>
+    public bool VerifiesCanonicalEquivId { get; init; }
+
+    /// <summary>With an inspector, every mirror of the XRI's own authorities is asked.</summary>
+    public IInspector? Inspector { get; init; }
+}
+
+/// <summary>Looks on as an XRI's own chain is built. It is not shown the chains of Refs and Redirects.</summary>
+internal interface IInspector
+{
+    /// <summary>Sees what each mirror said. The walk goes on from the first answer.</summary>
+    void Inspect(NameQuery query, Survey survey);
+
+    /// <summary>Sees a link before its Refs and Redirects are followed. The first link has no parent.</summary>
+    Task InspectAsync(Link? parent, Link link, Walk walk);
+}

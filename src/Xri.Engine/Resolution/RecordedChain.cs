@@ -1,0 +1,131 @@
+using System.Xml.Linq;
+
+namespace Xri.Engine;
+
+/// <summary>Reads one XRDS element of a proxy resolver's reply: the whole chain, or that of a Ref or Redirect.</summary>
+internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XElement xrds) : IChainSource
+{
+    private IReadOnlyList<XriDescriptor> _bySubSegment = [];
+
+    /// <summary>The XRDs directly inside an XRDS element, or the lone XRD that is the whole document.</summary>
+    public static IReadOnlyList<XriDescriptor> XrdsIn(DescriptorDocument document, XElement xrds) =>
+        [.. xrds.Elements().Prepend(xrds).Select(document.Of).OfType<XriDescriptor>()];
+
+    /// <summary>The XRD of each query, or for an XRI without sub-segments the XRD of its root or host.</summary>
+    /// <exception cref="XriException">An XRD reports a failure, is missing, or does not belong.</exception>
+    public static IReadOnlyList<XriDescriptor> Align(
+        IReadOnlyList<XriDescriptor> sent,
+        HttpReply reply,
+        XriReference xri,
+        IReadOnlyList<NameQuery> queries
+    )
+    {
+        var aligned = new List<XriDescriptor>();
+        var expected = Math.Max(queries.Count, 1);
+        foreach (var xrd in sent)
+        {
+            var query = queries.ElementAtOrDefault(aligned.Count);
+            Check(xrd, reply, query);
+            if (aligned.Count < expected && query?.IsAnsweredBy(xrd) != false)
+            {
+                aligned.Add(xrd);
+            }
+            else if (aligned.Count == 0 || !RepeatsEndOfDetour(xrd))
+            {
+                throw XrdStatusCode.UnexpectedXrd.ToException(
+                    $"The proxy resolver sent the XRD of {DisplayText.Quote(xrd.ToString())}, "
+                        + $"which is not part of {DisplayText.Quote(xri.Xri)}",
+                    xrd.Source
+                );
+            }
+        }
+
+        if (aligned.Count < expected)
+        {
+            throw XrdStatusCode.InvalidXrds.ToException(
+                $"The proxy resolver sent {aligned.Count} XRDs for {DisplayText.Quote(xri.Xri)}, "
+                    + $"which needs {expected}",
+                reply.Address.Text
+            );
+        }
+
+        return aligned;
+    }
+
+    public Task<Link> StartAsync(XriReference xri, Walk walk)
+    {
+        var queries = NameQuery.ListFor(xri);
+        _bySubSegment = Align(XrdsIn(answer.Document, xrds), answer.Reply, xri, queries);
+        if (queries.Count > 0)
+        {
+            return Task.FromResult(roots.For(xri, walk));
+        }
+
+        // The CanonicalID of a root or a host has no parent to be checked against.
+        var name = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
+        var only = _bySubSegment[0];
+        var identity = Identity.OfHost(name, $"http://{xri.Authority}/", only.CanonicalId);
+        return Task.FromResult(new Link(name, only, identity) { Answer = answer with { Descriptor = only } });
+    }
+
+    public Task<DescriptorAnswer> AskAsync(Trail trail, NameQuery query) =>
+        Task.FromResult(answer with { Descriptor = _bySubSegment[trail.Links.Count - 1] });
+
+    public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, Walk walk)
+    {
+        var target = XrdsIn(answer.Document, xrds)[0];
+        DescriptorFetcher.Check(target, answer.Reply, XriSyntax.V2);
+        return Task.FromResult(answer with { Descriptor = target });
+    }
+
+    /// <summary>The XRDS elements after an XRD are the proxy's attempts from it. The last that worked stands in.</summary>
+    public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
+    {
+        var attempt = xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds).LastOrDefault(HasWorked);
+        if (attempt is null)
+        {
+            return [];
+        }
+
+        var recorded = new RecordedChain(roots, answer, attempt);
+        if (attempt.Attribute("redirect") is { } redirect)
+        {
+            return [new Signpost(DetourKind.Redirect, redirect.Value, recorded)];
+        }
+
+        var reference = XriReference.ParseOrNull(attempt.Attribute("ref")?.Value, XriSyntax.V2);
+        if (reference is null || !HasRef(xrd, reference))
+        {
+            return [];
+        }
+
+        return [new Signpost(DetourKind.Ref, reference.Xri, recorded)];
+    }
+
+    private static void Check(XriDescriptor xrd, HttpReply reply, NameQuery? query)
+    {
+        try
+        {
+            DescriptorFetcher.Check(xrd, reply, XriSyntax.V2);
+        }
+        catch (XriException failure)
+        {
+            throw new XriException(failure, failure.Message) { SubSegment = query?.Text };
+        }
+    }
+
+    // Older proxies repeat the XRD at the end of a Ref, after the Ref's own XRDS.
+    private static bool RepeatsEndOfDetour(XriDescriptor xrd)
+    {
+        var previous = xrd.Element.ElementsBeforeSelf().Last();
+        var end = previous.DescendantsAndSelf(xrd.Element.Name).LastOrDefault();
+        return end is not null && end.Children("Query").Values().SequenceEqual(xrd.Resolved);
+    }
+
+    private static bool HasRef(XriDescriptor xrd, XriReference reference) =>
+        xrd
+            .Ref.Concat(xrd.Service.SelectMany(service => service.Ref))
+            .Any(text => XriReference.ParseOrNull(text, XriSyntax.V2) == reference);
+
+    private bool HasWorked(XElement attempt) => XrdsIn(answer.Document, attempt) is [.., { Status: null or < 200 }];
+}

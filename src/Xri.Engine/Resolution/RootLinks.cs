@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+
+namespace Xri.Engine;
+
+/// <summary>Makes the first link of a chain from a root. Each root's descriptor is made once, not for each XRI.</summary>
+internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
+{
+    private readonly ConcurrentDictionary<(string Community, XriSyntax Syntax), Start> _starts = new();
+
+    /// <summary>The XRI of a community alone. XRI 2.0's <c>!</c> is no XRI in its own syntax, so it is held in 1.0's.</summary>
+    public static XriReference NameOf(XriReference xri) =>
+        xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
+
+    /// <exception cref="XriException">The community has no root, or its descriptor has expired.</exception>
+    public Link For(XriReference xri, Walk walk)
+    {
+        var (name, root, descriptor) = _starts.GetOrAdd((xri.Community!, xri.Syntax), _ => StartOf(xri));
+        var expires = root.Descriptor?.Expires;
+        if (expires <= clock.UtcNow)
+        {
+            var community = DisplayText.Quote(root.Community);
+            var cause = $"The root descriptor of {community} expired at {DisplayText.Time(expires.Value)}.";
+            throw new XriException(XriErrorCode.DescriptorExpired, cause)
+            {
+                Remedy = RootRemedies.ProvideRoot.For(root.Community),
+            };
+        }
+
+        walk.Limit(expires);
+        return new Link(name, descriptor, Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default);
+    }
+
+    private Start StartOf(XriReference xri)
+    {
+        var root = findRoot(xri.Community!);
+        var name = NameOf(xri);
+        if (root.Descriptor?.Syntax == xri.Syntax)
+        {
+            return new Start(name, root, root.Descriptor);
+        }
+
+        var content = new DescriptorContent(root.Community) { NextAuthority = root.Uri };
+        var document = DescriptorDocument.Read(DescriptorWriter.Write(content, xri.Syntax), source: null);
+        return new Start(name, root, document.All[0]);
+    }
+
+    private sealed record Start(XriReference Name, XriRoot Root, XriDescriptor Descriptor);
+}

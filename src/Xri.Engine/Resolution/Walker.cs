@@ -1,0 +1,192 @@
+namespace Xri.Engine;
+
+/// <summary>The one way into resolution, for the resolver, local access, the audit, the tree and the proxy server.</summary>
+internal sealed class Walker
+{
+    private readonly RootTable _roots;
+    private readonly DescriptorFetcher _fetcher;
+    private readonly Authorities _authorities;
+    private readonly ProxyResolverClient? _proxy;
+    private readonly bool _verifiesCanonicalIds;
+
+    public Walker(XriResolverOptions options, RootTable roots, DescriptorFetcher fetcher)
+    {
+        _roots = roots;
+        _fetcher = fetcher;
+        _authorities = new Authorities(new RootLinks(roots.Find, options.Clock), fetcher, options.Clock);
+        _proxy = options.ProxyResolver is { } proxy ? new ProxyResolverClient(proxy, fetcher, options.Clock) : null;
+        _verifiesCanonicalIds = options.VerifyCanonicalId;
+        Clock = options.Clock;
+    }
+
+    public XriClock Clock { get; }
+
+    /// <summary>Whether descriptors come from a proxy resolver, which hides the authorities' own replies.</summary>
+    public bool UsesProxy => _proxy is not null;
+
+    /// <summary>Walks as far as the question asks. A failure is part of the trail, and is not thrown.</summary>
+    public async Task<Trail> TraceAsync(XriReference xri, Inquiry inquiry, Walk walk)
+    {
+        // Proxy resolvers take only XRI 2.0.
+        var reading = UsesProxy ? xri.GetAlternateReading() ?? xri : xri;
+        var trail = await WalkAsync(reading, inquiry, walk.Branch()).ConfigureAwait(false);
+        if (Readings.IsUnknown(trail.Failure) && reading.GetAlternateReading() is { } alternate)
+        {
+            var second = await WalkAsync(alternate, inquiry, walk.Branch()).ConfigureAwait(false);
+            trail = Readings.Choose(trail, second);
+        }
+
+        if (trail.Failure is null)
+        {
+            walk.Adopt(trail.Walk);
+        }
+
+        return trail;
+    }
+
+    /// <summary>Walks like <see cref="TraceAsync"/>, but throws a failure, and warns of a claim that fails.</summary>
+    public async Task<XriResolution> ResolveAsync(XriReference xri, Inquiry inquiry, Walk walk)
+    {
+        var trail = await TraceAsync(xri, inquiry, walk).ConfigureAwait(false);
+        if (trail.Failure is { } failure)
+        {
+            throw CannotResolve(xri, failure);
+        }
+
+        if (trail.Identity.HasFailed)
+        {
+            walk.Warn(
+                $"The CanonicalID of {DisplayText.Quote(trail.Last!.Name.Xri)} failed verification: "
+                    + "it, or one above it, is not its parent's CanonicalID plus one sub-segment."
+            );
+        }
+        else if (trail.EquivProblem is { } problem)
+        {
+            walk.Warn(problem);
+        }
+
+        return new XriResolution(Readings.Of(xri, trail.Xri.Syntax), trail);
+    }
+
+    /// <summary>Asks each of the given mirrors for one sub-segment.</summary>
+    public Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, Walk walk) =>
+        _fetcher.SurveyAsync(mirrors, query, walk);
+
+    /// <summary>A trail's failure, told with the XRI and the sub-segment that it belongs to.</summary>
+    public static XriException CannotResolve(XriReference xri, XriException failure)
+    {
+        var place = failure.SubSegment is null ? "" : $" at {DisplayText.Quote(failure.SubSegment)}";
+        return new XriException(failure, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {failure.Message}")
+        {
+            Remedy = Readings.RemedyFor(xri, failure),
+        };
+    }
+
+    private async Task<Trail> WalkAsync(XriReference xri, Inquiry inquiry, Walk walk)
+    {
+        XriReference target;
+        try
+        {
+            target = Resolvable.TargetOf(xri, _roots);
+            if (target.AuthorityKind == XriAuthorityKind.Uri && !Protocol.Of(target).DescribesHosts)
+            {
+                return new Trail(target, walk) { Uris = [Resolvable.Rewrite(target, walk.RequiresHttps)] };
+            }
+        }
+        catch (XriException failure)
+        {
+            return new Trail(xri, walk).Fail(failure);
+        }
+
+        var builder = new ChainBuilder(_authorities, _proxy, inquiry);
+        var trail = await builder.BuildAsync(target, walk).ConfigureAwait(false);
+        if (trail.Failure is not null)
+        {
+            return trail;
+        }
+
+        trail = await JudgeAsync(trail, inquiry).ConfigureAwait(false);
+        if (inquiry.Goal is Goal.Answer or Goal.Authority)
+        {
+            return trail;
+        }
+
+        trail = await builder.SelectAsync(trail).ConfigureAwait(false);
+        var mayHaveNone = inquiry.Goal == Goal.Endpoints && trail.Failure?.Code == XriErrorCode.ServiceNotFound;
+        return mayHaveNone ? trail with { Failure = null } : trail;
+    }
+
+    private async Task<Trail> JudgeAsync(Trail trail, Inquiry inquiry)
+    {
+        if (!Protocol.Of(trail.Xri).HasCanonicalIds)
+        {
+            return trail;
+        }
+
+        if (!_verifiesCanonicalIds || !inquiry.VerifiesCanonicalId)
+        {
+            return trail with { Identity = Identity.Off, EquivIdentity = Identity.Off };
+        }
+
+        var link = trail.Last!.End;
+        var judged = trail with { Identity = link.Identity };
+        if (link.Descriptor.CanonicalEquivId is not { } claim)
+        {
+            return judged;
+        }
+
+        if (!inquiry.VerifiesCanonicalEquivId)
+        {
+            return judged with { EquivIdentity = Identity.Off };
+        }
+
+        var equivId = XriReference.ParseOrNull(claim, XriSyntax.V2);
+        var reason = await FindWhyNotEquivalentAsync(link, equivId, inquiry, trail.Walk).ConfigureAwait(false);
+        if (reason is null)
+        {
+            return judged with { EquivIdentity = new Identity(XriCanonicalIdStatus.Verified, equivId) };
+        }
+
+        var subject = $"The CanonicalEquivID {DisplayText.Quote(claim)} of {DisplayText.Quote(link.Name.Xri)}";
+        return judged with
+        {
+            EquivIdentity = Identity.Failed,
+            EquivProblem = $"{subject} failed verification. {reason}",
+        };
+    }
+
+    /// <summary>A CanonicalEquivID must be the verified CanonicalID of an authority that points back.</summary>
+    private async Task<string?> FindWhyNotEquivalentAsync(Link link, XriReference? equivId, Inquiry inquiry, Walk walk)
+    {
+        if (link.Identity.CanonicalId is not { } own)
+        {
+            return "The name has no verified CanonicalID.";
+        }
+
+        if (equivId is null)
+        {
+            return "It is not an XRI.";
+        }
+
+        if (equivId == own)
+        {
+            return null;
+        }
+
+        var sameTerms = Inquiry.Authority with { FollowsRefs = inquiry.FollowsRefs };
+        var other = await TraceAsync(equivId, sameTerms, walk.Branch()).ConfigureAwait(false);
+        if (other.Failure is { } failure)
+        {
+            return walk.Explain(CannotResolve(equivId, failure));
+        }
+
+        if (other.Identity.CanonicalId != equivId)
+        {
+            return "It is not the verified CanonicalID of the authority that it resolves to.";
+        }
+
+        return Claims.PointsBackTo(other.Last!.End.Descriptor, own)
+            ? null
+            : $"Its authority has no EquivID that points back to {DisplayText.Quote(own.Xri)}.";
+    }
+}
