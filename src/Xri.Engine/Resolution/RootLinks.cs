@@ -5,7 +5,7 @@ namespace Xri.Engine;
 /// <summary>Makes the first link of a chain from a root. Each root's descriptor is made once, not for each XRI.</summary>
 internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
 {
-    private readonly ConcurrentDictionary<(string Community, XriSyntax Syntax), Start> _starts = new();
+    private readonly ConcurrentDictionary<(string Key, XriSyntax Syntax), XriDescriptor> _descriptors = new();
 
     /// <summary>The XRI of a community alone. XRI 2.0's <c>!</c> is no XRI in its own syntax, so it is held in 1.0's.</summary>
     public static XriReference NameOf(XriReference xri) =>
@@ -14,7 +14,7 @@ internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
     /// <exception cref="XriException">The community has no root, or its descriptor has expired.</exception>
     public Link For(XriReference xri, Walk walk)
     {
-        var (name, root, descriptor) = _starts.GetOrAdd((xri.Community!, xri.Syntax), _ => StartOf(xri));
+        var root = findRoot(xri.Community!);
         var expires = root.Descriptor?.Expires;
         if (expires <= clock.UtcNow)
         {
@@ -27,22 +27,19 @@ internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
         }
 
         walk.Limit(expires);
+        var name = NameOf(xri);
+        var descriptor = _descriptors.GetOrAdd((root.Key, xri.Syntax), _ => Describe(root, xri.Syntax));
         return new Link(name, descriptor, Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default);
     }
 
-    private Start StartOf(XriReference xri)
+    private static XriDescriptor Describe(XriRoot root, XriSyntax syntax)
     {
-        var root = findRoot(xri.Community!);
-        var name = NameOf(xri);
-        if (root.Descriptor?.Syntax == xri.Syntax)
+        if (root.Descriptor?.Syntax == syntax)
         {
-            return new Start(name, root, root.Descriptor);
+            return root.Descriptor;
         }
 
         var content = new DescriptorContent(root.Community) { NextAuthority = root.Uri };
-        var document = DescriptorDocument.Read(DescriptorWriter.Write(content, xri.Syntax), source: null);
-        return new Start(name, root, document.All[0]);
+        return DescriptorDocument.Read(DescriptorWriter.Write(content, syntax), source: null).All[0];
     }
-
-    private sealed record Start(XriReference Name, XriRoot Root, XriDescriptor Descriptor);
 }

@@ -29,12 +29,12 @@ internal sealed class ClaimCheck(Findings findings, Walker walker, Walk walk)
         if (trail.Failure is { } failure)
         {
             var message = $"{subject} does not resolve. {walk.Explain(failure)}";
-            findings.Warning(XriCheck.UnresolvedCanonicalId, link.Descriptor.Source, message);
+            findings.Warning(XriCheck.UnresolvedId, link.Descriptor.Source, message);
         }
         else if (trail.Last!.Identity.CanonicalId != id)
         {
             var message = $"{subject} resolves to a descriptor that does not have it as its verified CanonicalID.";
-            findings.Warning(XriCheck.UnresolvedCanonicalId, link.Descriptor.Source, message);
+            findings.Warning(XriCheck.UnresolvedId, link.Descriptor.Source, message);
         }
     }
 

@@ -43,7 +43,7 @@ public enum XriCheck
     CanonicalId,
 
     /// <summary>A published CanonicalID does not resolve to the authority that published it.</summary>
-    UnresolvedCanonicalId,
+    UnresolvedId,
 
     /// <summary>A name of the zone is missing from the live authority.</summary>
     ZoneName,

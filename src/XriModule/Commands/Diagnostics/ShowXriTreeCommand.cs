@@ -18,7 +18,7 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
     {
         foreach (var input in Xri)
         {
-            Enqueue(input.Value, warn => TraceAsync(input, warn), _tree.Add);
+            Enqueue(input.Value, (warn, stop) => TraceAsync(input, warn, stop), _tree.Add);
         }
     }
 
@@ -31,8 +31,13 @@ public sealed class ShowXriTreeCommand : BulkNetworkCmdlet
         }
     }
 
-    private Task<XriTreePath> TraceAsync(XriInput input, Action<string> warn) =>
-        PSObjects.Unwrap(input.Value) is XriResolution resolution
-            ? Task.FromResult(new XriTreePath(resolution))
-            : XriTreePath.TraceAsync(Resolver, Read(input), warn, StopToken);
+    private Task<XriTreePath> TraceAsync(XriInput input, Action<string> warn, CancellationToken stop)
+    {
+        if (PSObjects.Unwrap(input.Value) is XriResolution resolution)
+        {
+            return Task.FromResult(new XriTreePath(resolution));
+        }
+
+        return XriTreePath.TraceAsync(Resolver, ReadTarget(input), warn, stop);
+    }
 }

@@ -2,6 +2,7 @@ namespace XriModule;
 
 [Cmdlet(VerbsDiagnostic.Test, "XriAuthority")]
 [OutputType(typeof(bool), typeof(XriFinding))]
+[OutputType(AuditReport.RowType)]
 public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
@@ -18,18 +19,27 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter]
     public TimeSpan ExpiryWarning { get; set; } = XriAuditor.DefaultExpiryWarning;
 
-    protected override void ProcessRecord() =>
-        Enqueue(
-            Xri,
-            (xri, warn) => new XriAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(xri, warn),
-            Write
-        );
+    [Parameter]
+    public SwitchParameter AsReport { get; set; }
+
+    protected override void ProcessRecord()
+    {
+        var auditor = new XriAuditor(Resolver) { ExpiryWarning = ExpiryWarning };
+        if (AsReport)
+        {
+            EnqueueReport(Xri, auditor.AuditAsync, new AuditReport(FailOn, Detailed));
+        }
+        else
+        {
+            Enqueue(Xri, auditor.AuditAsync, Write);
+        }
+    }
 
     // An audit judges what the authority says now, but need not ask twice within one run.
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
         base.Configure(options) with
         {
-            Cache = NoCache ? null : new XriCache(),
+            Cache = new XriCache(),
         };
 
     private void Write(IReadOnlyList<XriFinding> findings)
@@ -45,6 +55,6 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
             WriteVerbose($"{finding.Xri}: {finding}");
         }
 
-        WriteObject(findings.All(finding => finding.Severity < FailOn));
+        WriteObject(AuditReport.Passes(findings, FailOn));
     }
 }

@@ -2,13 +2,15 @@ using System.Collections.Concurrent;
 
 namespace XriModule;
 
-/// <summary>Writes the outcome of concurrent work on the pipeline's own thread, in the order in which it was started.</summary>
+/// <summary>Writes the outcomes of concurrent work on the pipeline's thread, in the order of their start.</summary>
 internal sealed class OrderedOutput(XriCmdlet cmdlet)
 {
-    // Wide enough that a crowd waiting on one slow step leaves work for the other connections, and small enough to bound memory.
+    // Wide enough that a crowd waiting on one slow step leaves work for the other connections, yet it bounds memory.
     private const int Window = 10_000;
     private const int MostWarningsRemembered = 10_000;
-    private const int PollMilliseconds = 50;
+
+    // How often a long wait shows -Verbose lines and progress. Stopping does not depend on it.
+    private const int RedrawMilliseconds = 100;
 
     private readonly Queue<Item> _items = new();
     private readonly ConcurrentQueue<string> _trace = new();
@@ -16,15 +18,22 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
     private readonly ThrottledProgress _progress = new(cmdlet, "Resolving XRIs");
     private long _written;
 
+    /// <summary>Whether more input is taken while earlier work is under way.</summary>
+    public bool ReadsAhead { get; set; } = true;
+
     /// <summary>Takes a line for -Verbose from any thread.</summary>
     public void Trace(string line) => _trace.Enqueue(line);
 
-    public void Add<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write)
+    /// <summary>Starts work whose failure is an error about <paramref name="target"/>.</summary>
+    public void Add<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) =>
+        Add(start, write, failure => cmdlet.WriteError(cmdlet.ToRecord(failure, target)));
+
+    public void Add<T>(Func<Action<string>, Task<T>> start, Action<T> write, Action<XriException> writeFailure)
     {
         var warnings = new List<string>();
         var task = StartAsync();
-        _items.Enqueue(new Item(target, task, warnings, () => write(task.GetAwaiter().GetResult())));
-        WriteUntil(Window - 1);
+        _items.Enqueue(new Item(task, warnings, () => write(task.GetAwaiter().GetResult()), writeFailure));
+        WriteUntil(ReadsAhead ? Window - 1 : 0);
 
         // As an async method, this puts a failure to start into the task too, where it waits for its turn.
         async Task<T> StartAsync() => await start(warnings.Add).ConfigureAwait(false);
@@ -35,12 +44,7 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
     {
         while (_items.Count > 0 && (_items.Peek().Task.IsCompleted || _items.Count > mostLeft))
         {
-            var isDone = _items.Peek().Task.IsCompleted || Task.WaitAny([_items.Peek().Task], PollMilliseconds) == 0;
-            if (cmdlet.Stopping)
-            {
-                throw new PipelineStoppedException();
-            }
-
+            var isDone = WaitFor(_items.Peek().Task);
             WriteNews();
             if (isDone)
             {
@@ -55,6 +59,23 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         _progress.Complete();
     }
 
+    /// <summary>Whether the task ended before it was time to redraw.</summary>
+    private bool WaitFor(Task task)
+    {
+        try
+        {
+            var isDone = task.IsCompleted || Task.WaitAny([task], RedrawMilliseconds, cmdlet.StopToken) == 0;
+
+            // The task may have ended because the same token cancelled it.
+            cmdlet.StopToken.ThrowIfCancellationRequested();
+            return isDone;
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
     private void WriteNews()
     {
         while (_trace.TryDequeue(out var line))
@@ -64,29 +85,22 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
 
         if (_progress.IsDue)
         {
-            _progress.Show(
-                $"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way",
-                (double)_written / (_written + _items.Count)
-            );
+            var status = $"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way";
+            _progress.Show(status, (double)_written / (_written + _items.Count));
         }
     }
 
     private void Write(Item item)
     {
-        // A fault of one server would otherwise be repeated for every XRI that passes through it.
-        foreach (
-            var warning in item.Warnings.Where(warning =>
-                _warned.Count >= MostWarningsRemembered || _warned.Add(warning)
-            )
-        )
+        foreach (var warning in item.Warnings)
         {
-            cmdlet.WriteWarning(warning);
+            WarnOnce(warning);
         }
 
         _written++;
         if (item.Task.Exception?.InnerException is XriException failure)
         {
-            cmdlet.WriteError(cmdlet.ToRecord(failure, item.Target));
+            item.WriteFailure(failure);
         }
         else
         {
@@ -94,5 +108,21 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         }
     }
 
-    private sealed record Item(object? Target, Task Task, List<string> Warnings, Action WriteResult);
+    // A fault of one server would otherwise be repeated for every XRI that passes through it.
+    private void WarnOnce(string warning)
+    {
+        if (_warned.Contains(warning))
+        {
+            return;
+        }
+
+        if (_warned.Count < MostWarningsRemembered)
+        {
+            _warned.Add(warning);
+        }
+
+        cmdlet.WriteWarning(warning);
+    }
+
+    private sealed record Item(Task Task, List<string> Warnings, Action WriteResult, Action<XriException> WriteFailure);
 }

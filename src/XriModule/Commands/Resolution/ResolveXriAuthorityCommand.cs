@@ -2,6 +2,7 @@ namespace XriModule;
 
 [Cmdlet(VerbsDiagnostic.Resolve, "XriAuthority")]
 [OutputType(typeof(XriResolution))]
+[OutputType(ResolutionReport.RowType)]
 public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
@@ -21,12 +22,27 @@ public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter]
     public SwitchParameter SkipCanonicalIdCheck { get; set; }
 
-    protected override void ProcessRecord() =>
-        Enqueue(Xri, (xri, warn) => Resolver.ResolveAsync(xri, Service, MediaType, warn), WriteObject);
+    [Parameter]
+    public SwitchParameter AsReport { get; set; }
+
+    protected override void ProcessRecord()
+    {
+        if (AsReport)
+        {
+            EnqueueReport(Xri, ResolveAsync, new ResolutionReport());
+        }
+        else
+        {
+            Enqueue(Xri, ResolveAsync, WriteObject);
+        }
+    }
 
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
         base.Configure(options) with
         {
             VerifyCanonicalId = !SkipCanonicalIdCheck,
         };
+
+    private Task<XriResolution> ResolveAsync(XriReference xri, Action<string> warn, CancellationToken stop) =>
+        Resolver.ResolveAsync(xri, Service, MediaType, warn, stop);
 }
