@@ -16,15 +16,6 @@ internal static partial class Laws
             );
             Require(items.TrueForAll(item => item.IsValid == (item.Error is null)), "a broken row says why");
 
-            // Damage to an export may lie in a column that is worked out anew, and then rightly heals.
-            if (
-                items.Exists(item => item.ErrorKind.ToEnum<RowFault>() is not null)
-                && File.ReadAllText(path).Contains("DuplicateOfLine", StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                return;
-            }
-
             var again = Must(() =>
             {
                 using var writer = new XriInventoryWriter(path);

@@ -5,65 +5,84 @@ namespace Xri.Engine;
 /// <param name="undecided">The version for text that could be either.</param>
 internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided)
 {
-    /// <summary>Text that could be either version is V2 where its neighbours are, and V1 otherwise.</summary>
+    /// <summary>V2 if some of the cells are 2.0 and none is 1.0, and V1 otherwise.</summary>
     public static XriSyntax Prevailing(IReadOnlyCollection<string> cells) =>
-        cells.Any(cell =>
-            SyntaxDetector.Detect(cell) == XriSyntax.V2
-            && XriReference.ParseOrNull(cell, XriSyntax.V2) is { IsAbsolute: true }
-        ) && !cells.Any(cell => SyntaxDetector.Detect(cell) == XriSyntax.V1)
-            ? XriSyntax.V2
-            : XriSyntax.V1;
+        new VersionSurvey(cells).ShowsOnlyV2 ? XriSyntax.V2 : XriSyntax.V1;
 
     /// <summary>The caller's choice comes first, then what the row states, then what the text shows.</summary>
     public XriSyntax SyntaxOf(string cell, XriSyntax? stated) =>
-        options.Syntax != XriSyntax.Auto ? options.Syntax
-        : stated is XriSyntax.V1 or XriSyntax.V2 ? stated.Value
-        : SyntaxDetector.Detect(cell) ?? undecided;
+        Given(stated) ?? XriReference.DetectSyntax(cell) ?? undecided;
 
-    public Verdict Judge(string cell, XriSyntax syntax)
+    /// <summary>Judges a cell that is in the form that the caller named.</summary>
+    public Verdict Judge(string cell, XriSyntax? stated) => Judge(cell, stated, options.Form);
+
+    public Verdict Judge(string cell, XriSyntax? stated, XriForm form)
     {
+        var syntax = SyntaxOf(cell, stated);
         if (cell.Length == 0)
         {
-            return new Verdict(syntax, null, nameof(XriErrorCode.EmptyInput), "The row has no XRI.");
+            return new Verdict(syntax, nameof(XriErrorCode.EmptyInput), "The row has no XRI.");
         }
 
         if (SpreadsheetCells.IsError(cell))
         {
-            return new Verdict(
-                syntax,
-                null,
-                "SpreadsheetError",
-                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. Restore it from the source, in a column formatted as text."
-            );
+            var cause =
+                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
+                + "Restore it from the source, in a column formatted as text.";
+            return new Verdict(syntax, "SpreadsheetError", cause);
         }
 
-        if (
-            !XriReference.TryFromUri(cell, options.Form, syntax, out var xri, out var error)
-            && !(options.Repair && XriReference.TryRepair(error.Text, syntax, out xri, out error))
-        )
+        // Parsed as Auto, an XRI remembers that 1.0 was only a guess, so that resolution can try 2.0 too.
+        var isGuess = syntax == XriSyntax.V1 && Given(stated) is null;
+        var parsedAs = isGuess ? XriSyntax.Auto : syntax;
+        if (XriReference.TryFromUri(cell, form, parsedAs, out var xri, out var error))
         {
-            return new Verdict(syntax, null, error.Kind.ToString(), error.Reason);
+            return JudgeValid(xri);
         }
 
-        return xri.IsAbsolute ? new Verdict(syntax, xri) : JudgeRelative(xri);
+        if (options.Repair && XriReference.TryRepair(error.Text, syntax, out xri, out error))
+        {
+            return JudgeValid(xri);
+        }
+
+        return new Verdict(syntax, error.Kind.ToString(), error.Reason);
     }
 
-    private Verdict JudgeRelative(XriReference xri)
+    private XriSyntax? Given(XriSyntax? stated)
     {
+        if (options.Syntax != XriSyntax.Auto)
+        {
+            return options.Syntax;
+        }
+
+        if (stated is XriSyntax.V1 or XriSyntax.V2)
+        {
+            return stated;
+        }
+
+        return options.DefaultSyntax == XriSyntax.Auto ? null : options.DefaultSyntax;
+    }
+
+    private Verdict JudgeValid(XriReference xri)
+    {
+        if (xri.IsAbsolute)
+        {
+            return new Verdict(xri);
+        }
+
+        if (options.BaseXri is null)
+        {
+            const string Cause = "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $.";
+            return new Verdict(xri.Syntax, nameof(XriErrorCode.RelativeXri), Cause, InventoryRemedies.ProvideBase);
+        }
+
         try
         {
-            return options.BaseXri?.Join(xri) is { } joined
-                ? new Verdict(joined.Syntax, joined)
-                : new Verdict(
-                    xri.Syntax,
-                    null,
-                    nameof(XriErrorCode.RelativeXri),
-                    "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $. If it is a relative one, pass -BaseXri."
-                );
+            return new Verdict(options.BaseXri.Join(xri));
         }
-        catch (XriSyntaxException e)
+        catch (XriSyntaxException failure)
         {
-            return new Verdict(xri.Syntax, null, e.Kind.ToString(), e.Message);
+            return new Verdict(xri.Syntax, failure.Kind.ToString(), failure.Message);
         }
     }
 }

@@ -2,39 +2,11 @@ using System.Globalization;
 
 namespace Xri.Engine;
 
-/// <summary>An inventory item's own columns, and names for the user's that do not collide with them.</summary>
-internal sealed class InventoryColumns
+/// <summary>The columns that every item has and every export starts with, and how to know an export by them.</summary>
+internal static class InventoryColumns
 {
-    private static readonly string[] s_signature =
-    [
-        "Line",
-        "Input",
-        "Xri",
-        "Syntax",
-        "Canonical",
-        "Uri",
-        "IsValid",
-        "Error",
-        "DuplicateOfLine",
-    ];
-
-    // Members that every PowerShell object has, which a column would hide or fail to be added beside.
-    private static readonly string[] s_members =
-    [
-        "GetColumns",
-        "ToString",
-        "Equals",
-        "GetHashCode",
-        "GetType",
-        "PSObject",
-        "PSBase",
-        "PSAdapted",
-        "PSExtended",
-        "PSTypeNames",
-    ];
-
-    private readonly HashSet<string> _taken = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, int> _repeats = new(StringComparer.OrdinalIgnoreCase);
+    // A table of the user's own may well have an Error or a Key, but hardly one of these.
+    private static readonly string[] s_telltales = ["IsValid", "ErrorKind", "DuplicateOfLine", "DuplicateOfFile"];
 
     public static IReadOnlyList<(string Name, Func<XriInventoryItem, string?> Read)> Own { get; } =
     [
@@ -53,25 +25,19 @@ internal sealed class InventoryColumns
         ("SourceFile", item => item.SourceFile),
     ];
 
-    public static bool IsOwn(string name) => Own.Any(column => column.Name.EqualsIgnoreCase(name));
+    /// <summary>The names in a header that are an item's own.</summary>
+    public static List<string> OwnAmong(IEnumerable<string> header) =>
+        [.. Own.Select(column => column.Name).Intersect(header, StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>Whether these are the columns of an exported inventory.</summary>
-    public static bool IsExport(IEnumerable<string> names) =>
-        !s_signature.Except(names, StringComparer.OrdinalIgnoreCase).Any();
-
-    /// <summary>The name under which the next of the user's columns is kept.</summary>
-    public string Add(string wanted)
+    /// <summary>Whether a header alone shows an export, although columns may have been deleted from it.</summary>
+    public static bool IsExport(IEnumerable<string> header)
     {
-        var stem =
-            IsOwn(wanted) || s_members.Contains(wanted, StringComparer.OrdinalIgnoreCase)
-                ? "Original" + wanted
-                : wanted;
-        var name = stem;
-        while (!_taken.Add(name))
-        {
-            name = $"{stem}_{_repeats[stem] = Math.Max(_repeats.GetValueOrDefault(stem), 1) + 1}";
-        }
-
-        return name;
+        var own = OwnAmong(header);
+        var hasTelltale = own.Exists(s_telltales.Contains) || (own.Contains("Input") && own.Count > 2);
+        return hasTelltale && CouldBeExport(own);
     }
+
+    /// <summary>Whether the XRIs and one more of an export's columns are there.</summary>
+    public static bool CouldBeExport(List<string> own) =>
+        own.Count > 1 && (own.Contains("Input") || own.Contains("Xri"));
 }

@@ -12,6 +12,9 @@ public static class InventoryRemedies
     /// <summary>Name the XRI column, which is the subject, so that the file is not read as an export.</summary>
     public static XriRemedy ReadAsPlainTable { get; } = new(nameof(ReadAsPlainTable));
 
+    /// <summary>Say which column of the rows in memory holds the XRIs.</summary>
+    public static XriRemedy NameXriColumn { get; } = new(nameof(NameXriColumn));
+
     /// <summary>Replace the destination although some of the input could not be read.</summary>
     public static XriRemedy ReplaceAnyway { get; } = new(nameof(ReplaceAnyway));
 }

@@ -1,29 +1,31 @@
 namespace Xri.Engine;
 
-/// <summary>One row of an inventory, valid or not.</summary>
-public sealed class XriInventoryItem
+/// <summary>
+/// One row of an inventory, valid or not. Items are equal when their XRIs are equivalent, whatever their other columns
+/// hold. Broken rows are equal when their text is the same, and sort after the valid ones.
+/// </summary>
+public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable<XriInventoryItem>, IComparable
 {
-    private readonly Verdict _verdict;
-    private readonly Place? _first;
     private readonly IReadOnlyList<KeyValuePair<string, string>> _columns;
+    private readonly object? _tag;
 
     internal XriInventoryItem(
         Place place,
         string input,
-        Verdict verdict,
-        Place? first,
-        IReadOnlyList<KeyValuePair<string, string>> columns
-    ) =>
-        (Line, SourceFile, Input, _verdict, _first, _columns) = (
-            place.Line,
-            place.File,
-            input,
-            verdict,
-            first,
-            columns
-        );
+        XriReference? reference,
+        IReadOnlyList<KeyValuePair<string, string>> columns,
+        object? tag
+    )
+    {
+        Line = place.Line;
+        SourceFile = place.File;
+        Input = input;
+        Reference = reference;
+        _columns = columns;
+        _tag = tag;
+    }
 
-    /// <summary>The line on which the row starts, counting from 1.</summary>
+    /// <summary>The line on which the row starts, or its number in a worksheet, counting from 1.</summary>
     public long Line { get; }
 
     /// <summary>The cell, trimmed and without a spreadsheet's guard.</summary>
@@ -33,44 +35,119 @@ public sealed class XriInventoryItem
     public string? Xri => Reference?.Xri;
 
     /// <summary>The version in which the row was read.</summary>
-    public XriSyntax Syntax => _verdict.Syntax;
+    public XriSyntax Syntax { get; internal init; }
 
+    /// <inheritdoc cref="XriReference.Canonical"/>
     public string? Canonical => Reference?.Canonical;
 
+    /// <inheritdoc cref="XriReference.Key"/>
     public string? Key => Reference?.Key;
 
+    /// <summary>The XRI in URI normal form.</summary>
     public string? Uri => Reference?.ToUri();
 
     public bool IsValid => Reference is not null;
 
-    public string? Error => _verdict.Error;
+    /// <summary>Why the row is broken, or null if it is valid.</summary>
+    public string? Error { get; internal init; }
 
     /// <summary>A stable name for the cause of <see cref="Error"/>.</summary>
-    public string? ErrorKind => _verdict.ErrorKind;
+    public string? ErrorKind { get; internal init; }
 
     /// <summary>The line of the first equivalent row, or null if this is the first.</summary>
-    public long? DuplicateOfLine => _first?.Line;
+    public long? DuplicateOfLine => First?.Line;
 
     /// <summary>The file of that line, when it is not this row's own.</summary>
-    public string? DuplicateOfFile => _first?.File == SourceFile ? null : _first?.File;
+    public string? DuplicateOfFile => First?.File == SourceFile ? null : First?.File;
 
+    /// <summary>The file that <see cref="Line"/> refers to, or null for a row that came from memory.</summary>
     public string? SourceFile { get; }
 
-    internal XriReference? Reference => _verdict.Xri;
+    internal XriReference? Reference { get; }
 
-    /// <summary>The row's other columns, in order. Their names differ from each other and from this type's members.</summary>
+    internal Place? First { get; init; }
+
+    public static bool operator ==(XriInventoryItem? left, XriInventoryItem? right) => Equals(left, right);
+
+    public static bool operator !=(XriInventoryItem? left, XriInventoryItem? right) => !Equals(left, right);
+
+    public static bool operator <(XriInventoryItem? left, XriInventoryItem? right) => Compare(left, right) < 0;
+
+    public static bool operator <=(XriInventoryItem? left, XriInventoryItem? right) => Compare(left, right) <= 0;
+
+    public static bool operator >(XriInventoryItem? left, XriInventoryItem? right) => Compare(left, right) > 0;
+
+    public static bool operator >=(XriInventoryItem? left, XriInventoryItem? right) => Compare(left, right) >= 0;
+
+    /// <summary>The other columns, in order. Their names differ from each other and from this type's members.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> GetColumns() => _columns;
 
+    /// <summary>The parsed XRI, or null if the row is broken.</summary>
+    public XriReference? GetReference() => Reference;
+
+    /// <summary>The <see cref="XriInventoryOptions.Tag"/> with which the row was read.</summary>
+    public object? GetTag() => _tag;
+
+    /// <summary>The same row with other columns in place of its own. Names that collide are changed.</summary>
+    public XriInventoryItem WithColumns(IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        if (columns.Select(AsTuple).SequenceEqual(_columns.Select(AsTuple)))
+        {
+            return this;
+        }
+
+        return new XriInventoryItem(
+            new Place(SourceFile, Line),
+            Input,
+            Reference,
+            new UserColumnNames().Rename(columns),
+            _tag
+        )
+        {
+            Syntax = Syntax,
+            Error = Error,
+            ErrorKind = ErrorKind,
+            First = First,
+        };
+    }
+
+    public bool Equals(XriInventoryItem? other) => CompareTo(other) == 0;
+
+    public override bool Equals(object? obj) => Equals(obj as XriInventoryItem);
+
+    public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Key ?? Input);
+
+    public int CompareTo(XriInventoryItem? other)
+    {
+        if (other is null)
+        {
+            return 1;
+        }
+
+        if (IsValid != other.IsValid)
+        {
+            return IsValid ? -1 : 1;
+        }
+
+        return string.CompareOrdinal(Key ?? Input, other.Key ?? other.Input);
+    }
+
+    int IComparable.CompareTo(object? obj)
+    {
+        if (obj is not (null or XriInventoryItem))
+        {
+            throw new ArgumentException("An inventory item compares only with another.", nameof(obj));
+        }
+
+        return CompareTo(obj as XriInventoryItem);
+    }
+
     public override string ToString() => Xri ?? Input;
+
+    // A KeyValuePair compares by reflection, and a tuple does not.
+    private static (string, string) AsTuple(KeyValuePair<string, string> column) => (column.Key, column.Value);
+
+    private static int Compare(XriInventoryItem? left, XriInventoryItem? right) =>
+        Comparer<XriInventoryItem?>.Default.Compare(left, right);
 }
-
-/// <summary>Where a row stands.</summary>
-internal readonly record struct Place(string? File, long Line);
-
-/// <summary>What a cell turned out to be: an XRI, or an error.</summary>
-internal readonly record struct Verdict(
-    XriSyntax Syntax,
-    XriReference? Xri,
-    string? ErrorKind = null,
-    string? Error = null
-);

@@ -3,7 +3,11 @@ namespace Xri.Engine;
 /// <summary>How to judge the rows of an inventory.</summary>
 public sealed record XriInventoryOptions : XriTableOptions
 {
+    /// <summary>The version of every row, even of one that states another in a <c>Syntax</c> column.</summary>
     public XriSyntax Syntax { get; init; } = XriSyntax.Auto;
+
+    /// <summary>The version of the rows that state none. Auto goes by their text, and by their neighbours.</summary>
+    public XriSyntax DefaultSyntax { get; init; } = XriSyntax.Auto;
 
     /// <summary>The normal form in which the file holds its XRIs.</summary>
     public XriForm Form { get; init; } = XriForm.Xri;
@@ -16,4 +20,7 @@ public sealed record XriInventoryOptions : XriTableOptions
 
     /// <summary>Hears what was worked out about each file.</summary>
     public Action<string>? Trace { get; init; }
+
+    /// <summary>Anything of the caller's. Each item hands it back from <see cref="XriInventoryItem.GetTag"/>.</summary>
+    public object? Tag { get; init; }
 }

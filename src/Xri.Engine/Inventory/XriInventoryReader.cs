@@ -1,72 +1,62 @@
 namespace Xri.Engine;
 
-/// <summary>Streams inventories as items. One reader finds duplicates across all that it reads, and is not thread-safe.</summary>
+/// <summary>
+/// Streams lists, tables and workbooks as items. One reader finds duplicates across all that it reads, and is not
+/// thread-safe.
+/// </summary>
 public sealed class XriInventoryReader
 {
-    private readonly XriInventoryOptions _options;
-    private readonly Dictionary<string, Place> _firstByKey = [];
+    private readonly ItemFactory _items;
     private TableFile? _file;
-    private long _records;
 
     /// <exception cref="XriException">The base XRI is relative.</exception>
     public XriInventoryReader(XriInventoryOptions? options = null)
     {
-        _options = options ?? new XriInventoryOptions();
-        _options.BaseXri?.RequireAbsolute("the base");
+        _items = new ItemFactory(options);
     }
 
     /// <summary>How much of the current file has been read, from 0 to 1.</summary>
-    public double Progress => _file?.Text.Progress ?? 0;
+    public double Progress => _file?.Progress ?? 0;
 
-    /// <summary>Every row of a file, broken ones included. A file that cannot be read at all fails before its first item.</summary>
-    /// <exception cref="XriException">The file is missing or not text, or its XRI column is unclear.</exception>
+    private XriInventoryOptions Options => _items.Options;
+
+    /// <summary>Every row of a file, broken ones included.</summary>
+    /// <exception cref="XriException">The file cannot be read, or its XRI column is unclear.</exception>
     public IEnumerable<XriInventoryItem> Read(string path)
     {
-        using var file = new TableFile(
-            path,
-            _options,
-            _options.BaseXri is null ? Expectation.AbsoluteXris : Expectation.MaybeRelativeXris
-        );
+        var expectation = Options.BaseXri is null ? Expectation.AbsoluteXris : Expectation.MaybeRelativeXris;
+        using var file = new TableFile(path, Options, expectation, InventoryColumns.IsExport);
         using var rows = file.Rows.GetEnumerator();
-        var (layout, first) = (file.Layout, new List<Row>());
-        while (first.Count < TableFile.SampleRows && rows.MoveNext())
+        Func<bool> moveNext = rows.MoveNext;
+        var first = new List<Row>();
+        while (first.Count < TableFile.SampleRows && Files.Guard(path, moveNext))
         {
             first.Add(rows.Current);
         }
 
+        var subject = DisplayText.Quote(path);
         if (first.Count == 0)
         {
-            _options.Warn?.Invoke($"{DisplayText.Quote(path)} has no rows.");
+            Options.Warn?.Invoke($"{subject} has no rows.");
         }
 
-        var undecided =
-            _options.BaseXri?.Syntax == XriSyntax.V2
-                ? XriSyntax.V2
-                : CellJudge.Prevailing([.. first.Select(row => SpreadsheetCells.Clean(row[layout.XriColumn]))]);
-        var table = new InventoryTable(
-            layout,
-            new CellJudge(_options, undecided),
-            isExport: _options.Column is null && InventoryColumns.IsExport(layout.Header)
-        );
-        _options.Trace?.Invoke(
-            $"Reading {DisplayText.Quote(path)} as {file.Text.Encoding.WebName}, {table}"
-                + (
-                    _options.Syntax == XriSyntax.Auto
-                        ? $" XRIs that could be either version are read as {undecided}."
-                        : ""
-                )
-        );
+        var table = ChooseTable(file.Layout, first, subject);
+        var kind = table is ExportedTable ? " It is an exported inventory." : "";
+        Options.Trace?.Invoke($"Reading {subject} {file.Description}.{kind}");
+
+        var unstated = first.Where(row => table.StatedSyntax(row) is null).Select(table.XriCell);
+        var judge = new CellJudge(Options, _items.ChooseUndecided(unstated, subject));
         _file = file;
         try
         {
             foreach (var row in first)
             {
-                yield return ToItem(table, row, path);
+                yield return _items.Create(table, row, path, judge);
             }
 
-            while (rows.MoveNext())
+            while (Files.Guard(path, moveNext))
             {
-                yield return ToItem(table, rows.Current, path);
+                yield return _items.Create(table, rows.Current, path, judge);
             }
         }
         finally
@@ -75,43 +65,33 @@ public sealed class XriInventoryReader
         }
     }
 
-    /// <summary>An item from named values: a row of an export, or anything with an <c>Xri</c> and perhaps a <c>Syntax</c>.</summary>
-    internal XriInventoryItem ReadRecord(IReadOnlyList<KeyValuePair<string, string>> record)
+    /// <summary>Whether the cells that could run as formulas all have an export's apostrophe, and there are some.</summary>
+    private static bool IsGuarded(List<Row> rows)
     {
-        var layout = new TableLayout(
-            Delimiter: null,
-            [.. record.Select(field => field.Key)],
-            XriColumn: 0,
-            LastSkippedLine: 0
-        );
-        var table = new InventoryTable(
-            layout with
-            {
-                XriColumn = layout.IndexOf("Xri"),
-            },
-            new CellJudge(_options, XriSyntax.V1),
-            InventoryColumns.IsExport(layout.Header)
-        );
-        return ToItem(
-            table,
-            new Row(
-                ++_records,
-                [.. record.Select(field => table.IsExport ? SpreadsheetCells.Guard(field.Value) : field.Value)]
-            ),
-            path: null
-        );
+        var cells = rows.SelectMany(row => row.Cells).ToList();
+        return cells.Exists(cell => SpreadsheetCells.Unguard(cell) != cell)
+            && cells.TrueForAll(cell => SpreadsheetCells.Guard(SpreadsheetCells.Unguard(cell)) == cell);
     }
 
-    private XriInventoryItem ToItem(InventoryTable table, Row row, string? path)
+    private InventoryTable ChooseTable(TableLayout layout, List<Row> first, string subject)
     {
-        var (place, input, verdict) = table.Read(row, path);
-        var isFirst = verdict.Xri is null || _firstByKey.TryAdd(verdict.Xri.Key, place);
-        return new XriInventoryItem(
-            place,
-            input,
-            verdict,
-            isFirst ? null : _firstByKey[verdict.Xri!.Key],
-            table.OtherColumns(row)
-        );
+        var own = InventoryColumns.OwnAmong(layout.Header);
+        var isEvident = InventoryColumns.IsExport(layout.Header);
+        var isExport = isEvident || (InventoryColumns.CouldBeExport(own) && IsGuarded(first));
+        if (!isExport || Options.Column is not null)
+        {
+            return new PlainTable(layout, Options);
+        }
+
+        if (!isEvident || own.Count < 3)
+        {
+            var cause =
+                $"{subject} is read as an export with columns deleted, so {string.Join(" and ", own)} are not kept as "
+                + "columns of your own.";
+            var remedy = InventoryRemedies.ReadAsPlainTable.For(own.Contains("Xri") ? "Xri" : "Input");
+            Options.Warn?.Invoke(Options.Adviser.Explain(cause, remedy));
+        }
+
+        return new ExportedTable(layout, Options, isGuarded: true);
     }
 }

@@ -1,17 +1,21 @@
 namespace Xri.Engine;
 
-/// <summary>The counts of an inventory. <see cref="Valid"/> is <see cref="Unique"/> plus <see cref="Duplicates"/>.</summary>
+/// <summary>The counts of an inventory. Its valid rows are the unique ones and the duplicates.</summary>
 public sealed class XriInventorySummary
 {
-    private XriInventorySummary(Builder counts)
+    internal XriInventorySummary(
+        long duplicates,
+        XriDictionary<long> invalidByCause,
+        XriDictionary<long> byCommunity,
+        XriDictionary<long> bySyntax
+    )
     {
-        (Valid, Duplicates) = (counts.BySyntax.Values.Sum(), counts.Duplicates);
-        Invalid = counts.ByCause.Values.Sum();
-        (InvalidByCause, ByCommunity, BySyntax) = (
-            Freeze(counts.ByCause),
-            Freeze(counts.ByCommunity),
-            Freeze(counts.BySyntax)
-        );
+        Valid = bySyntax.Values.Sum();
+        Invalid = invalidByCause.Values.Sum();
+        Duplicates = duplicates;
+        InvalidByCause = invalidByCause;
+        ByCommunity = byCommunity;
+        BySyntax = bySyntax;
     }
 
     public long Total => Valid + Invalid;
@@ -20,8 +24,10 @@ public sealed class XriInventorySummary
 
     public long Invalid { get; }
 
+    /// <summary>Valid rows that are equivalent to an earlier one.</summary>
     public long Duplicates { get; }
 
+    /// <summary>Valid rows that are the first of their kind.</summary>
     public long Unique => Valid - Duplicates;
 
     /// <summary>Broken rows by <see cref="XriInventoryItem.ErrorKind"/>.</summary>
@@ -33,55 +39,18 @@ public sealed class XriInventorySummary
     /// <summary>Valid rows by the version in which they were read.</summary>
     public XriDictionary<long> BySyntax { get; }
 
+    /// <summary>Counts the items. <see cref="XriInventoryTally"/> does so one item at a time.</summary>
     public static XriInventorySummary Of(IEnumerable<XriInventoryItem> items)
     {
         ArgumentNullException.ThrowIfNull(items);
-        var counts = new Builder();
+        var tally = new XriInventoryTally();
         foreach (var item in items)
         {
-            counts.Add(item);
+            tally.Add(item);
         }
 
-        return counts.Build();
+        return tally.ToSummary();
     }
 
     public override string ToString() => $"{Total} rows: {Unique} unique, {Duplicates} duplicates, {Invalid} invalid";
-
-    private static XriDictionary<long> Freeze(Dictionary<string, long> counts) =>
-        new(
-            counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal),
-            StringComparer.OrdinalIgnoreCase
-        );
-
-    internal sealed class Builder
-    {
-        public Dictionary<string, long> ByCause { get; } = [];
-
-        public Dictionary<string, long> ByCommunity { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-        public Dictionary<string, long> BySyntax { get; } = [];
-
-        public long Duplicates { get; private set; }
-
-        public void Add(XriInventoryItem item)
-        {
-            if (item.Reference is not { } xri)
-            {
-                Count(ByCause, item.ErrorKind!);
-                return;
-            }
-
-            Duplicates += item.DuplicateOfLine is null ? 0 : 1;
-            Count(BySyntax, xri.Syntax == XriSyntax.V1 ? nameof(XriSyntax.V1) : nameof(XriSyntax.V2));
-            Count(
-                ByCommunity,
-                (xri.AuthorityKind == XriAuthorityKind.CrossReference ? xri.ToCanonical() : xri).Community ?? "//"
-            );
-        }
-
-        public XriInventorySummary Build() => new(this);
-
-        private static void Count(Dictionary<string, long> counts, string name) =>
-            counts[name] = counts.GetValueOrDefault(name) + 1;
-    }
 }

@@ -1,127 +1,178 @@
-using System.Text;
-
 namespace Xri.Engine;
 
 /// <summary>
-/// Writes items as CSV that a spreadsheet opens safely and <see cref="XriInventoryReader"/> reads back. The file is
-/// untouched until <see cref="Commit"/>, so it may be the one that the items are coming from.
+/// Writes items as text or a workbook that a spreadsheet opens safely and <see cref="XriInventoryReader"/> reads back.
+/// The file is untouched until <see cref="Commit"/>, so it may be the one that the items are coming from.
 /// </summary>
 public sealed class XriInventoryWriter : IDisposable
 {
     private readonly string _path;
-    private readonly char _delimiter;
     private readonly bool _overwrite;
+    private readonly TableWriter _table;
     private readonly AtomicFile _file;
-
-    // The header must name every column, and a late row can bring a new one, so the rows wait here.
-    private readonly BinaryWriter _spool;
+    private readonly SummarySheet? _summary;
     private readonly Dictionary<string, int> _userColumns = new(StringComparer.OrdinalIgnoreCase);
+    private string?[] _cells = new string?[InventoryColumns.Own.Count];
 
+    // Rows mostly have the columns of the row before, so those are kept with their places in the file.
+    private (string Name, int Index)[] _lastColumns = [];
+
+    /// <summary>Writes delimited text, whatever the file's name.</summary>
     /// <exception cref="XriException">The file cannot be written, or exists and may not be overwritten.</exception>
     public XriInventoryWriter(string path, char delimiter = ',', bool overwrite = true)
+        : this(path, new XriInventoryWriterOptions { Delimiter = delimiter, Overwrite = overwrite }) { }
+
+    /// <summary>Writes the format that the options, or else the file's name, ask for.</summary>
+    /// <exception cref="XriException">The file cannot be written, or exists and may not be overwritten.</exception>
+    public XriInventoryWriter(string path, XriInventoryWriterOptions options)
     {
-        if (delimiter is not (',' or ';' or '\t'))
-        {
-            throw new XriException(
-                XriErrorCode.InvalidInput,
-                "An exported inventory is divided by commas, semicolons or tabs."
-            );
-        }
-
-        if (Directory.Exists(path) || (!overwrite && File.Exists(path)))
-        {
-            throw new XriException(
-                XriErrorCode.FileExists,
-                $"{DisplayText.Quote(path)} already exists{(Directory.Exists(path) ? " as a folder" : "")}. Choose another name."
-            );
-        }
-
-        (_path, _delimiter, _overwrite) = (path, delimiter, overwrite);
-        _spool = new BinaryWriter(Files.Guard(Path.GetTempPath(), Files.CreateScratch), TextEncodings.Utf8);
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(options);
+        RequireFreeName(path, options.Overwrite);
+        _path = path;
+        _overwrite = options.Overwrite;
+        _table = Files.Guard(Path.GetTempPath(), () => CreateTable(path, options));
+        _summary = _table is WorkbookWriter ? new SummarySheet() : null;
         try
         {
             _file = Files.Guard(path, () => new AtomicFile(path));
         }
         catch
         {
-            _spool.Dispose();
+            _table.Dispose();
             throw;
+        }
+
+        foreach (var column in InventoryColumns.Own)
+        {
+            _table.AddColumn(column.Name);
         }
     }
 
     /// <summary>How many items have been added.</summary>
     public long Count { get; private set; }
 
+    /// <summary>Adds an item. <see cref="XriInventoryConverter"/> makes items of rows that are in memory.</summary>
+    /// <exception cref="XriException">The row cannot be stored.</exception>
     public void Add(XriInventoryItem item)
     {
         ArgumentNullException.ThrowIfNull(item);
         Add(item, item.GetColumns());
     }
 
-    /// <summary>Puts the finished file in place, in one step.</summary>
-    public void Commit() => Files.Guard(_path, () =>
+    /// <summary>Adds an item with other columns in place of its own. Any row may bring a new column.</summary>
+    /// <exception cref="XriException">The row cannot be stored.</exception>
+    public void Add(XriInventoryItem item, IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        ArgumentNullException.ThrowIfNull(item);
+        ArgumentNullException.ThrowIfNull(columns);
+        if (!AreLastColumns(columns))
         {
-            _spool.BaseStream.Position = 0;
-            using var rows = new BinaryReader(_spool.BaseStream, TextEncodings.Utf8, leaveOpen: true);
+            PlaceColumns(columns);
+        }
 
-            // Excel takes a file for UTF-8 only if it has a byte-order mark.
-            using (var csv = new StreamWriter(_file.Stream, Encoding.UTF8, 64 * 1024, leaveOpen: true))
-            {
-                var header = InventoryColumns
-                    .Own.Select(column => column.Name)
-                    .Concat(_userColumns.OrderBy(column => column.Value).Select(column => column.Key))
-                    .ToList();
-                WriteRow(csv, header);
-                for (var row = 0L; row < Count; row++)
-                {
-                    var width = rows.ReadInt32();
-                    WriteRow(csv, header.Select((_, i) => i < width ? rows.ReadString() : ""));
-                }
-            }
+        for (var i = 0; i < InventoryColumns.Own.Count; i++)
+        {
+            _cells[i] = InventoryColumns.Own[i].Read(item);
+        }
 
-            _file.Commit(_overwrite);
-        });
+        for (var i = 0; i < columns.Count; i++)
+        {
+            _cells[_lastColumns[i].Index] = columns[i].Value;
+        }
+
+        try
+        {
+            _table.WriteRow(_cells, _summary?.Add(item, columns) ?? RowHighlight.None);
+        }
+        catch (Exception failure) when (Files.IsFileFailure(failure))
+        {
+            throw Files.Describe(_path, failure);
+        }
+
+        Count++;
+    }
+
+    /// <summary>Puts the finished file in place, in one step.</summary>
+    /// <exception cref="XriException">The file cannot be written.</exception>
+    public void Commit()
+    {
+        Files.Guard(_path, () => _table.Save(_file.Stream, _summary?.ToRows() ?? []));
+        Files.Guard(_path, () => _file.Commit(_overwrite));
+    }
 
     /// <summary>Without a <see cref="Commit"/>, leaves the file as it was.</summary>
     public void Dispose()
     {
         _file.Dispose();
-        _spool.Dispose();
+        _table.Dispose();
     }
 
-    /// <summary>Adds an item whose columns a script may have changed or added to.</summary>
-    internal void Add(XriInventoryItem item, IReadOnlyList<KeyValuePair<string, string>> columns)
+    private static void RequireFreeName(string path, bool overwrite)
     {
-        foreach (var column in columns)
+        var isFolder = Directory.Exists(path);
+        if (isFolder || (!overwrite && File.Exists(path)))
         {
-            _userColumns.TryAdd(column.Key, _userColumns.Count);
+            var kind = isFolder ? " as a folder" : "";
+            var cause = $"{DisplayText.Quote(path)} already exists{kind}. Choose another name.";
+            throw new XriException(XriErrorCode.FileExists, cause);
+        }
+    }
+
+    private static TableWriter CreateTable(string path, XriInventoryWriterOptions options)
+    {
+        if (options.Delimiter is not (null or ',' or ';' or '\t'))
+        {
+            const string Cause = "An exported inventory is divided by commas, semicolons or tabs.";
+            throw new XriException(XriErrorCode.InvalidInput, Cause);
         }
 
-        var values = new string?[_userColumns.Count];
-        foreach (var column in columns)
+        if (options.Delimiter is { } delimiter)
         {
-            values[_userColumns[column.Key]] = column.Value;
+            return new DelimitedWriter(delimiter);
         }
 
-        Files.Guard(_path, () =>
+        return Path.GetExtension(path).ToLowerInvariant() switch
         {
-            _spool.Write(InventoryColumns.Own.Count + values.Length);
-            foreach (var cell in InventoryColumns.Own.Select(column => column.Read(item)).Concat(values))
+            ".xlsx" => new WorkbookWriter("Inventory", options.Warn),
+            ".tsv" => new DelimitedWriter('\t'),
+            _ => new DelimitedWriter(','),
+        };
+    }
+
+    private bool AreLastColumns(IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        if (columns.Count != _lastColumns.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < columns.Count; i++)
+        {
+            if (columns[i].Key != _lastColumns[i].Name)
             {
-                _spool.Write(cell ?? "");
+                return false;
             }
-        });
-        Count++;
+        }
+
+        return true;
     }
 
-    private void WriteRow(StreamWriter csv, IEnumerable<string> cells)
+    private void PlaceColumns(IReadOnlyList<KeyValuePair<string, string>> columns)
     {
-        csv.Write(
-            string.Join(
-                _delimiter.ToString(),
-                cells.Select(cell => $"\"{SpreadsheetCells.Guard(cell).Replace("\"", "\"\"")}\"")
-            )
-        );
-        csv.Write("\r\n");
+        var names = new UserColumnNames();
+        _lastColumns = [.. columns.Select(column => (column.Key, IndexOf(names.Add(column.Key))))];
+        _cells = new string?[InventoryColumns.Own.Count + _userColumns.Count];
+    }
+
+    private int IndexOf(string name)
+    {
+        if (!_userColumns.TryGetValue(name, out var index))
+        {
+            index = _table.AddColumn(name);
+            _userColumns.Add(name, index);
+        }
+
+        return index;
     }
 }

@@ -51,6 +51,82 @@ public class JudgingTests : InventoryTest
         Assert.Equal(expected, Read(text).Select(item => item.Syntax));
 
     [Fact]
+    public void A_name_that_ends_in_an_exclamation_mark_is_1_0_and_decides_nothing()
+    {
+        var items = Read("=example.home\n@example.sales\n=example\n@Yahoo!", name: "list.txt");
+
+        Assert.All(items, item => Assert.Equal(XriSyntax.V1, item.Syntax));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("@E*Trade", XriSyntax.V1, "XRI 1.0.")]
+    [InlineData("xri://@E*Trade", XriSyntax.V2, "XRI 2.0 too.")]
+    [InlineData("=!91F2.8153", XriSyntax.V2, "XRI 2.0 too.")]
+    public void Only_unmistakable_2_0_outvotes_dotted_names_and_never_in_silence(
+        string odd,
+        XriSyntax others,
+        string end
+    )
+    {
+        var items = Read($"=a.b\n=c.d\n=e\n{odd}", name: "list.txt");
+
+        Assert.Equal([others, others, others, XriSyntax.V2], items.Select(item => item.Syntax));
+        Assert.EndsWith(
+            $"1 row looks like XRI 2.0 ('{odd}') and 3 could be either version. Those are read as {end}",
+            Assert.Single(Warnings)
+        );
+    }
+
+    [Fact]
+    public void The_default_version_yields_to_a_Syntax_column_and_the_chosen_one_does_not()
+    {
+        const string Table = "Xri,Syntax\n=a,V1\n=b,";
+
+        Assert.Equal(
+            [XriSyntax.V1, XriSyntax.V2],
+            Read(Table, new() { DefaultSyntax = XriSyntax.V2 }).Select(item => item.Syntax)
+        );
+        Assert.Equal(
+            [XriSyntax.V2, XriSyntax.V2],
+            Read(Table, new() { Syntax = XriSyntax.V2 }).Select(item => item.Syntax)
+        );
+    }
+
+    [Fact]
+    public void A_guessed_version_is_remembered_as_a_guess()
+    {
+        Assert.Equal(XriSyntax.V2, Read("=a")[0].GetReference().GetAlternateReading().Syntax);
+        Assert.Null(Read("=a", new() { Syntax = XriSyntax.V1 })[0].GetReference().GetAlternateReading());
+    }
+
+    [Fact]
+    public void Items_are_equal_and_ordered_by_equivalence_and_broken_ones_by_their_text()
+    {
+        var items = Read("n/a\n=a/x\nN/A\n=a/X\nxri:=A/./x\nn/a", name: "list.txt");
+
+        Assert.Equal([4, 2, 3, 1], items.Distinct().Order().Select(item => item.Line));
+        Assert.True(items[1] == items[4] && items[1] != items[3] && items[1] < items[0] && items[1] > null);
+    }
+
+    [Fact]
+    public void First_places_agree_with_a_dictionary()
+    {
+        var random = new Random(13);
+        var places = new FirstPlaces();
+        var expected = new Dictionary<string, Place>();
+        string[] files = [null, "a.csv", "b.csv"];
+        for (var i = 0; i < 30_000; i++)
+        {
+            var number = random.Next(20_000);
+            var key = number % 5000 == 0 ? new string('é', 40_000) + number : $"xri:={number}";
+            var place = new Place(files[random.Next(3)], random.NextInt64() >> random.Next(64));
+
+            Assert.Equal(expected.TryAdd(key, place) ? null : expected[key], places.FindOrAdd(key, place));
+        }
+    }
+
+    [Fact]
     public void Only_the_first_thousand_rows_have_a_say() =>
         Assert.Equal(XriSyntax.V1, Read(string.Concat(Enumerable.Repeat("=a\n", 1000)) + "=b*c")[0].Syntax);
 }

@@ -16,17 +16,9 @@ public class WritingTests : InventoryTest
     {
         var items = Read(Awkward, new() { Repair = true });
 
-        var again = ReadFile(Export(items, delimiter));
+        var again = ReadFile(Export(items, delimiter: delimiter));
 
         Assert.Equal(items.Select(Values), again.Select(Values));
-
-        static string Values(XriInventoryItem item) =>
-            string.Join(
-                "|",
-                InventoryColumns
-                    .Own.Select(column => column.Read(item))
-                    .Concat(item.GetColumns().Where(c => c.Value != "").Select(c => c.ToString()))
-            );
     }
 
     [Fact]
@@ -53,26 +45,77 @@ public class WritingTests : InventoryTest
                 )
         );
 
-    [Fact]
-    public void Edits_made_in_a_spreadsheet_count()
-    {
-        var path = Export(Read("=bro ken\n=input\n=xri"));
-        var text = File.ReadAllText(path)
-            .Replace("=bro ken", "=mended")
-            .Replace("\"2\",\"'=input\"", "\"2\",\"'=in\"")
-            .Replace("\"'=xri\",\"V1\"", "\"'=x\",\"V1\"");
+    [Theory]
+    [InlineData("list.tsv", null, '\t')]
+    [InlineData("list.TSV", ';', ';')]
+    [InlineData("list.xlsx", ',', ',')]
+    [InlineData("list.txt", null, ',')]
+    public void The_name_picks_the_delimiter_unless_one_is_given(string name, char? given, char expected) =>
+        Assert.StartsWith($"\"Line\"{expected}\"Input\"", File.ReadAllText(Export(Read("=a"), name, given)));
 
-        Assert.Equal(["=mended", "=in", "=x"], Read(text).Select(item => item.Xri));
-        Assert.Equal(["=mended", "=in", "=x"], ReadFile(Export(Read(text))).Select(item => item.Xri));
+    [Theory]
+    [InlineData("\t=1+1")]
+    [InlineData("\r=1+1")]
+    [InlineData("\u0001=1+1")]
+    public void A_cell_that_begins_with_a_control_character_is_guarded(string note)
+    {
+        var path = Export([Read("=a")[0].WithColumns([new("Note", note)])]);
+
+        Assert.EndsWith($",\"'{note}\"\r\n", File.ReadAllText(path), StringComparison.Ordinal);
+        Assert.Equal($"Note={note}", Columns(ReadFile(path)[0]));
     }
 
     [Fact]
-    public void A_row_that_was_damaged_outside_its_XRI_stays_broken_until_it_is_mended()
+    public void Rows_from_memory_may_each_bring_other_columns()
     {
-        var text = File.ReadAllText(Export(Read("Xri,Owner\n=a,\"Sales\n")));
+        var converter = new XriInventoryConverter();
+        using (var writer = new XriInventoryWriter(Folder["made.csv"]))
+        {
+            writer.Add(converter.Convert([new("Owner", "Ann"), new("Xri", "=a")]));
+            writer.Add(converter.Convert("=b"), [new("Error", "mine"), new("Note", "1"), new("note", "2")]);
+            writer.Add(converter.Convert("=A"), [new("OWNER", "Bob")]);
+            writer.Commit();
+        }
 
-        Assert.Equal("UnclosedQuote", Assert.Single(Read(text)).ErrorKind);
-        Assert.Equal("=a", Assert.Single(Read(text.Replace("\"\"\"Sales", "\"Sales"))).Xri);
+        Assert.Equal(
+            [
+                "1 Owner=Ann|OriginalError=|Note=|note_2=",
+                "2 Owner=|OriginalError=mine|Note=1|note_2=2",
+                "3 Owner=Bob|OriginalError=|Note=|note_2=",
+            ],
+            ReadFile(Folder["made.csv"]).Select(item => $"{item.Line} {Columns(item)}")
+        );
+    }
+
+    [Fact]
+    public void The_summary_sheet_counts_and_colours_broken_duplicate_and_failed_rows()
+    {
+        var sheet = new SummarySheet();
+        var items = Read("Xri,IsResolved\n=a,True\n=A,True\n@b,False\nN/A,False");
+
+        Assert.Equal(
+            [RowHighlight.None, RowHighlight.Duplicate, RowHighlight.Broken, RowHighlight.Broken],
+            items.ConvertAll(item => sheet.Add(item, item.GetColumns()))
+        );
+        Assert.Equal(
+            "Rows ; Total 4; Unique 2; Duplicates 1; Broken 1; Valid, but not resolved 1; Broken rows by cause ; "
+                + "RelativeXri 1; Valid rows by version ; V1 3; Valid rows by community ; = 2; @ 1",
+            string.Join("; ", sheet.ToRows().Select(row => $"{row.Label} {row.Count}"))
+        );
+    }
+
+    [Theory]
+    [InlineData("list.csv")]
+    [InlineData("list.xlsx")]
+    public void An_abandoned_export_leaves_nothing_behind(string name)
+    {
+        using (var abandoned = new XriInventoryWriter(Folder[name], new XriInventoryWriterOptions()))
+        {
+            abandoned.Add(new XriInventoryConverter().Convert("=a"));
+            Assert.NotEmpty(Folder.Names);
+        }
+
+        Assert.Empty(Folder.Names);
     }
 
     [Fact]
@@ -89,17 +132,5 @@ public class WritingTests : InventoryTest
 
         Assert.Equal(["=a", "=b"], ReadFile(path).Select(item => item.Xri));
         Assert.Single(Directory.GetFiles(Folder.Path));
-    }
-
-    private string Export(IEnumerable<XriInventoryItem> items, char delimiter = ',', string name = "export.csv")
-    {
-        using var writer = new XriInventoryWriter(Folder[name], delimiter);
-        foreach (var item in items)
-        {
-            writer.Add(item);
-        }
-
-        writer.Commit();
-        return Folder[name];
     }
 }

@@ -21,6 +21,32 @@ public abstract class InventoryTest : IDisposable
     private protected List<XriInventoryItem> ReadFile(string path, XriInventoryOptions options = null) =>
         [.. new XriInventoryReader((options ?? new()) with { Warn = Warnings.Add }).Read(path)];
 
+    private protected string Export(
+        IEnumerable<XriInventoryItem> items,
+        string name = "export.csv",
+        char? delimiter = null
+    )
+    {
+        using var writer = new XriInventoryWriter(
+            Folder[name],
+            new XriInventoryWriterOptions { Delimiter = delimiter }
+        );
+        foreach (var item in items)
+        {
+            writer.Add(item);
+        }
+
+        writer.Commit();
+        return Folder[name];
+    }
+
+    /// <summary>All that an item holds, but for blank columns, which an export adds to make its rows even.</summary>
+    private protected static string Values(XriInventoryItem item)
+    {
+        var own = InventoryColumns.Own.Select(column => column.Read(item));
+        return string.Join("|", own.Concat(item.GetColumns().Where(c => c.Value != "").Select(c => c.ToString())));
+    }
+
     private protected static string Columns(XriInventoryItem item) =>
         string.Join("|", item.GetColumns().Select(column => $"{column.Key}={column.Value}"));
 }

@@ -7,6 +7,7 @@ internal static partial class Cures
             new(InventoryRemedies.ProvideBase, "BaseXri", "If it is a relative one, pass -BaseXri."),
             new(InventoryRemedies.ChooseVersion, "Syntax", "Pass -Syntax V1 or -Syntax V2 to decide for every row."),
             new(InventoryRemedies.ReadAsPlainTable, "Column", "If they are your own, pass -Column {subject}."),
+            new(InventoryRemedies.NameXriColumn, null, "Pipe the rows through ConvertTo-XriInventory first."),
             new(InventoryRemedies.ReplaceAnyway, "Force", "Fix the import, or pass -Force to export without them."),
         ];
 }

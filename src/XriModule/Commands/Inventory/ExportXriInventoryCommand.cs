@@ -2,10 +2,13 @@ namespace XriModule;
 
 [Cmdlet(VerbsData.Export, "XriInventory", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(void))]
-public sealed class ExportXriInventoryCommand : XriCmdlet
+public sealed class ExportXriInventoryCommand : JudgingCmdlet
 {
-    private XriInventoryReader _reader = new();
+    private readonly ImportWatch _imports = new();
+    private readonly HashSet<ImportRun> _runs = [];
+    private XriInventoryConverter _converter = null!;
     private XriInventoryWriter? _writer;
+    private char? _delimiter;
     private string _file = "";
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
@@ -23,78 +26,95 @@ public sealed class ExportXriInventoryCommand : XriCmdlet
     [Parameter]
     [Delimiter]
     [ArgumentCompleter(typeof(DelimiterCompleter))]
-    public char Delimiter { get; set; } = ',';
-
-    [Parameter]
-    public XriSyntax Syntax { get; set; } = XriSyntax.Auto;
+    public char Delimiter
+    {
+        get => _delimiter ?? ',';
+        set => _delimiter = value;
+    }
 
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
-    protected override void BeginProcessing() => StopOnFailure(Path ?? LiteralPath, () =>
-        {
-            _file = this.ResolveLiteral(Path ?? LiteralPath!);
-            _reader = new XriInventoryReader(new XriInventoryOptions { Syntax = Syntax });
-            _writer = ShouldProcess(_file, "Export the inventory")
-                ? new XriInventoryWriter(_file, Delimiter, overwrite: !NoClobber)
-                : null;
-        });
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    protected override void BeginProcessing() => StopOnFailure(Path ?? LiteralPath, Open);
 
     // A row that could not be written ends the export, because a file without it would look complete.
-    protected override void ProcessRecord() => StopOnFailure(_file, () =>
-        {
-            foreach (var input in _writer is null ? [] : InputObject)
-            {
-                if (PSObjects.Unwrap(input.Value) is XriInventoryItem item)
-                {
-                    _writer!.Add(item, ColumnsOf(item));
-                }
-                else if (PSObjects.Unwrap(input.Value) is XriReference or XriConversion)
-                {
-                    _writer!.Add(
-                        _reader.ReadRecord([
-                            new("Xri", input.GetText()),
-                            new("Syntax", input.SyntaxOr(chosen: null).ToString()),
-                        ]),
-                        columns: []
-                    );
-                }
-                else
-                {
-                    _writer!.Add(_reader.ReadRecord(FieldsOf(input)));
-                }
-            }
-        });
+    protected override void ProcessRecord() => StopOnFailure(_file, AddInput);
 
-    protected override void EndProcessing()
+    protected override void EndProcessing() => StopOnFailure(_file, Commit);
+
+    private protected override void Release() => _writer?.Dispose();
+
+    private void Open()
     {
-        // An import that failed sends nothing, and must not empty the file that it failed to read.
-        if (_writer is { Count: 0 } && File.Exists(_file))
+        _file = this.ResolveLiteral(Path ?? LiteralPath!);
+        _converter = new XriInventoryConverter(CreateOptions());
+        if (ShouldProcess(_file, "Export the inventory"))
+        {
+            var options = new XriInventoryWriterOptions
+            {
+                Delimiter = _delimiter,
+                Overwrite = !NoClobber,
+                Warn = Warn,
+            };
+            _writer = new XriInventoryWriter(_file, options);
+        }
+    }
+
+    private void AddInput()
+    {
+        if (_writer is null)
+        {
+            return;
+        }
+
+        foreach (var input in InputObject)
+        {
+            if (PSObjects.Unwrap(input.Value) is not XriInventoryItem item)
+            {
+                _writer.Add(new PipedRow(input).ToItem(_converter));
+                WriteMessages();
+                continue;
+            }
+
+            _writer.Add(item, ColumnProperties.Of(item, input.Value!));
+            if (item.GetTag() is ImportRun run)
+            {
+                _runs.Add(run);
+            }
+        }
+    }
+
+    private void Commit()
+    {
+        if (_writer is null)
+        {
+            return;
+        }
+
+        var replaces = File.Exists(_file);
+        if (replaces && _writer.Count == 0)
         {
             Warn($"There were no items, so {DisplayText.Quote(_file)} was left as it is.");
             return;
         }
 
-        StopOnFailure(_file, () => _writer?.Commit());
+        if (replaces && !Force)
+        {
+            RequireWholeInput();
+        }
+
+        _writer.Commit();
     }
 
-    private protected override void Release() => _writer?.Dispose();
-
-    /// <summary>The item's columns as a script may have left them: changed, or with more added.</summary>
-    private static IReadOnlyList<KeyValuePair<string, string>> ColumnsOf(XriInventoryItem item)
+    private void RequireWholeInput()
     {
-        var names = new InventoryColumns();
-        var added = PSObject
-            .AsPSObject(item)
-            .Members.Match("*", PSMemberTypes.NoteProperty)
-            .Select(note => new KeyValuePair<string, string>(names.Add(note.Name), PSObjects.ToText(note.Value) ?? ""))
-            .ToList();
-        return added.Count > 0 ? added : item.GetColumns();
-    }
-
-    private static List<KeyValuePair<string, string>> FieldsOf(XriInput input)
-    {
-        var text = input.GetText();
-        return input.IsText ? [new("Xri", text)] : PSObjects.GetFields(input.Value!);
+        _imports.ThrowIfFailed(_file);
+        foreach (var run in _runs)
+        {
+            run.ThrowIfUnread(_file);
+        }
     }
 }

@@ -14,6 +14,9 @@ internal sealed class ImportWatch
 
     private readonly long _failuresBefore = Interlocked.Read(ref s_failures);
 
+    /// <summary>The last file that an import in the pipeline could not read, or null if there is none.</summary>
+    public string? FailedSource => s_latest?.Number > _failuresBefore ? s_latest.Source : null;
+
     /// <summary>Notes that rows are missing from the pipeline, because this file or input could not be read.</summary>
     public static void ReportFailure(string source)
     {
@@ -25,15 +28,19 @@ internal sealed class ImportWatch
     /// <exception cref="XriException">An import in the pipeline has failed.</exception>
     public void ThrowIfFailed(string destination)
     {
-        if (s_latest is null || s_latest.Number <= _failuresBefore)
+        if (FailedSource is { } source)
         {
-            return;
+            throw Refusal(destination, source);
         }
+    }
 
+    public static XriException Refusal(string destination, string source)
+    {
+        var unread = source == destination ? "it" : DisplayText.Quote(source);
         var cause =
-            $"{DisplayText.Quote(destination)} was left as it is, because {DisplayText.Quote(s_latest.Source)} "
-            + "could not be imported and its rows would be missing.";
-        throw new XriException(XriErrorCode.ImportFailed, cause) { Remedy = InventoryRemedies.ReplaceAnyway };
+            $"{DisplayText.Quote(destination)} was left as it is, because {unread} could not be imported and its rows "
+            + "would be missing.";
+        return new XriException(XriErrorCode.ImportFailed, cause) { Remedy = InventoryRemedies.ReplaceAnyway };
     }
 
     private sealed record Failure(long Number, string Source);

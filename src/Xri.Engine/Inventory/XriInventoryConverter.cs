@@ -1,0 +1,134 @@
+namespace Xri.Engine;
+
+/// <summary>
+/// Judges rows that are in memory as <see cref="XriInventoryReader"/> judges those of a file. Rows are numbered in the
+/// order given, and duplicates are found among them all. It is not thread-safe.
+/// </summary>
+/// <example>
+/// <code>
+/// var converter = new XriInventoryConverter();
+/// using var writer = new XriInventoryWriter("owners.xlsx", new XriInventoryWriterOptions());
+/// writer.Add(converter.Convert([new("Xri", "=example"), new("Owner", "Sales")]));
+/// writer.Commit();
+/// </code>
+/// </example>
+public sealed class XriInventoryConverter
+{
+    private const string Subject = "the input";
+
+    private readonly ItemFactory _items;
+    private CellJudge _judge;
+    private string? _surveyedColumn;
+    private long _line;
+
+    // Rows mostly have the columns of the row before, so the last table is kept.
+    private string[] _header = [];
+    private bool _statesSyntax;
+    private InventoryTable? _table;
+
+    /// <exception cref="XriException">The base XRI is relative.</exception>
+    public XriInventoryConverter(XriInventoryOptions? options = null)
+    {
+        _items = new ItemFactory(options);
+        _judge = new CellJudge(Options, Options.BaseXri?.Syntax ?? XriSyntax.V1);
+    }
+
+    /// <summary>How many rows are worth giving to <see cref="Survey"/>.</summary>
+    public static int SurveySize => TableFile.SampleRows;
+
+    private XriInventoryOptions Options => _items.Options;
+
+    /// <summary>
+    /// Lets the first rows decide, as they do in a file, which column holds the XRIs and in which version to read text
+    /// that could be either. Without a survey, the column must be named in the options or be called <c>Xri</c>.
+    /// </summary>
+    /// <param name="texts">The first rows that are only text.</param>
+    /// <param name="rows">The first rows that have named columns.</param>
+    /// <exception cref="XriException">No column or several columns look like XRIs.</exception>
+    public void Survey(IEnumerable<string> texts, IEnumerable<IReadOnlyList<KeyValuePair<string, string>>> rows)
+    {
+        ArgumentNullException.ThrowIfNull(texts);
+        ArgumentNullException.ThrowIfNull(rows);
+        var cells = texts.Select(SpreadsheetCells.Clean).ToList();
+        var plain = rows.Where(row => !IsExport(row.Select(field => field.Key))).ToList();
+        if (plain.Count > 0)
+        {
+            _surveyedColumn = FindXriColumn(plain);
+            _table = null;
+        }
+
+        var unstated = plain.Where(row => !StatesSyntax(row));
+        cells.AddRange(unstated.Select(row => SpreadsheetCells.Clean(ValueOf(row, _surveyedColumn))));
+        _judge = new CellJudge(Options, _items.ChooseUndecided(cells, Subject));
+    }
+
+    /// <summary>The item for a row that is only text. Text that is not an XRI gives a broken row.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="syntax">The version that it is known to be in, if any.</param>
+    public XriInventoryItem Convert(string text, XriSyntax syntax = XriSyntax.Auto)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        _line++;
+        var input = SpreadsheetCells.Clean(text);
+        return _items.Create(new Place(File: null, _line), new JudgedCell(input, _judge.Judge(input, syntax)), []);
+    }
+
+    /// <summary>The item for a row with named columns. One with an item's own columns keeps its place of origin.</summary>
+    /// <exception cref="XriException">There has been no survey, and the row has no column for the XRI.</exception>
+    public XriInventoryItem Convert(IReadOnlyList<KeyValuePair<string, string>> row)
+    {
+        ArgumentNullException.ThrowIfNull(row);
+        _line++;
+        var table = TableFor([.. row.Select(field => field.Key)], StatesSyntax(row));
+        return _items.Create(table, new Row(_line, [.. row.Select(field => field.Value ?? "")]), path: null, _judge);
+    }
+
+    private static string ValueOf(IReadOnlyList<KeyValuePair<string, string>> row, string? name) =>
+        row.FirstOrDefault(field => field.Key.EqualsIgnoreCase(name)).Value ?? "";
+
+    private static bool StatesSyntax(IReadOnlyList<KeyValuePair<string, string>> row) =>
+        ValueOf(row, "Syntax").ToEnum<XriSyntax>() is not null;
+
+    private bool IsExport(IEnumerable<string> header) => Options.Column is null && InventoryColumns.IsExport(header);
+
+    private string FindXriColumn(List<IReadOnlyList<KeyValuePair<string, string>>> rows)
+    {
+        var names = rows.SelectMany(row => row, (_, field) => field.Key);
+        var header = names.Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var sample = rows.Select((row, i) => new Row(i + 1, [.. header.Select(name => ValueOf(row, name))])).ToList();
+        return header.Count == 0 ? "Xri" : header[XriColumnFinder.Find(header, sample, Options, Subject)];
+    }
+
+    private InventoryTable TableFor(string[] header, bool statesSyntax)
+    {
+        if (_table is null || statesSyntax != _statesSyntax || !header.SequenceEqual(_header))
+        {
+            _table = CreateTable(header, statesSyntax);
+            _header = header;
+            _statesSyntax = statesSyntax;
+        }
+
+        return _table;
+    }
+
+    private InventoryTable CreateTable(string[] header, bool statesSyntax)
+    {
+        var layout = new TableLayout(Delimiter: null, header, XriColumn: 0, LastSkippedLine: 0);
+        if (IsExport(header))
+        {
+            return new ExportedTable(layout, Options, isGuarded: false);
+        }
+
+        var name = _surveyedColumn ?? Options.Column ?? "Xri";
+        var column = layout.IndexOf(name);
+        if (column < 0 && _surveyedColumn is null)
+        {
+            var columns = string.Join(", ", header.Take(30).Select(DisplayText.Quote));
+            var cause = $"Row {_line} has no column {DisplayText.Quote(name)}. Its columns are {columns}.";
+            throw new XriException(XriErrorCode.InvalidInput, cause) { Remedy = InventoryRemedies.NameXriColumn };
+        }
+
+        // Sources such as JSON leave out an empty value. The row then has no XRI, and keeps all its columns.
+        return new PlainTable(layout with { XriColumn = column }, Options) { DropsSyntax = statesSyntax };
+    }
+}

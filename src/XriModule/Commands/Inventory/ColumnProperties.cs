@@ -1,0 +1,68 @@
+using System.Data;
+using System.Globalization;
+
+namespace XriModule;
+
+/// <summary>Turns a row's columns into properties that scripts can read, set, add and remove, and back again.</summary>
+internal static class ColumnProperties
+{
+    public static PSObject Attach(object row, IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        var output = PSObject.AsPSObject(row);
+        for (var i = 0; i < columns.Count; i++)
+        {
+            output.Properties.Add(new PSNoteProperty(columns[i].Key, ValueOf(columns[i])), preValidated: true);
+        }
+
+        return output;
+    }
+
+    /// <summary>An item's columns as a script has left them.</summary>
+    /// <param name="item">The item.</param>
+    /// <param name="wrapper">The item as it was piped, which is quicker to ask than a new wrapper.</param>
+    public static IReadOnlyList<KeyValuePair<string, string>> Of(XriInventoryItem item, object wrapper)
+    {
+        var extended = (PSMemberSet)PSObject.AsPSObject(wrapper).Members[PSObject.ExtendedMemberSetName];
+        var columns = new List<KeyValuePair<string, string>>(item.GetColumns().Count);
+        foreach (var property in extended.Properties)
+        {
+            columns.Add(new(property.Name, PSObjects.ToText(property.Value) ?? ""));
+        }
+
+        // An item that a script took straight from the engine has no properties for its columns.
+        return item.GetTag() is ImportRun ? columns : [.. item.GetColumns(), .. columns];
+    }
+
+    /// <summary>The columns of any other object: a hashtable's entries, a database row's cells, or its properties.</summary>
+    public static List<KeyValuePair<string, string>> FieldsOf(object value)
+    {
+        if (PSObjects.Unwrap(value) is DataRow row)
+        {
+            var names = row.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName);
+            return [.. names.Select(name => new KeyValuePair<string, string>(name, PSObjects.ToText(row[name]) ?? ""))];
+        }
+
+        var fields = PSObjects.GetFields(value);
+
+        // ConvertTo-Json writes a version as its number.
+        var syntax = fields.FindIndex(field => field is { Key: "Syntax", Value: "0" or "1" });
+        if (syntax >= 0 && fields.Exists(field => field.Key == "Xri"))
+        {
+            fields[syntax] = new("Syntax", PSObjects.GetEnum<XriSyntax>(value, "Syntax").ToString()!);
+        }
+
+        return fields;
+    }
+
+    /// <summary>The text 'False' is true to PowerShell, so a report's results get their types back.</summary>
+    private static object ValueOf(KeyValuePair<string, string> column) =>
+        column.Key switch
+        {
+            "IsResolved" or "AuditPassed" when bool.TryParse(column.Value, out var flag) => flag,
+            "AuditErrors"
+            or "AuditWarnings"
+                when int.TryParse(column.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var count) =>
+                count,
+            _ => column.Value,
+        };
+}

@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+
+namespace XriModule;
+
+/// <summary>A cmdlet that judges rows as an inventory's.</summary>
+public abstract class JudgingCmdlet : XriCmdlet
+{
+    // Files are read on another thread, which may not write to the pipeline's streams.
+    private readonly ConcurrentQueue<Action> _messages = new();
+    private XriSyntax? _syntax;
+
+    [Parameter]
+    public XriSyntax Syntax
+    {
+        get => _syntax ?? XriSyntax.Auto;
+        set => _syntax = value;
+    }
+
+    /// <summary>What -Syntax and the preference say. Call <see cref="WriteMessages"/> after using the engine.</summary>
+    private protected XriInventoryOptions CreateOptions() =>
+        new()
+        {
+            Syntax = Syntax,
+            DefaultSyntax = _syntax ?? PreferredSyntax ?? XriSyntax.Auto,
+            Warn = warning => _messages.Enqueue(() => Warn(warning)),
+            Trace = line => _messages.Enqueue(() => WriteVerbose(line)),
+            Adviser = Adviser,
+        };
+
+    private protected void WriteMessages()
+    {
+        while (_messages.TryDequeue(out var write))
+        {
+            write();
+        }
+    }
+
+    /// <summary>The items of one file, read ahead of the pipeline, with a progress bar.</summary>
+    private protected IEnumerable<XriInventoryItem> Stream(
+        string file,
+        Func<CancellationToken, IEnumerable<XriInventoryItem>> read,
+        Func<double> fractionRead
+    )
+    {
+        var progress = new ThrottledProgress(this, $"Reading {DisplayText.Escape(Path.GetFileName(file))}");
+        using var batches = new ReadAhead<XriInventoryItem>(read);
+        var rows = 0L;
+        while (Take(batches, file, rows) is { } batch)
+        {
+            foreach (var item in batch)
+            {
+                yield return item;
+            }
+
+            // Showing progress is also where Ctrl+C is noticed while nothing else is written.
+            rows += batch.Count;
+            if (progress.IsDue)
+            {
+                progress.Show($"{DisplayText.Number(rows)} rows", fractionRead());
+            }
+        }
+
+        progress.Complete();
+    }
+
+    private List<XriInventoryItem>? Take(ReadAhead<XriInventoryItem> batches, string file, long rowsSoFar)
+    {
+        try
+        {
+            return batches.Take();
+        }
+        catch (XriException failure) when (rowsSoFar > 0)
+        {
+            // Half a file must not pass for the whole, least of all to an export that is about to replace it.
+            ImportWatch.ReportFailure(file);
+            ThrowTerminatingError(ToRecord(failure, file));
+            return null;
+        }
+        finally
+        {
+            WriteMessages();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.ExceptionServices;
+
+namespace XriModule;
+
+/// <summary>
+/// Enumerates on another thread, a little ahead of the pipeline, so that reading and judging rows use a second core.
+/// Rows are handed over in batches, because waking a thread costs more than judging a row.
+/// </summary>
+internal sealed class ReadAhead<T> : IDisposable
+{
+    private const int BatchSize = 256;
+    private const int LongestWaitMilliseconds = 50;
+    private const int LongestCloseMilliseconds = 1000;
+
+    private readonly CancellationTokenSource _abandon = new();
+    private readonly object _gate = new();
+    private readonly Task _producer;
+    private List<T> _ready = new(BatchSize);
+    private ExceptionDispatchInfo? _failure;
+    private bool _hasEnded;
+
+    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source)
+    {
+        var token = _abandon.Token;
+        _producer = Task.Run(() => Produce(source, token), CancellationToken.None);
+    }
+
+    /// <summary>The next items, which may be none if the source is slow, or null after the last.</summary>
+    public List<T>? Take()
+    {
+        lock (_gate)
+        {
+            if (!_hasEnded && _ready.Count < BatchSize)
+            {
+                Monitor.Wait(_gate, LongestWaitMilliseconds);
+            }
+
+            if (_hasEnded && _ready.Count == 0)
+            {
+                _failure?.Throw();
+                return null;
+            }
+
+            var batch = _ready;
+            _ready = new List<T>(BatchSize);
+            Monitor.Pulse(_gate);
+            return batch;
+        }
+    }
+
+    /// <summary>Waits for the source to close its file, unless it is stuck in reading a pipe.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _abandon.Cancel();
+            Monitor.Pulse(_gate);
+        }
+
+        _producer.Wait(LongestCloseMilliseconds);
+        _abandon.Dispose();
+    }
+
+    private void Produce(Func<CancellationToken, IEnumerable<T>> source, CancellationToken token)
+    {
+        try
+        {
+            foreach (var item in source(token))
+            {
+                Offer(item, token);
+            }
+        }
+        catch (Exception failure)
+        {
+            _failure = ExceptionDispatchInfo.Capture(failure);
+        }
+
+        lock (_gate)
+        {
+            _hasEnded = true;
+            Monitor.Pulse(_gate);
+        }
+    }
+
+    private void Offer(T item, CancellationToken token)
+    {
+        lock (_gate)
+        {
+            token.ThrowIfCancellationRequested();
+            _ready.Add(item);
+            if (_ready.Count == BatchSize)
+            {
+                Monitor.Pulse(_gate);
+                Monitor.Wait(_gate);
+            }
+        }
+    }
+}
