@@ -1,0 +1,92 @@
+namespace Xri.Engine;
+
+/// <summary>
+/// Finds what begins with <c>xri:</c> inside logs, XML, SQL, source code or any other text, and judges it as a row of
+/// an inventory. One finder finds duplicates across all that it reads, and is not thread-safe.
+/// </summary>
+public sealed class XriFinder
+{
+    private readonly ItemFactory _items;
+    private readonly CellJudge _judge;
+    private TextFile? _file;
+
+    // The document that pieces of text are being given from.
+    private XriScanner _pieces = new();
+    private string? _piecesFile;
+
+    /// <param name="options">How to judge what is found. Of those about tables, only the encoding applies.</param>
+    public XriFinder(XriInventoryOptions? options = null)
+    {
+        _items = new ItemFactory(options);
+        _judge = new CellJudge(_items.Options, XriSyntax.V1);
+    }
+
+    /// <summary>How much of the current file has been read, from 0 to 1.</summary>
+    public double Progress => _file?.Progress ?? 0;
+
+    /// <summary>Streams the XRIs of a file, broken ones included. A binary file has none.</summary>
+    /// <exception cref="XriException">The file cannot be read.</exception>
+    public IEnumerable<XriInventoryItem> FindInFile(string path, CancellationToken cancellationToken = default)
+    {
+        using var file = Files.Guard(path, () => TextFile.OpenUnlessBinary(path, _items.Options));
+        if (file is null)
+        {
+            _items.Options.Trace?.Invoke($"{DisplayText.Quote(path)} is skipped, because it is not text.");
+            yield break;
+        }
+
+        var buffer = new char[XriScanner.BlockSize];
+        var scanner = new XriScanner();
+        var isLast = false;
+        _file = file;
+        try
+        {
+            while (!isLast)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
+                isLast = count < buffer.Length;
+                foreach (var found in scanner.Scan(new string(buffer, 0, count), isLast))
+                {
+                    yield return ToItem(found, path);
+                }
+            }
+        }
+        finally
+        {
+            _file = null;
+        }
+    }
+
+    /// <summary>The XRIs in one or more whole lines. Calls that name the same file are parts of one document.</summary>
+    /// <param name="text">The lines.</param>
+    /// <param name="sourceFile">The file that they came from, if any.</param>
+    /// <param name="line">The number of the first of them, if it does not follow on from the last call.</param>
+    public IReadOnlyList<XriInventoryItem> FindInText(string text, string? sourceFile = null, long? line = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        if (sourceFile != _piecesFile)
+        {
+            _pieces = new XriScanner();
+            _piecesFile = sourceFile;
+        }
+
+        _pieces.Line = line ?? _pieces.Line;
+        var lines = text.EndsWith('\n') ? text : text + "\n";
+        return _pieces.Scan(lines, isLast: true).ConvertAll(found => ToItem(found, sourceFile));
+    }
+
+    private XriInventoryItem ToItem(FoundText found, string? path)
+    {
+        var input = found.Text.Replace(TextFile.BadByte, '\uFFFD');
+        var place = new Place(path, found.Line);
+        if (input == found.Text)
+        {
+            return _items.Create(place, new JudgedCell(input, _judge.Judge(input, stated: null)), []);
+        }
+
+        var row = new Row(found.Line, [input], RowFault.InvalidEncoding);
+        var damaged = Verdict.Damaged(row, _judge.SyntaxOf(input, stated: null), _items.Options.Adviser);
+        return _items.Create(place, new JudgedCell(input, damaged), []);
+    }
+}
