@@ -43,6 +43,11 @@ internal static class ColumnProperties
         }
 
         var fields = PSObjects.GetFields(value);
+        if (PSObjects.Unwrap(value) is XriInventoryChange)
+        {
+            // PowerShell lists added properties first, but what changed should come before the user's columns.
+            return [.. fields.OrderBy(field => typeof(XriInventoryChange).GetProperty(field.Key) is null)];
+        }
 
         // ConvertTo-Json writes a version as its number.
         var syntax = fields.FindIndex(field => field is { Key: "Syntax", Value: "0" or "1" });

@@ -1,0 +1,90 @@
+namespace Xri.Engine;
+
+/// <summary>
+/// One row of a comparison. The properties that an item has too are those of the row in the difference, or of the row
+/// in the reference if it was removed.
+/// </summary>
+public sealed class XriInventoryChange
+{
+    private readonly XriInventoryItem? _reference;
+    private readonly XriInventoryItem? _difference;
+
+    internal XriInventoryChange(XriInventoryItem? reference, XriInventoryItem? difference)
+    {
+        _reference = reference;
+        _difference = difference;
+        ChangedColumns = XriCollection<XriColumnChange>.None;
+        if (reference is null || difference is null)
+        {
+            Change = reference is null ? XriChangeKind.Added : XriChangeKind.Removed;
+            return;
+        }
+
+        ChangedColumns = XriColumnChange.Between(reference.GetColumns(), difference.GetColumns());
+        if (reference.Xri != difference.Xri)
+        {
+            Change = XriChangeKind.Respelled;
+            return;
+        }
+
+        Change = ChangedColumns.Count > 0 ? XriChangeKind.Changed : XriChangeKind.Equal;
+    }
+
+    public XriChangeKind Change { get; }
+
+    /// <inheritdoc cref="XriInventoryItem.Line"/>
+    public long Line => Item.Line;
+
+    /// <inheritdoc cref="XriInventoryItem.Input"/>
+    public string Input => Item.Input;
+
+    /// <inheritdoc cref="XriInventoryItem.Xri"/>
+    public string? Xri => Item.Xri;
+
+    /// <inheritdoc cref="XriInventoryItem.Syntax"/>
+    public XriSyntax Syntax => Item.Syntax;
+
+    public bool IsValid => Item.IsValid;
+
+    /// <inheritdoc cref="XriInventoryItem.Error"/>
+    public string? Error => Item.Error;
+
+    /// <inheritdoc cref="XriInventoryItem.ErrorKind"/>
+    public string? ErrorKind => Item.ErrorKind;
+
+    /// <inheritdoc cref="XriInventoryItem.SourceFile"/>
+    public string? SourceFile => Item.SourceFile;
+
+    /// <summary>The row's line in the reference, or null if it was added.</summary>
+    public long? ReferenceLine => _reference?.Line;
+
+    /// <summary>How the reference wrote the XRI, or null if it was added.</summary>
+    public string? ReferenceInput => _reference?.Input;
+
+    /// <summary>The columns that both rows have, and in which they differ.</summary>
+    public XriCollection<XriColumnChange> ChangedColumns { get; }
+
+    private XriInventoryItem Item => _difference ?? _reference!;
+
+    /// <summary>The row in the reference, or null if it was added.</summary>
+    public XriInventoryItem? GetReferenceItem() => _reference;
+
+    /// <summary>The row in the difference, or null if it was removed.</summary>
+    public XriInventoryItem? GetDifferenceItem() => _difference;
+
+    /// <summary>The row's other columns. Their names differ from each other and from this type's members.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> GetColumns()
+    {
+        var names = new UserColumnNames([
+            nameof(Change),
+            nameof(ReferenceLine),
+            nameof(ReferenceInput),
+            nameof(ChangedColumns),
+            nameof(GetReferenceItem),
+            nameof(GetDifferenceItem),
+        ]);
+        return names.Rename(Item.GetColumns());
+    }
+
+    public override string ToString() => $"{Change} {Item}";
+}

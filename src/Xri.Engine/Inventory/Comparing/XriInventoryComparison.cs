@@ -1,0 +1,154 @@
+namespace Xri.Engine;
+
+/// <summary>
+/// Compares an inventory, the difference, with an earlier one, the reference, in linear time. Rows match when their
+/// XRIs are equivalent, and broken rows when their text is the same. The reference is held in memory, and the
+/// difference is streamed. It is not thread-safe.
+/// </summary>
+public sealed class XriInventoryComparison
+{
+    private readonly List<ReferenceRow> _rows = [];
+    private readonly Dictionary<string, ReferenceRow> _byKey = [];
+    private readonly Dictionary<string, ReferenceRow> _byText = [];
+    private readonly List<(ReferenceRow First, XriInventoryItem Item)> _waiting = [];
+    private readonly Action<string>? _warn;
+    private readonly bool _hasV2;
+    private Dictionary<string, ReferenceRow>? _byAlternateKey;
+    private bool _hasComparedHeaders;
+
+    /// <param name="reference">The earlier inventory.</param>
+    /// <param name="warn">Hears of the columns that only one side has, which are not compared.</param>
+    public XriInventoryComparison(IEnumerable<XriInventoryItem> reference, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(reference);
+        _warn = warn;
+        foreach (var item in reference)
+        {
+            var row = new ReferenceRow(item);
+            _rows.Add(row);
+            _hasV2 |= item.Syntax == XriSyntax.V2;
+            var index = item.IsValid ? _byKey : _byText;
+            var key = item.Key ?? item.Input;
+            if (!index.TryAdd(key, row))
+            {
+                index[key].AddDuplicate(row);
+            }
+        }
+    }
+
+    /// <summary>Every row of both inventories, equal ones included.</summary>
+    public static IEnumerable<XriInventoryChange> Compare(
+        IEnumerable<XriInventoryItem> reference,
+        IEnumerable<XriInventoryItem> difference
+    )
+    {
+        ArgumentNullException.ThrowIfNull(difference);
+        var comparison = new XriInventoryComparison(reference);
+        return difference.Select(comparison.Add).OfType<XriInventoryChange>().Concat(comparison.Finish());
+    }
+
+    /// <summary>Compares the next row of the difference.</summary>
+    /// <returns>Null if it is left to <see cref="Finish"/>, because a later row may decide which duplicate it is.</returns>
+    public XriInventoryChange? Add(XriInventoryItem item)
+    {
+        ArgumentNullException.ThrowIfNull(item);
+        if (!_hasComparedHeaders && _rows.Count > 0)
+        {
+            WarnOfUnsharedColumns(_rows[0].Item, item);
+            _hasComparedHeaders = true;
+        }
+
+        if (FindFirst(item) is not { } first)
+        {
+            return new XriInventoryChange(reference: null, item);
+        }
+
+        if (!first.HasDuplicates && item.IsValid)
+        {
+            return first.Pair(item);
+        }
+
+        var twin = first.TakeTwin(item);
+        if (twin is null)
+        {
+            _waiting.Add((first, item));
+        }
+
+        return twin?.Pair(item);
+    }
+
+    /// <summary>The rows that <see cref="Add"/> left, and then those of the reference that nothing matched.</summary>
+    public IEnumerable<XriInventoryChange> Finish()
+    {
+        // An XRI is added or removed only if the other side lacks it, however often either side lists it. Broken rows
+        // such as "N/A" name nothing, so they pair off one to one.
+        foreach (var (first, item) in _waiting)
+        {
+            var partner = first.TakeUnpaired() ?? (item.IsValid ? first : null);
+            yield return partner?.Pair(item) ?? new XriInventoryChange(reference: null, item);
+        }
+
+        foreach (var row in _rows.Where(row => !row.IsPaired))
+        {
+            var survivor = row.Item.IsValid ? row.First.Survivor : null;
+            yield return new XriInventoryChange(row.Item, survivor);
+        }
+    }
+
+    private static List<string> NamesOnlyIn(XriInventoryItem item, XriInventoryItem other)
+    {
+        var names = item.GetColumns().Select(column => column.Key);
+        return [.. names.Except(other.GetColumns().Select(column => column.Key), StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private ReferenceRow? FindFirst(XriInventoryItem item)
+    {
+        if (item.GetReference() is not { } xri)
+        {
+            return _byText.GetValueOrDefault(item.Input);
+        }
+
+        return _byKey.GetValueOrDefault(xri.Key) ?? FindInOtherVersion(xri);
+    }
+
+    /// <summary>Text that could be either version, such as <c>=example</c>, takes that of the other side.</summary>
+    private ReferenceRow? FindInOtherVersion(XriReference xri)
+    {
+        if (xri.Syntax == XriSyntax.V1)
+        {
+            return _hasV2 && xri.GetAlternateReading() is { } other ? _byKey.GetValueOrDefault(other.Key) : null;
+        }
+
+        _byAlternateKey ??= IndexAlternateReadings();
+        return _byAlternateKey.GetValueOrDefault(xri.Key);
+    }
+
+    private Dictionary<string, ReferenceRow> IndexAlternateReadings()
+    {
+        var index = new Dictionary<string, ReferenceRow>();
+        foreach (var row in _rows)
+        {
+            if (row.Item.GetReference()?.GetAlternateReading() is { } other)
+            {
+                index.TryAdd(other.Key, row.First);
+            }
+        }
+
+        return index;
+    }
+
+    private void WarnOfUnsharedColumns(XriInventoryItem reference, XriInventoryItem difference)
+    {
+        Warn("reference", NamesOnlyIn(reference, difference));
+        Warn("difference", NamesOnlyIn(difference, reference));
+
+        void Warn(string side, List<string> names)
+        {
+            if (names.Count > 0)
+            {
+                var list = string.Join(", ", names.Take(30).Select(DisplayText.Quote));
+                _warn?.Invoke($"Only the {side} has these columns, so they are not compared: {list}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using System.Text;
+
+namespace XriModule;
+
+[Cmdlet(VerbsData.Compare, "XriInventory")]
+[OutputType(typeof(XriInventoryChange))]
+public sealed class CompareXriInventoryCommand : JudgingCmdlet
+{
+    private readonly ImportWatch _imports = new();
+    private XriInventoryComparison _comparison = null!;
+    private ComparisonSide _difference = null!;
+
+    [Parameter(Mandatory = true, Position = 0)]
+    [AllowEmptyCollection]
+    [SupportsWildcards]
+    [XriInput]
+    public XriInput[] Reference { get; set; } = [];
+
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    [AllowEmptyCollection]
+    [SupportsWildcards]
+    [XriInput]
+    public XriInput[] Difference { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter IncludeEqual { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Column { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter]
+    [Delimiter]
+    [ArgumentCompleter(typeof(DelimiterCompleter))]
+    public char? Delimiter { get; set; }
+
+    protected override void BeginProcessing()
+    {
+        var items = new List<XriInventoryItem>();
+        var reference = CreateSide(items.Add);
+        Add(reference, Reference);
+        StopOnFailure(Column, reference.Flush);
+        _comparison = new XriInventoryComparison(items, Warn);
+        _difference = CreateSide(item => Write(_comparison.Add(item)));
+    }
+
+    protected override void ProcessRecord() => Add(_difference, Difference);
+
+    protected override void EndProcessing()
+    {
+        StopOnFailure(Column, _difference.Flush);
+        WriteMessages();
+        StopOnFailure(null, RequireWholeDifference);
+        foreach (var change in _comparison.Finish())
+        {
+            Write(change);
+        }
+    }
+
+    // With a part of either side missing, every answer would be wrong, so a failure ends the command.
+    private void Add(ComparisonSide side, XriInput[] inputs)
+    {
+        foreach (var input in inputs)
+        {
+            StopOnFailure(input.Value, () => side.Add(input));
+        }
+    }
+
+    private void RequireWholeDifference()
+    {
+        if (_imports.FailedSource is { } source)
+        {
+            var cause = $"{DisplayText.Quote(source)} could not be imported, so its rows would be reported as removed.";
+            throw new XriException(XriErrorCode.ImportFailed, cause);
+        }
+    }
+
+    private ComparisonSide CreateSide(Action<XriInventoryItem> take)
+    {
+        var options = CreateOptions() with
+        {
+            Column = Column,
+            Worksheet = Worksheet,
+            Encoding = Encoding,
+            Delimiter = Delimiter,
+        };
+        var reader = new XriInventoryReader(options);
+        return new ComparisonSide(options, ReadFiles, take);
+
+        IEnumerable<XriInventoryItem> ReadFiles(string pattern, bool isLiteral) =>
+            this.ResolveFiles(pattern, isLiteral)
+                .SelectMany(file => Stream(file, _ => reader.Read(file), () => reader.Progress));
+    }
+
+    private void Write(XriInventoryChange? change)
+    {
+        if (change is not null && (IncludeEqual || change.Change != XriChangeKind.Equal))
+        {
+            WriteObject(ColumnProperties.Attach(change, change.GetColumns()));
+        }
+    }
+}
