@@ -9,6 +9,9 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
 
     public int FilledCells => Cells.Count(cell => cell.Length > 0);
 
+    /// <summary>The line of a text file on which the row ends, since a quoted cell can have several.</summary>
+    public long LastLine => Line + Cells.Sum(cell => cell.Replace("\r\n", "\n").Count(c => c is '\r' or '\n'));
+
     /// <summary>The cell, or empty text if the row is too short to have it.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 

@@ -74,6 +74,18 @@ internal sealed class TableFile : IDisposable
         var file = OpenedFile.Open(_request.Path);
         try
         {
+            if (file.Signature is FileSignature.Zip or FileSignature.CompoundFile)
+            {
+                return new SheetTable(file, _request);
+            }
+
+            if (_request.Options.Worksheet is { } sheet)
+            {
+                _request.Warn(
+                    $"{_request.File} is text, so it has no sheet {DisplayText.Quote(sheet)}. All of it is read."
+                );
+            }
+
             return new TextTable(file, _request);
         }
         catch
@@ -86,7 +98,15 @@ internal sealed class TableFile : IDisposable
     private void WarnOfSkipped(List<Row> rows)
     {
         var lines = new LineList();
-        rows.ForEach(row => lines.Add(row.Line));
+        foreach (var row in rows)
+        {
+            var last = Layout.IsWorkbook ? row.Line : row.LastLine;
+            for (var line = row.Line; line <= last; line++)
+            {
+                lines.Add(line);
+            }
+        }
+
         var quoted = string.Join(", ", rows.Take(3).Select(row => row.Quote(Layout.Delimiter)));
         var more = rows.Count > 3 ? " and more" : "";
         _request.Warn(

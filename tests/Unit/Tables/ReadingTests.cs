@@ -10,10 +10,15 @@ public class ReadingTests : InventoryTest
     [InlineData("Xri,Owner\n=café,Zoë\n@b/c,\"Two, words\"\n")]
     [InlineData("XRI;Owner\r=café;Zoë\r@b/c;Two, words")]
     [InlineData("Owner\tKennung\r\nZoë\t=café\r\nTwo, words\t@b/c\r\n")]
+    [InlineData("Xri|Owner\n=café|Zoë\n@b/c|Two, words\n")]
+    [InlineData("+---+---+\n| xri | Owner |\n+---+---+\n| =café | Zoë |\n| @b/c | Two, words |\n+---+---+\n")]
+    [InlineData(" xri   | Owner\n-------+------\n =café | Zoë\n @b/c  | Two, words\n")]
+    [InlineData("| Owner | Xri |\n|:--|--:|\n| Zoë | =café |\n| Two, words | @b/c |\n")]
+    [InlineData("┌──┬──┐\n│ Xri │ Owner │\n├──┼──┤\n│ =café │ Zoë │\n│ @b/c │ Two, words │\n└──┴──┘\n")]
     [InlineData("sep=|\nxri|Owner\n=café|Zoë\n@b/c|Two, words\n")]
     [InlineData("#TYPE System.Object\n\"Xri\",\"Owner\"\n\"=café\",\"Zoë\"\n\"@b/c\",\"Two, words\"\n")]
-    [InlineData("Our XRIs, March\n\nOwner;Identifier\nZoë;=café\n;\n\nTwo, words;@b/c\n")]
-    [InlineData("Report,,\nOwner,Account,\nZoë,=café,\n\"Two, words\",@b/c,\n,,\n")]
+    [InlineData("\nOwner;Identifier\nZoë;=café\n;\n\nTwo, words;@b/c\n")]
+    [InlineData(",,\nOwner,Account,\nZoë,=café,\n\"Two, words\",@b/c,\n,,\n")]
     [InlineData(" Xri , Owner \n\u00A0=café\u00A0, Zoë \n @b/c , \"Two, words\"\n\u001A")]
     [InlineData("Xri,Owner\n'=café,Zoë\n\"=\"\"@b/c\"\"\",\"Two, words\"\n")]
     [InlineData("Xri,Owner\n=\"=café\",Zoë\n'@b/c,\"Two, words\"\n")]
@@ -109,6 +114,7 @@ public class ReadingTests : InventoryTest
 
         Assert.Equal(XriErrorCode.AmbiguousColumn, failure.Code);
         Assert.EndsWith("'Old' (2), 'New' (3).", failure.Message);
+        Assert.Equal(TableRemedies.ChooseColumn, failure.Remedy);
         Assert.Equal(
             ["=b", "=a"],
             [Read(Text, new() { Column = "new" })[0].Xri, Read(Text, new() { Column = "2" })[0].Xri]
@@ -149,15 +155,4 @@ public class ReadingTests : InventoryTest
         Assert.Equal(["=a", "TooLong", "=c"], items.Select(item => item.ErrorKind ?? item.Xri));
         Assert.Contains("65,536", items[1].Error);
     }
-
-    [Fact]
-    public void A_workbook_gets_told_how_to_be_saved() =>
-        Assert.Contains(
-            "CSV UTF-8",
-            Assert
-                .Throws<XriException>(() =>
-                    ReadFile(Folder.Write("a.xlsx", Encoding.ASCII.GetBytes("PK\u0003\u0004\0\0")))
-                )
-                .Message
-        );
 }

@@ -8,31 +8,36 @@ internal sealed class DrawnTable
     private const string Bars = "|\u2502\u2503\u2551";
 
     private readonly TableRequest _request;
+    private readonly long _firstRule;
     private readonly LineList _truncated = new();
 
-    private DrawnTable(TableRequest request, bool hasBars)
+    private DrawnTable(TableRequest request, long firstRule, bool hasBars)
     {
         _request = request;
+        _firstRule = firstRule;
         HasBars = hasBars;
     }
 
-    /// <summary>Whether bars divide the columns. If not, there is one column, with a rule under its name.</summary>
+    /// <summary>Whether bars divide the columns. If not, all that is drawn is a rule under a name or a title.</summary>
     public bool HasBars { get; }
 
     /// <summary>Null unless there is a rule near the top, above the first XRI.</summary>
     /// <exception cref="XriException">Only spaces divide the columns.</exception>
     public static DrawnTable? Recognise(List<Line> lines, TableRequest request)
     {
-        var top = lines.Select(line => SpreadsheetCells.Trim(line.Text)).Where(text => text.Length > 0).ToList();
-        var rule = top.FindIndex(IsRule);
-        if (rule is < 0 or > MostLinesAboveRule || top.Take(rule).Any(SpreadsheetCells.LooksLikeXri))
+        var top = lines.Where(line => line.Text.HasText()).Take(MostLinesAboveRule + 2).ToList();
+        var texts = top.ConvertAll(line => SpreadsheetCells.Trim(line.Text));
+        var index = texts.FindIndex(IsRule);
+        if (index is < 0 or > MostLinesAboveRule || texts.Take(index).Any(SpreadsheetCells.LooksLikeXri))
         {
             return null;
         }
 
-        var neighbours = top.Skip(rule - 1).Take(3).Where(text => !IsRule(text));
-        var hasBars = neighbours.Any(text => text.Any(IsBar));
-        if (!hasBars && rule > 0 && top[rule].Contains(' '))
+        var above = texts.ElementAtOrDefault(index - 1) ?? "";
+        var below = texts.ElementAtOrDefault(index + 1) ?? "";
+        var isTopOfFrame = below.Length > 0 && IsBar(below[0]);
+        var hasBars = isTopOfFrame || above.Any(IsBar);
+        if (!hasBars && texts[index].Contains(' ') && above.Contains(' ') && !above.Contains('\t'))
         {
             throw request.Unsupported(
                 "is a table laid out for the screen, where only spaces divide the columns and long values are cut off.",
@@ -40,21 +45,21 @@ internal sealed class DrawnTable
             );
         }
 
-        return hasBars || rule > 0 ? new DrawnTable(request, hasBars) : null;
+        return hasBars || index > 0 ? new DrawnTable(request, top[index].Number, hasBars) : null;
     }
 
     /// <summary>Blanks a rule, and takes the frame off any other line.</summary>
     public Line Erase(Line line)
     {
-        var text = SpreadsheetCells.Trim(line.Text);
-        if (IsRule(text) && !line.IsCut)
-        {
-            return line with { Text = "" };
-        }
-
         if (!HasBars)
         {
-            return line;
+            return line.Number == _firstRule ? line with { Text = "" } : line;
+        }
+
+        var text = SpreadsheetCells.Trim(line.Text);
+        if (IsRule(text))
+        {
+            return line with { Text = "" };
         }
 
         text = string.Concat(text.Select(c => IsBar(c) ? '|' : c));

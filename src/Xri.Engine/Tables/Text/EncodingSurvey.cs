@@ -19,7 +19,7 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
     public List<Stretch> FindStretches()
     {
         var stated = TextEncodings.FromMark(file.Head, out var markLength) ?? request.Options.Encoding;
-        var evident = stated ?? TextEncodings.FromZeros(file.Head);
+        var evident = stated ?? FromZeros(file.Head);
         var isWide = evident is not null && TextEncodings.IsWide(evident);
         if (isWide && !IsUtf16(evident))
         {
@@ -37,6 +37,10 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
 
         return SplitByWidth(markLength, stated);
     }
+
+    // UTF-16 that follows 8-bit lines of odd length would pass for big-endian.
+    private static Encoding? FromZeros(byte[] head) =>
+        head.TakeWhile(b => b != 0).Contains((byte)'\n') ? null : TextEncodings.FromZeros(head);
 
     private static bool IsUtf16(Encoding? encoding) => encoding?.CodePage == Encoding.Unicode.CodePage;
 

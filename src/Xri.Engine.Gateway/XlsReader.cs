@@ -1,0 +1,103 @@
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace Xri.Engine.Gateway;
+
+/// <summary>
+/// ExcelDataReader's reader of .xls files, behind a surface that holds none of its types. Whatever is wrong with a file
+/// is an <see cref="InvalidDataException"/>, or a <see cref="NotSupportedException"/> if it needs a password.
+/// </summary>
+internal sealed class XlsReader : IDisposable
+{
+    private const int ShortDate = 14;
+    private const int ShortDateAndTime = 22;
+
+    private readonly IExcelDataReader _reader;
+    private readonly NumberDisplay _numbers = new(countsFrom1904: false);
+
+    public XlsReader(Stream stream)
+    {
+#if NET
+        // The library asks for code pages by number, which only a registered provider can answer.
+        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+#endif
+        _reader = Guard(() => ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true }));
+    }
+
+    public int SheetCount => _reader.ResultsCount;
+
+    public string SheetName => _reader.Name ?? "";
+
+    public bool IsSheetHidden => _reader.VisibleState != "visible";
+
+    public int RowCount => _reader.RowCount;
+
+    /// <summary>Goes to the start of the first sheet.</summary>
+    public void Restart() =>
+        Guard(() =>
+        {
+            _reader.Reset();
+            return true;
+        });
+
+    public bool NextSheet() => Guard(_reader.NextResult);
+
+    /// <summary>The next row's cells as a spreadsheet shows them, or null at the end of the sheet.</summary>
+    public string[]? ReadRow() => Guard<string[]?>(() => _reader.Read() ? ShowRow() : null);
+
+    public void Dispose() => _reader.Dispose();
+
+    // A damaged file makes the library throw nearly anything.
+    private static T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidPasswordException e)
+        {
+            throw new NotSupportedException(e.Message, e);
+        }
+        catch (Exception e)
+        {
+            throw new InvalidDataException(e.Message, e);
+        }
+    }
+
+    private static string Show(CellError error) =>
+        error switch
+        {
+            CellError.NULL => "#NULL!",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.VALUE => "#VALUE!",
+            CellError.REF => "#REF!",
+            CellError.NAME => "#NAME?",
+            CellError.NUM => "#NUM!",
+            _ => "#N/A",
+        };
+
+    private string[] ShowRow() => [.. Enumerable.Range(0, _reader.FieldCount).Select(ShowCell)];
+
+    private string ShowCell(int column)
+    {
+        if (_reader.GetCellError(column) is { } error)
+        {
+            return Show(error);
+        }
+
+        return _reader.GetValue(column) switch
+        {
+            null => "",
+            string text => text,
+            bool truth => truth ? "TRUE" : "FALSE",
+            var number => ShowNumber(number, column),
+        };
+    }
+
+    private string ShowNumber(object number, int column)
+    {
+        var formatId = _reader.GetNumberFormatIndex(column);
+        var code = formatId is ShortDate or ShortDateAndTime ? null : _reader.GetNumberFormatString(column);
+        return _numbers.Show(number, formatId, code);
+    }
+}

@@ -1,0 +1,209 @@
+using System.Buffers.Binary;
+using System.Globalization;
+
+namespace Xri.Tests;
+
+public class WorkbookReadingTests : TableTest
+{
+    private static readonly string s_header = Xlsx.Rows("Xri|Value");
+
+    [Fact]
+    public void A_table_is_found_under_titles_and_keeps_its_row_numbers_whatever_the_file_is_called()
+    {
+        var rows =
+            Xlsx.Rows("Our accounts", "", "|Owner|Account", "|Anna|=a")
+            + "<row r='9'><c r='C9' t='s'><v>1</v></c></row><row r='10'><c r='C10' s='1'/></row>";
+        var strings = "<si><t/></si><si><r><t>=b</t></r><r><rPr><b/></rPr><t>_x0063_</t></r><rPh><t>x</t></rPh></si>";
+
+        Assert.Equal(["4 =a", "9 =bc"], Xris(Write(new Xlsx { Strings = strings }.Sheet(rows), "list.csv")));
+        AssertWarning("Skipped row 1 of", "'Our accounts'");
+    }
+
+    [Fact]
+    public void Text_is_text_under_a_workbooks_name() =>
+        Assert.Equal(["2 =a"], Xris(Folder.Write("a.xlsx", "Xri,Owner\n=a,Anna\n")));
+
+    [Theory]
+    [InlineData(null, "2 =d")]
+    [InlineData("old", "2 =b")]
+    [InlineData("3", "1 =c")]
+    public void The_sheet_is_the_one_asked_for_or_the_likeliest_visible_one(string wanted, string expected)
+    {
+        var book = new Xlsx()
+            .Sheet(Xlsx.Rows("Read me"), "Notes")
+            .Sheet(Xlsx.Rows("Xri", "=b"), "Old", "hidden")
+            .Sheet(Xlsx.Rows("=c"), "Loose")
+            .Sheet(Xlsx.Rows("Xri", "=d"), "New");
+
+        Assert.Equal([expected], Xris(Write(book), new() { Worksheet = wanted }));
+        Assert.Equal(
+            wanted is null,
+            Warnings.Exists(warning =>
+                warning.EndsWith("'Old' (2), 'Loose' (3) too. [ChooseWorksheet]", StringComparison.Ordinal)
+            )
+        );
+    }
+
+    [Fact]
+    public void A_missing_sheet_is_refused_with_the_names_of_the_others()
+    {
+        var refusal = Refusal(Write(new Xlsx().Sheet(s_header, "One")), new() { Worksheet = "2" });
+
+        Assert.Equal(XriErrorCode.WorksheetNotFound, refusal.Code);
+        Assert.EndsWith("Its sheets are 'One' (1).", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("e", "example.home/notes", "#NAME?", "=example.home/notes")]
+    [InlineData("e", "example.(+a)*b", "#NAME?", "=example.(+a)*b")]
+    [InlineData("e", "+tag", "#NAME?", "+tag")]
+    [InlineData("e", "_xlfn.SINGLE(example.sales)/x", "#NAME?", "@example.sales/x")]
+    [InlineData("e", " 1a2b 7", "#VALUE!", "=!1a2b!7")]
+    [InlineData("n", "BOB1", "0", "=BOB1")]
+    [InlineData("n", "Example", "", "=Example")]
+    [InlineData("n", "example", "0", "=example")]
+    public void An_XRI_is_recovered_from_its_formula_aloud(string type, string formula, string value, string xri)
+    {
+        Assert.Equal([$"2 {xri}"], Xris(WriteFormula(type, formula, value)));
+        AssertWarning("row 2 for a formula");
+    }
+
+    [Theory]
+    [InlineData("str", "\"=\"&amp;B2", "=anna", "=anna")]
+    [InlineData("e", "VLOOKUP(B2,list,2)", "#N/A", "#N/A")]
+    [InlineData("e", "Sheet2!B2", "#NAME?", "#NAME?")]
+    [InlineData("e", "$B$2/C2", "#DIV/0!", "#DIV/0!")]
+    [InlineData("n", "price*B2", "0", "0")]
+    [InlineData("n", "B2", "", "=B2 [not calculated]")]
+    public void A_real_formula_gives_its_result(string type, string formula, string value, string expected)
+    {
+        Assert.Equal([$"2 {expected}"], Xris(WriteFormula(type, formula, value)));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void A_formula_that_was_filled_down_is_recovered_in_each_row()
+    {
+        const string Rows =
+            "<row><c t='e'><f t='shared' si='0'>a</f><v>#NAME?</v></c></row>"
+            + "<row><c t='e'><f t='shared' si='0'/><v>#NAME?</v></c></row>";
+
+        Assert.Equal(["1 =a", "2 =a"], Xris(Write(new Xlsx().Sheet(Rows))));
+    }
+
+    [Theory]
+    [InlineData("en-US", 0, "n", "0.30000000000000004", "0.3")]
+    [InlineData("en-US", 0, "n", "123456789012", "123456789012")]
+    [InlineData("en-US", 0, "b", "1", "TRUE")]
+    [InlineData("en-US", 10, "n", "0.125", "12.50%")]
+    [InlineData("en-US", 14, "n", "45352", "3/1/2024")]
+    [InlineData("de-DE", 14, "n", "45352", "01.03.2024")]
+    [InlineData("de-DE", 4, "n", "1234.5", "1.234,50")]
+    [InlineData("en-US", 164, "n", "42", "00042")]
+    [InlineData("en-US", 165, "n", "45352.5", "2024-03-01 12:00")]
+    [InlineData("en-US", 165, "d", "2024-03-01T12:00:00", "2024-03-01 12:00")]
+    [InlineData("en-US", 165, "n", "1e300", "1E+300")]
+    [InlineData("en-US", 166, "n", "7", "7")]
+    [InlineData("en-US", 165, "n", "43890.5", "2024-03-01 12:00", "<workbookPr date1904='1'/>")]
+    public void Numbers_and_dates_read_as_they_are_shown(
+        string culture,
+        int format,
+        string type,
+        string stored,
+        string shown,
+        string settings = ""
+    )
+    {
+        var styles =
+            "<numFmts><numFmt numFmtId='164' formatCode='00000'/><numFmt numFmtId='166' formatCode=';;;'/>"
+            + @"<numFmt numFmtId='165' formatCode='yyyy\-mm\-dd hh:mm'/></numFmts>"
+            + $"<cellStyleXfs><xf numFmtId='9'/></cellStyleXfs><cellXfs><xf/><xf numFmtId='{format}'/></cellXfs>";
+        var row = $"<row>{Xlsx.Cell("=a")}<c s='1' t='{type}'><v>{stored}</v></c></row>";
+        var path = Write(new Xlsx { Styles = styles, Settings = settings }.Sheet(s_header + row));
+        var original = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        try
+        {
+            using var table = Open(path);
+            Assert.Equal(shown, table.Rows.Single()[1]);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = original;
+        }
+    }
+
+    [Fact]
+    public void Texts_past_the_memory_allowance_come_back_in_any_order()
+    {
+        using var strings = new SharedStrings(heldBytes: 1000);
+        var texts = Enumerable.Range(0, 10_001).Select(i => $"=é{i}").ToList();
+        texts.ForEach(strings.Add);
+        var order = Enumerable.Range(0, texts.Count).Select(i => i * 7919 % texts.Count).ToList();
+
+        Assert.Equal(order.Select(i => texts[i]), order.Select(i => strings[i]));
+    }
+
+    [Fact]
+    public void A_workbook_that_unpacks_past_the_limit_is_refused_before_it_is_unpacked()
+    {
+        const int UnpackedSizeOffset = 24;
+        var bytes = new Xlsx().Sheet(s_header).ToBytes();
+        var directory = bytes.AsSpan().IndexOf("PK\u0001\u0002"u8);
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(directory + UnpackedSizeOffset), 3_000_000_000);
+
+        var refusal = Refusal(Folder.Write("a.xlsx", bytes));
+
+        Assert.Equal(XriErrorCode.WorkbookTooLarge, refusal.Code);
+        Assert.Contains("2,048 MiB", refusal.Message);
+    }
+
+    [Fact]
+    public void A_long_row_costs_itself_and_an_enormous_one_is_refused()
+    {
+        var path = Write(new Xlsx().Sheet(Xlsx.Rows("Xri", "=" + new string('a', 3 << 20), "=b")));
+        using (var table = Open(path))
+        {
+            Assert.Equal([RowFault.TooLong, RowFault.None], table.Rows.Select(row => row.Fault));
+        }
+
+        var enormous = Write(new Xlsx().Sheet(Xlsx.Rows("Xri", new string('a', 17 << 20))));
+        Assert.Equal(XriErrorCode.WorkbookTooLarge, Refusal(enormous).Code);
+    }
+
+    [Theory]
+    [InlineData("<row><c t='s'><v>5</v></c></row>")]
+    [InlineData("<row><c r='ZZZZ1'><v>5</v></c></row>")]
+    [InlineData("<row><c>")]
+    public void Damage_is_named(string rows) =>
+        Assert.Contains("is damaged", Refusal(Write(new Xlsx().Sheet(rows))).Message);
+
+    [Fact]
+    public void A_workbook_that_was_cut_short_is_refused_and_left_closed()
+    {
+        var bytes = new Xlsx().Sheet(s_header).ToBytes();
+        var path = Folder.Write("a.xlsx", bytes[..(bytes.Length / 2)]);
+
+        Assert.Equal(XriErrorCode.UnsupportedFile, Refusal(path).Code);
+        File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+    }
+
+    [Fact]
+    public void An_xls_file_gives_its_second_sheet_and_shows_its_errors()
+    {
+        using var table = Open(Path.Combine(AppContext.BaseDirectory, "Data", "fuzz", "Workbook", "seed-xls"));
+
+        Assert.Equal(
+            ["2 =café|2024-03-01|12.50%", "3 #DIV/0!", "5 @b/c|00042|TRUE"],
+            table.Rows.Select(row => $"{row.Line} {string.Join("|", row.Cells)}")
+        );
+    }
+
+    private string Write(Xlsx book, string name = "a.xlsx") => Folder.Write(name, book.ToBytes());
+
+    private string WriteFormula(string type, string formula, string value)
+    {
+        var book = new Xlsx { Settings = "<definedNames><definedName name='Price'>1</definedName></definedNames>" };
+        return Write(book.Sheet($"{s_header}<row><c t='{type}'><f>{formula}</f><v>{value}</v></c></row>"));
+    }
+}
