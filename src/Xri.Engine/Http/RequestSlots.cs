@@ -10,7 +10,8 @@ internal sealed class RequestSlots(int count)
     private int _free = count;
     private long _arrivals;
 
-    public async Task TakeAsync(long priority, CancellationToken cancellationToken)
+    /// <summary>Waits for a slot, which is free again when the result is disposed.</summary>
+    public async Task<Slot> TakeAsync(long priority, CancellationToken cancellationToken)
     {
         var turn = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_waiters)
@@ -18,16 +19,19 @@ internal sealed class RequestSlots(int count)
             if (_free > 0)
             {
                 _free--;
-                return;
+                return new Slot(this);
             }
 
-            _waiters.Add((priority, _arrivals++), turn);
+            _arrivals++;
+            _waiters.Add((priority, _arrivals), turn);
         }
 
         using (cancellationToken.Register(() => turn.TrySetCanceled(cancellationToken)))
         {
             await turn.Task.ConfigureAwait(false);
         }
+
+        return new Slot(this);
     }
 
     public void Release()
@@ -46,5 +50,10 @@ internal sealed class RequestSlots(int count)
 
             _free++;
         }
+    }
+
+    public readonly struct Slot(RequestSlots owner) : IDisposable
+    {
+        public void Dispose() => owner.Release();
     }
 }

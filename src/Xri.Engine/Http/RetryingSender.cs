@@ -4,7 +4,6 @@ namespace Xri.Engine;
 internal sealed class RetryingSender(HttpSettings settings) : IDisposable
 {
     private static readonly TimeSpan s_firstBackoff = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan s_longestWait = TimeSpan.FromSeconds(60);
 
     private readonly HttpTransport _transport = new(settings);
     private readonly RequestSlots _slots = new(settings.ThrottleLimit);
@@ -12,55 +11,73 @@ internal sealed class RetryingSender(HttpSettings settings) : IDisposable
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
-        for (var attempt = 0; ; attempt++)
+        var retries = 0;
+        while (true)
         {
-            var mayRetry = call.IsSafe && attempt < settings.MaximumRetryCount;
+            var mayRetry = call.IsSafe && retries < settings.MaximumRetryCount;
             var reply = await AttemptAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
-            var backoff = TimeSpan.FromTicks(s_firstBackoff.Ticks << Math.Min(attempt, 8));
-            var wait = Freshness.Max(backoff, (reply is null ? null : Freshness.RetryAfter(reply)) ?? backoff);
-            if (
-                reply is not null
-                && !(mayRetry && reply.Status is 408 or 429 or 500 or 502 or 503 or 504 && wait <= s_longestWait)
-            )
+            var wait = TimeSpan.FromTicks(s_firstBackoff.Ticks << Math.Min(retries, 8));
+            if (reply is not null)
             {
-                return reply;
+                wait = Freshness.Max(wait, Freshness.RetryAfter(reply) ?? wait);
+                if (!mayRetry || !IsTransient(reply.Status) || wait > EndpointHealth.LongestWait)
+                {
+                    return reply;
+                }
             }
 
             await settings.Clock.Delay(wait, cancellationToken).ConfigureAwait(false);
+            retries++;
         }
     }
 
     public void Dispose() => _transport.Dispose();
 
-    /// <summary>Null means a failure that is worth another attempt. A time-out is not: it has had its full time.</summary>
+    private static bool IsTransient(int status) => status is 408 or 429 or 500 or 502 or 503 or 504;
+
+    /// <summary>Null means a failure that is worth another attempt.</summary>
     private async Task<HttpReply?> AttemptAsync(HttpCall call, bool mayRetry, CancellationToken cancellationToken)
     {
-        await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false);
-        try
+        TimeSpan pause;
+        using (await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false))
         {
-            _health.ThrowIfDead(call.Address);
-            try
+            pause = _health.Admit(call.Address);
+            if (pause <= TimeSpan.Zero)
             {
-                var reply = await _transport.SendAsync(call, cancellationToken).ConfigureAwait(false);
-                _health.RecordAnswer(call.Address);
-                settings.Trace?.Invoke($"{call.Method} {call.Address} -> {reply.Status}");
-                return reply;
-            }
-            catch (XriException failure)
-            {
-                settings.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
-                if (mayRetry && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
-                {
-                    return null;
-                }
-
-                _health.RecordFailure(call.Address, failure);
-                throw;
+                return await ExchangeAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
             }
         }
-        finally
+
+        // The slot serves other origins meanwhile. An attempt waits only once, so that a batch always ends.
+        await settings.Clock.Delay(pause, cancellationToken).ConfigureAwait(false);
+        using (await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false))
         {
-            _slots.Release();
+            _health.Admit(call.Address);
+            return await ExchangeAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    private async Task<HttpReply?> ExchangeAsync(HttpCall call, bool mayRetry, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var reply = await _transport.SendAsync(call, cancellationToken).ConfigureAwait(false);
+            _health.RecordAnswer(reply);
+            settings.Trace?.Invoke($"{call.Method} {call.Address} -> {reply.Status}");
+            return reply;
+        }
+        catch (XriException failure)
+        {
+            settings.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
+
+            // A time-out is not repeated: it has had its full time.
+            if (mayRetry && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
+            {
+                return null;
+            }
+
+            _health.RecordFailure(call.Address, failure);
+            throw;
         }
     }
 }
