@@ -52,17 +52,23 @@ internal sealed class HttpAddress
         }
     }
 
+    public static HttpAddress? ParseOrNull(string url)
+    {
+        try
+        {
+            return Parse(url);
+        }
+        catch (XriException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Text that was meant as a URL, fit for a message: without what may be a password.</summary>
     public static string Redact(string url) => Regex.Replace(url, "^([^/]*//)[^/:]*:[^/]*@", "$1***@");
 
     /// <summary>Makes a header's URL absolute.</summary>
-    public string Resolve(string reference) =>
-        Delimiters.HasScheme(reference) ? reference
-        : reference.HasPrefix("//") ? Uri.Scheme + ":" + reference
-        : reference.StartsWith('/') ? Origin + reference
-        : Uri.TryCreate(new Uri(Text), "./" + reference, out var absolute) && !reference.StartsWith('?')
-            ? absolute.AbsoluteUri
-        : Text.Split('?')[0] + reference;
+    public string Resolve(string reference) => UrlReferences.Resolve(Origin, Text[Origin.Length..], reference);
 
     /// <summary>A failure of the request for this address. The cause continues "The request for ...".</summary>
     public XriException Failure(
