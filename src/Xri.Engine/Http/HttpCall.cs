@@ -3,6 +3,7 @@ namespace Xri.Engine;
 /// <summary>One request, with all that decides how it may be sent and who may share its answer.</summary>
 internal sealed record HttpCall(HttpAddress Address)
 {
+    /// <summary>In upper case.</summary>
     public string Method { get; init; } = "GET";
 
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
@@ -22,11 +23,16 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>The most bytes of body to hold in memory.</summary>
     public int BodyLimit { get; init; } = XriLimits.DescriptorBytes;
 
+    public ErrorBody ErrorBody { get; init; }
+
     /// <summary>A file that takes a successful reply's body in place of memory.</summary>
     public string? OutFile { get; init; }
 
-    /// <summary>Reads a successful reply before it may be cached. It throws if the reply is not what was asked for.</summary>
-    public Func<HttpReply, ReplyContent>? Interpret { get; init; }
+    /// <summary>Hears how many bytes of the body have come, and how many there will be if that is known.</summary>
+    public Action<long, long?>? Progress { get; init; }
+
+    /// <summary>Reads a successful reply before it may be cached, and throws if it is not what was asked for.</summary>
+    public Func<HttpReply, ReplyContent?>? Interpret { get; init; }
 
     /// <summary>The XRI on whose behalf the request is made, for listing the cache.</summary>
     public XriReference? Subject { get; init; }
@@ -56,6 +62,19 @@ internal sealed record HttpCall(HttpAddress Address)
         var kept = Headers.Where(own => !headers.Any(header => header.Key.EqualsIgnoreCase(own.Key)));
         return this with { Headers = [.. kept, .. headers] };
     }
+}
+
+/// <summary>What becomes of the body of a reply whose status is a failure.</summary>
+internal enum ErrorBody
+{
+    /// <summary>Nothing waits for it.</summary>
+    Ignored,
+
+    /// <summary>It is kept if it is short and comes whole and soon. The status matters more.</summary>
+    IfHandy,
+
+    /// <summary>It is read like that of a success, but always into memory.</summary>
+    Required,
 }
 
 /// <summary>What a reply's body turned out to hold, and when that expires by its own account.</summary>

@@ -59,7 +59,7 @@ internal sealed partial class HttpClients
         {
             AllowAutoRedirect = false,
             UseCookies = false,
-            AutomaticDecompression = DecompressionMethods.GZip | DecompressionMethods.Deflate,
+            AutomaticDecompression = DecompressionMethods.None,
             Credentials = route.IsTrusted ? settings.Credential : null,
             PreAuthenticate = true,
             UseProxy = route.Proxy is not null,

@@ -25,7 +25,6 @@ internal sealed partial class HttpClients
         {
             AllowAutoRedirect = false,
             UseCookies = false,
-            AutomaticDecompression = DecompressionMethods.All,
             Credentials = route.IsTrusted ? settings.Credential : null,
             PreAuthenticate = true,
             UseProxy = route.Proxy is not null,

@@ -25,6 +25,12 @@ internal sealed record HttpReply
 
     public bool FromCache { get; init; }
 
+    /// <summary>How old it was when it was taken from the cache.</summary>
+    public TimeSpan? Age { get; init; }
+
+    /// <summary>Whether it is a redirect with other Locations besides the one in <see cref="Headers"/>.</summary>
+    public bool HasRivalLocations { get; init; }
+
     /// <summary>Whether this is a cached reply that a 304 has just confirmed.</summary>
     public bool WasRevalidated { get; init; }
 
@@ -38,6 +44,9 @@ internal sealed record HttpReply
     public string? Charset => this["Content-Type"] is { } type ? MediaTypes.Parameter(type, "charset") : null;
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
+
+    public Dictionary<string, string> CopyHeaders() =>
+        Headers.ToDictionary(header => header.Key, header => header.Value, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The error for a reply whose status is not the one hoped for.</summary>
     public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)

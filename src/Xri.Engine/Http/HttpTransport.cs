@@ -1,12 +1,13 @@
 namespace Xri.Engine;
 
-/// <summary>Makes one exchange, within its time and size limits, and names whatever goes wrong.</summary>
+/// <summary>Makes one exchange, within its time limit.</summary>
 internal sealed class HttpTransport(HttpSettings settings) : IDisposable
 {
     private readonly HttpClients _clients = new(settings);
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         deadline.CancelAfter(settings.Timeout);
         using var request = CreateRequest(call);
@@ -16,21 +17,28 @@ internal sealed class HttpTransport(HttpSettings settings) : IDisposable
             var requested = settings.Clock.UtcNow;
             using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
             status = (int)response.StatusCode;
-            return new HttpReply
+            var headers = ReplyHeaders.Of(response);
+            var reply = new HttpReply
             {
                 Address = call.Address,
                 Status = status.Value,
                 Reason = response.ReasonPhrase ?? "",
-                Headers = ReplyHeaders.Of(response),
+                Headers = headers,
+                Body = [],
                 Requested = requested,
                 Received = settings.Clock.UtcNow,
                 IsFromPublicPeer = _clients.IsPublic(call.Address.Uri),
-
-                // Nothing reads the body of a redirect or an error, so nothing waits for one.
-                Body = response.IsSuccessStatusCode
-                    ? await ReadBodyAsync(response, call, deadline.Token).ConfigureAwait(false)
-                    : [],
             };
+
+            // Nothing reads the body of a redirect, so nothing waits for one.
+            if (reply.RedirectLocation is not null)
+            {
+                return reply with { HasRivalLocations = ReplyHeaders.HasRivalLocations(response) };
+            }
+
+            var body = await new BodyReader(call, response, headers).ReadAsync(deadline.Token).ConfigureAwait(false);
+            cancellationToken.ThrowIfCancellationRequested();
+            return reply with { Body = body };
         }
         catch (Exception e) when (TransportFailures.IsExpected(e, hasResponse: status is not null))
         {
@@ -46,12 +54,17 @@ internal sealed class HttpTransport(HttpSettings settings) : IDisposable
 
     public void Dispose() => _clients.Dispose();
 
-    // Asking the request's own collection would parse, and so rewrite or drop, what the caller put there.
-    private static void AddIfAbsent(HttpRequestMessage request, HttpCall call, string header, string value)
+    // The length is the body's own. Expect would let the platform repeat a write, as having no content would.
+    private static bool IsOursToSet(string header) =>
+        header.EqualsIgnoreCase("Content-Length") || header.EqualsIgnoreCase("Expect");
+
+    private static void Add(HttpRequestMessage request, string header, string value)
     {
-        if (call[header] is null)
+        var isAboutContent = !request.Headers.TryAddWithoutValidation(header, value);
+        if (isAboutContent && request.Content is { } content)
         {
-            request.Headers.TryAddWithoutValidation(header, value);
+            content.Headers.Remove(header);
+            content.Headers.TryAddWithoutValidation(header, value);
         }
     }
 
@@ -61,67 +74,37 @@ internal sealed class HttpTransport(HttpSettings settings) : IDisposable
         {
             Content = call.Content?.Invoke(),
         };
-        foreach (var header in call.Headers)
+        if (!call.IsSafe)
         {
-            var isAboutContent = !request.Headers.TryAddWithoutValidation(header.Key, header.Value);
-            if (isAboutContent && request.Content is { } content)
-            {
-                content.Headers.Remove(header.Key);
-                content.Headers.TryAddWithoutValidation(header.Key, header.Value);
-            }
+            // When the server hangs up, the platform sends a request again unless it has content.
+            request.Content ??= new ByteArrayContent([]);
         }
 
-        AddIfAbsent(request, call, "User-Agent", settings.UserAgent);
+        foreach (var header in call.Headers.Where(header => !IsOursToSet(header.Key)))
+        {
+            Add(request, header.Key, header.Value);
+        }
+
+        AddDefault("User-Agent", settings.UserAgent);
+        if (call["Range"] is null)
+        {
+            // A part of a compressed body could not be decompressed.
+            AddDefault("Accept-Encoding", ContentCodings.Accepted);
+        }
+
         if (call.IsTrusted && settings.Token is { } token)
         {
-            AddIfAbsent(request, call, "Authorization", $"Bearer {token}");
+            AddDefault("Authorization", $"Bearer {token}");
         }
 
         return request;
-    }
 
-    private static async Task<byte[]> ReadBodyAsync(
-        HttpResponseMessage response,
-        HttpCall call,
-        CancellationToken cancellationToken
-    )
-    {
-        // .NET Framework's response stream ignores cancellation, but not being disposed.
-        using var abort = cancellationToken.Register(response.Dispose);
-        using var body = await response.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
-        using var file = call.OutFile is { } path ? Files.Guard(path, () => new AtomicFile(path)) : null;
-        using var memory = new MemoryStream();
-        var buffer = new byte[file is null ? 4096 : 81920];
-        while (
-            await body.ReadAsync(buffer, 0, buffer.Length, cancellationToken).ConfigureAwait(false) is > 0 and var read
-        )
+        void AddDefault(string header, string value)
         {
-            if (file is not null)
+            if (call[header] is null)
             {
-                Files.Guard(call.OutFile!, () => file.Stream.Write(buffer, 0, read));
-                continue;
-            }
-
-            memory.Write(buffer, 0, read);
-            if (memory.Length > call.BodyLimit)
-            {
-                var (code, cure) = call.Interpret is null
-                    ? (XriErrorCode.ResponseTooLarge, "; use -OutFile")
-                    : (XriErrorCode.DescriptorTooLarge, " for a descriptor");
-                throw call.Address.Failure(
-                    code,
-                    $"got a reply that passes the limit of {call.BodyLimit >> 20} MiB{cure}.",
-                    status: (int)response.StatusCode
-                );
+                Add(request, header, value);
             }
         }
-
-        cancellationToken.ThrowIfCancellationRequested();
-        if (file is not null)
-        {
-            Files.Guard(call.OutFile!, () => file.Commit());
-        }
-
-        return memory.ToArray();
     }
 }

@@ -1,0 +1,72 @@
+using System.Diagnostics.CodeAnalysis;
+using System.IO.Compression;
+
+namespace Xri.Engine;
+
+/// <summary>Decompresses bodies. The handlers could, but they take a truncated body for a whole one.</summary>
+internal static class ContentCodings
+{
+#if NET
+    public const string Accepted = "gzip, deflate, br";
+#else
+    public const string Accepted = "gzip, deflate";
+#endif
+
+    private const int ZlibHeaderLength = 2;
+
+    private static readonly string[] s_known = ["x-gzip", .. Accepted.Split([", "], StringSplitOptions.None)];
+
+    public static bool IsKnown([NotNullWhen(true)] string? coding) => s_known.Contains(coding);
+
+    /// <summary>A stream of the decompressed bytes, which throws if the compressed ones end too soon.</summary>
+    public static async Task<Stream> DecodeAsync(Stream raw, string coding, CancellationToken cancellationToken)
+    {
+        var head = await ReadHeadAsync(raw, cancellationToken).ConfigureAwait(false);
+        if (head.Length == 0)
+        {
+            return raw;
+        }
+
+        if (coding is "gzip" or "x-gzip")
+        {
+            // Even a whole gzip stream is read past its end, in search of another. This byte says that there is none.
+            return new GZipStream(new EndlessSource(head, raw, tail: [0xFF]), CompressionMode.Decompress);
+        }
+
+#if NET
+        if (coding == "br")
+        {
+            return new BrotliStream(new EndlessSource(head, raw, tail: []), CompressionMode.Decompress);
+        }
+
+        if (IsZlib(head))
+        {
+            return new ZLibStream(new EndlessSource(head, raw, tail: []), CompressionMode.Decompress);
+        }
+#endif
+
+        // "deflate" means zlib, but some servers leave its header out.
+        return new DeflateStream(
+            new EndlessSource(IsZlib(head) ? [] : head, raw, tail: []),
+            CompressionMode.Decompress
+        );
+    }
+
+    // RFC 1950, section 2.2.
+    private static bool IsZlib(byte[] head) =>
+        head is [var method, var flags] && (method & 0x0F) == 8 && ((method << 8) | flags) % 31 == 0;
+
+    private static async Task<byte[]> ReadHeadAsync(Stream raw, CancellationToken cancellationToken)
+    {
+        var head = new byte[ZlibHeaderLength];
+        for (var length = 0; length < head.Length; length++)
+        {
+            if (await raw.ReadAsync(head, length, 1, cancellationToken).ConfigureAwait(false) == 0)
+            {
+                return [.. head.Take(length)];
+            }
+        }
+
+        return head;
+    }
+}
