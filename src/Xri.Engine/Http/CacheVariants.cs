@@ -16,9 +16,10 @@ internal sealed class CacheVariants(HttpSettings settings)
     {
         var login = call.IsTrusted ? _login : "";
         var headers = call
-            .Headers.Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}")
+            .Headers.Where(header => !CacheDemands.IsDirective(header.Key))
+            .Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}")
             .OrderBy(line => line, StringComparer.Ordinal);
-        var reading = call.Interpret is null;
+        var reading = $"{call.Interpret is null} {call.ErrorBody}";
         return Texts.Digest($"{call.PublicOnly} {reading} {_route} {login}\n{string.Join("\n", headers)}");
     }
 

@@ -5,46 +5,44 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
 {
     private readonly RetryingSender _sender = new(settings);
     private readonly CacheVariants _variants = new(settings);
-    private readonly Dictionary<(string Uri, string Variant), Task<HttpReply>> _flights = [];
+    private readonly Dictionary<(string Uri, string Variant), Flight> _flights = [];
+
+    // Even where nothing is stored, a cache tells which flights a write has overtaken.
+    private readonly XriCache _cache = settings.Cache ?? new XriCache(capacityBytes: 0);
+    private readonly bool _usesCache = settings.Cache is not null && !settings.BypassCache;
 
     // A shared request belongs to no one caller, so only disposal cancels it.
     private readonly CancellationTokenSource _lifetime = new();
 
-    private XriCache? Cache => settings.BypassCache ? null : settings.Cache;
-
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
-        if (!IsCacheable(call))
+        cancellationToken.ThrowIfCancellationRequested();
+        var demands = new CacheDemands(call);
+        if (!demands.AllowsCache)
         {
-            var own = await _sender.SendAsync(call, cancellationToken).ConfigureAwait(false);
-            if (!call.IsSafe)
-            {
-                settings.Cache?.Remove(call.Address.Text, variant: null);
-            }
-
-            return own;
+            using var own = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _lifetime.Token);
+            var sending = call.IsSafe
+                ? _sender.SendAsync(WithCachePolicy(call), own.Token)
+                : WriteAsync(call, own.Token);
+            return await sending.ConfigureAwait(false);
         }
 
         var variant = _variants.Of(call);
-        var (flight, isOwn) = Join(call, variant);
+        var (flight, isOwn) = Join(call, variant, demands);
         var reply = await flight.WaitAsync(cancellationToken).ConfigureAwait(false);
         if (isOwn)
         {
             return reply;
         }
 
-        // Another caller's answer is ours too, unless its server said that it is good for one use only.
-        if (
-            !reply.FromCache
-            && (reply.IsSuccess || reply.RedirectLocation is not null)
-            && Freshness.HttpExpiryOf(reply) <= reply.Received
-        )
+        if (IsForOneUse(reply))
         {
-            return await FetchAsync(call, variant, cancellationToken).ConfigureAwait(false);
+            using var claim = _cache.Claim(call.Address.Text);
+            return await FetchAsync(call, variant, claim, cancellationToken).ConfigureAwait(false);
         }
 
         settings.Trace?.Invoke($"GET {call.Address} -> {reply.Status} (cached)");
-        return reply with { FromCache = true };
+        return reply.FromCache ? reply : reply with { FromCache = true };
     }
 
     public void Dispose()
@@ -54,96 +52,147 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
         _sender.Dispose();
     }
 
-    // A caller who sends conditions or cache directives wants the server's own answer to them.
-    private static bool IsCacheable(HttpCall call) =>
-        call is { Method: "GET", Content: null, OutFile: null }
-        && !call.Headers.Any(header =>
-            header.Key.HasPrefix("if-") || header.Key.ToLowerInvariant() is "range" or "cache-control" or "pragma"
-        );
+    // Another caller's answer is ours too, unless its server said that it is good for one use only.
+    private static bool IsForOneUse(HttpReply reply)
+    {
+        var isAnswer = reply.IsSuccess || reply.RedirectLocation is not null;
+        return !reply.FromCache && isAnswer && Freshness.HttpExpiryOf(reply) <= reply.Received;
+    }
 
-    private (Task<HttpReply> Flight, bool IsOwn) Join(HttpCall call, string variant)
+    // Whoever does without our cache does not want a proxy's either.
+    private HttpCall WithCachePolicy(HttpCall call) =>
+        _usesCache || call["Cache-Control"] is not null ? call : call.WithHeader("Cache-Control", "no-cache");
+
+    /// <summary>Sends a write, and removes what it outdates (RFC 9111, section 4.4).</summary>
+    private async Task<HttpReply> WriteAsync(HttpCall call, CancellationToken cancellationToken)
+    {
+        HttpReply reply;
+        try
+        {
+            reply = await _sender.SendAsync(call, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception e) when (e is not XriException failure || !TransportFailures.WasNotSent(failure))
+        {
+            // The server may have carried it out.
+            _cache.Invalidate(call.Address.Text);
+            throw;
+        }
+
+        if (reply.Status < 400)
+        {
+            _cache.Invalidate(call.Address.Text);
+            InvalidateNeighbour(call.Address, reply["Location"]);
+            InvalidateNeighbour(call.Address, reply["Content-Location"]);
+        }
+
+        return reply;
+    }
+
+    // One origin has no say in what is cached for another.
+    private void InvalidateNeighbour(HttpAddress address, string? reference)
+    {
+        var neighbour = reference is null ? null : HttpAddress.ParseOrNull(address.Resolve(reference));
+        if (neighbour?.Origin == address.Origin)
+        {
+            _cache.Invalidate(neighbour.Text);
+        }
+    }
+
+    private (Task<HttpReply> Reply, bool IsOwn) Join(HttpCall call, string variant, CacheDemands demands)
     {
         var key = (call.Address.Text, variant);
 
         // A flight stores its reply before it lands, so under this lock one of the two is always found.
         lock (_flights)
         {
-            if (_flights.TryGetValue(key, out var flight))
+            var now = settings.Clock.UtcNow;
+            if (Find(call, variant) is { } entry && demands.AreMetBy(entry, now))
             {
-                return (flight, false);
+                return (Task.FromResult(entry.Reply with { FromCache = true, Age = entry.AgeAt(now) }), false);
             }
 
-            if (Cache?.Find(call.Address.Text, variant) is { } entry && settings.Clock.UtcNow < entry.Expires)
+            if (!demands.IsParticular && _flights.TryGetValue(key, out var flight) && !flight.Claim.IsVoid)
             {
-                return (Task.FromResult(entry.Reply with { FromCache = true }), false);
+                return (flight.Reply, false);
             }
 
-            return (_flights[key] = Task.Run(FlyAsync, _lifetime.Token), true);
+            var claim = _cache.Claim(call.Address.Text);
+            var reply = Task.Run(() => FlyAsync(call, variant, claim), CancellationToken.None);
+            _flights[key] = new Flight(claim, reply);
+            return (reply, true);
         }
+    }
 
-        async Task<HttpReply> FlyAsync()
+    private async Task<HttpReply> FlyAsync(HttpCall call, string variant, CacheClaim claim)
+    {
+        try
         {
-            try
+            return await FetchAsync(call, variant, claim, _lifetime.Token).ConfigureAwait(false);
+        }
+        finally
+        {
+            lock (_flights)
             {
-                return await FetchAsync(call, variant, _lifetime.Token).ConfigureAwait(false);
-            }
-            finally
-            {
-                lock (_flights)
+                var key = (call.Address.Text, variant);
+                if (_flights.GetValueOrDefault(key)?.Claim == claim)
                 {
                     _flights.Remove(key);
                 }
             }
+
+            claim.Dispose();
         }
     }
 
-    private async Task<HttpReply> FetchAsync(HttpCall call, string variant, CancellationToken cancellationToken)
+    private async Task<HttpReply> FetchAsync(
+        HttpCall call,
+        string variant,
+        CacheClaim claim,
+        CancellationToken cancellationToken
+    )
     {
-        // A 304 cannot revive a descriptor whose own Expires has passed.
-        var stale =
-            Cache?.Find(call.Address.Text, variant)?.Reply is { } stored
-            && !(stored.Content?.Expires <= settings.Clock.UtcNow)
-                ? stored
-                : null;
-        var request = Cache is null
-            ? call.WithHeader("Cache-Control", "no-cache")
-            : call.WithHeader("If-None-Match", stale?["ETag"]).WithHeader("If-Modified-Since", stale?["Last-Modified"]);
-        var reply = await _sender.SendAsync(request, cancellationToken).ConfigureAwait(false);
-        Cache?.Remove(call.Address.Text, variant);
-
-        reply = reply.Status == 304 && stale is not null ? Refresh(stale, reply) : reply;
-        reply = reply.IsSuccess ? reply with { Content = call.Interpret?.Invoke(reply) } : reply;
-        if (IsWorthStoring(reply))
+        var answer = await AskAsync(call, Find(call, variant)?.Reply, cancellationToken).ConfigureAwait(false);
+        if (!_usesCache)
         {
-            Cache?.Store(new XriCacheEntry(reply, variant, call.Subject));
+            return call.Read(answer);
+        }
+
+        // What was stored is outdated even if the new reply turns out to be unusable.
+        _cache.Remove(claim, variant);
+        var reply = call.Read(answer);
+        var stored = Storage.ToStored(reply);
+        if (Storage.IsWorthwhile(stored))
+        {
+            _cache.Store(claim, new XriCacheEntry(stored, variant, call.Subject));
         }
 
         return reply;
     }
 
-    private static HttpReply Refresh(HttpReply stale, HttpReply confirmation)
+    private async Task<HttpReply> AskAsync(HttpCall call, HttpReply? stored, CancellationToken cancellationToken)
     {
-        var kept = stale.Headers.Where(header =>
-            !header.Key.EqualsIgnoreCase("Age") && !header.Key.EqualsIgnoreCase("Date")
-        );
-        var headers = kept.ToDictionary(header => header.Key, header => header.Value, StringComparer.OrdinalIgnoreCase);
-        foreach (var header in confirmation.Headers.Where(header => !header.Key.HasPrefix("content-")))
+        // A 304 cannot revive a descriptor whose own Expires has passed.
+        var hasLapsed = stored?.Content?.Expires <= settings.Clock.UtcNow;
+        if (stored is not null && !hasLapsed && Revalidation.IsPossible(stored))
         {
-            headers[header.Key] = header.Value;
+            var conditional = Revalidation.AskAbout(call, stored);
+            var reply = await _sender.SendAsync(conditional, cancellationToken).ConfigureAwait(false);
+            if (reply.Status != 304)
+            {
+                return reply;
+            }
+
+            if (Revalidation.Confirms(reply, stored))
+            {
+                return Revalidation.Refresh(stored, reply);
+            }
         }
 
-        return confirmation with
-        {
-            Status = stale.Status,
-            Reason = stale.Reason,
-            Headers = headers,
-            Body = stale.Body,
-            WasRevalidated = true,
-        };
+        return await _sender.SendAsync(WithCachePolicy(call), cancellationToken).ConfigureAwait(false);
     }
 
-    private static bool IsWorthStoring(HttpReply reply) =>
-        (reply.Status is 200 or 203 or 204 || reply.RedirectLocation is not null)
-        && !Freshness.ForbidsStoring(reply)
-        && (Freshness.ExpiryOf(reply) > reply.Received || (reply["ETag"] ?? reply["Last-Modified"]) is not null);
+    private XriCacheEntry? Find(HttpCall call, string variant) =>
+        _usesCache ? _cache.Find(call.Address.Text, variant) : null;
+
+    private sealed record Flight(CacheClaim Claim, Task<HttpReply> Reply);
 }

@@ -1,73 +1,82 @@
-using System.Globalization;
-using System.Net.Http.Headers;
-
 namespace Xri.Engine;
 
-/// <summary>HTTP's expiration model for a private cache (RFC 9111), with no guessing except for permanent redirects.</summary>
+/// <summary>How long a private cache may use a reply (RFC 9111, section 4.2). Only permanent redirects get a guess.</summary>
 internal static class Freshness
 {
     private static readonly TimeSpan s_permanentRedirect = TimeSpan.FromDays(1);
+    private static readonly TimeSpan s_longest = TimeSpan.FromSeconds(int.MaxValue);
 
-    /// <summary>When the reply goes stale: by its headers or by its content, whichever is first. At once, if neither says.</summary>
-    public static DateTimeOffset ExpiryOf(HttpReply reply) =>
-        Earliest(HttpExpiryOf(reply), reply.Content?.Expires)
-        ?? (reply.Status is 301 or 308 ? reply.Received + s_permanentRedirect : reply.Received);
+    /// <summary>When the reply goes stale: by its headers or its content, whichever is first, or else at once.</summary>
+    public static DateTimeOffset ExpiryOf(HttpReply reply)
+    {
+        var guess = reply.Status is 301 or 308 ? s_permanentRedirect : TimeSpan.Zero;
+        return Earliest(HttpExpiryOf(reply), reply.Content?.Expires) ?? reply.Received + guess;
+    }
 
     /// <summary>When the headers say that the reply goes stale, or null if they are silent.</summary>
     public static DateTimeOffset? HttpExpiryOf(HttpReply reply)
     {
-        var date = ParseDate(reply["Date"]) ?? reply.Received;
-        var lifetime =
-            ForbidsStoring(reply) || Directives(reply, "no-cache").Any() ? TimeSpan.Zero
-            : Directives(reply, "max-age").Any()
-                ? Directives(reply, "max-age").Min(seconds => ParseSeconds(seconds) ?? TimeSpan.Zero)
-            : reply["Expires"] is { } expires ? (ParseDate(expires) ?? date) - date
-            : reply["Pragma"].EqualsIgnoreCase("no-cache") ? TimeSpan.Zero
-            : (TimeSpan?)null;
-        if (lifetime is null)
+        var date = DateOf(reply);
+        if (LifetimeOf(reply, date) is not { } lifetime)
         {
             return null;
         }
 
-        var statedAge =
-            (ParseSeconds(reply["Age"]?.Split(',')[0]) ?? TimeSpan.Zero) + (reply.Received - reply.Requested);
-        var remaining = lifetime.Value - Max(statedAge, reply.Received - date);
-        return reply.Received + Min(Max(remaining, TimeSpan.Zero), TimeSpan.FromSeconds(int.MaxValue));
+        var remaining = Max(lifetime - InitialAgeOf(reply, date), TimeSpan.Zero);
+        return reply.Received + (remaining < s_longest ? remaining : s_longest);
     }
 
-    public static bool ForbidsStoring(HttpReply reply) =>
-        Directives(reply, "no-store").Any() || reply["Vary"]?.Contains('*') == true;
+    /// <summary>How old the reply was when it came (section 4.2.3).</summary>
+    public static TimeSpan InitialAgeOf(HttpReply reply) => InitialAgeOf(reply, DateOf(reply));
+
+    public static bool ForbidsStoring(HttpReply reply, CacheDirectives directives) =>
+        directives.Has("no-store") || reply["Vary"]?.Contains('*') == true;
 
     /// <summary>How long the reply asks the client to wait, or null.</summary>
-    public static TimeSpan? RetryAfter(HttpReply reply) =>
-        ParseSeconds(reply["Retry-After"])
-        ?? ParseDate(reply["Retry-After"]) - (ParseDate(reply["Date"]) ?? reply.Received);
+    public static TimeSpan? RetryAfter(HttpReply reply)
+    {
+        if (reply["Retry-After"] is not { } text)
+        {
+            return null;
+        }
+
+        return HttpSyntax.ParseSeconds(text) ?? HttpDates.Parse(text, reply.Received) - DateOf(reply);
+    }
 
     public static DateTimeOffset? Earliest(DateTimeOffset? left, DateTimeOffset? right) =>
         left is null || right < left ? right : left;
 
     public static TimeSpan Max(TimeSpan left, TimeSpan right) => left > right ? left : right;
 
-    // This parser is the platform's only public one that knows all three of HTTP's date formats.
-    public static DateTimeOffset? ParseDate(string? text) =>
-        RetryConditionHeaderValue.TryParse(text, out var value) ? value.Date : null;
+    private static DateTimeOffset DateOf(HttpReply reply) =>
+        HttpDates.Parse(reply["Date"], reply.Received) ?? reply.Received;
 
-    private static TimeSpan Min(TimeSpan left, TimeSpan right) => left < right ? left : right;
+    private static TimeSpan InitialAgeOf(HttpReply reply, DateTimeOffset date)
+    {
+        var stated = HttpSyntax.ParseSeconds(reply["Age"]?.Split(',')[0]) ?? TimeSpan.Zero;
+        var delay = reply.Received - reply.Requested;
+        return Max(stated + delay, reply.Received - date);
+    }
 
-    private static TimeSpan? ParseSeconds(string? text) =>
-        text?.Trim().Trim('"') is { Length: > 0 } digits && digits.All(c => char.IsAsciiDigit(c))
-            ? TimeSpan.FromSeconds(
-                int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
-                    ? seconds
-                    : int.MaxValue
-            )
-            : null;
+    private static TimeSpan? LifetimeOf(HttpReply reply, DateTimeOffset date)
+    {
+        var directives = new CacheDirectives(reply["Cache-Control"]);
+        if (ForbidsStoring(reply, directives) || directives.Has("no-cache"))
+        {
+            return TimeSpan.Zero;
+        }
 
-    // One malformed directive must not hide a no-store beside it, as it would with CacheControlHeaderValue.
-    private static IEnumerable<string> Directives(HttpReply reply, string name) =>
-        (reply["Cache-Control"] ?? "")
-            .Split(',')
-            .Select(directive => directive.Split(['='], 2))
-            .Where(pair => pair[0].Trim().EqualsIgnoreCase(name))
-            .Select(pair => pair[^1]);
+        if (directives.TimeOf("max-age") is { } maxAge)
+        {
+            return maxAge;
+        }
+
+        if (reply["Expires"] is { } expires)
+        {
+            // What is not a date has expired (section 5.3).
+            return (HttpDates.Parse(expires, reply.Received) ?? date) - date;
+        }
+
+        return reply["Pragma"].EqualsIgnoreCase("no-cache") ? TimeSpan.Zero : null;
+    }
 }

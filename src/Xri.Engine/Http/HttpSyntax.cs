@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Xri.Engine;
 
 /// <summary>The rules for the text of header fields (RFC 9110, section 5).</summary>
@@ -13,4 +15,17 @@ internal static class HttpSyntax
 
     /// <summary>Whether a request header is a precondition: If-Match and its kin, or WebDAV's If.</summary>
     public static bool IsCondition(string header) => header.HasPrefix("if-") || header.EqualsIgnoreCase("If");
+
+    /// <summary>A count of seconds, quoted or not, or null. One that is too large is as good as for ever.</summary>
+    public static TimeSpan? ParseSeconds(string? text)
+    {
+        var digits = text?.Trim().Trim('"') ?? "";
+        if (digits.Length == 0 || !digits.All(c => char.IsAsciiDigit(c)))
+        {
+            return null;
+        }
+
+        var fits = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds);
+        return TimeSpan.FromSeconds(fits ? seconds : int.MaxValue);
+    }
 }

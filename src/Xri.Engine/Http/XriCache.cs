@@ -1,16 +1,18 @@
 namespace Xri.Engine;
 
 /// <summary>A private, thread-safe HTTP cache. When it is full, it drops what was used least recently.</summary>
+/// <param name="capacityBytes">About how much memory it may take. No entry may take more than a quarter.</param>
 public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
 {
     private readonly Dictionary<string, List<LinkedListNode<XriCacheEntry>>> _byUri = [];
     private readonly LinkedList<XriCacheEntry> _byUse = [];
+    private readonly HashSet<CacheClaim> _claims = [];
     private long _size;
 
-    /// <summary>The process's cache, which the cmdlets use.</summary>
+    /// <summary>The cache of the whole process.</summary>
     public static XriCache Shared { get; } = new();
 
-    /// <summary>The entries for the steps of resolving <paramref name="xri"/>, and for its content; or all of them.</summary>
+    /// <summary>The entries for the steps of resolving <paramref name="xri"/> and for its content, or all of them.</summary>
     public IReadOnlyList<XriCacheEntry> List(XriReference? xri = null)
     {
         lock (_byUse)
@@ -20,10 +22,46 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
     }
 
     /// <summary>Removes what <see cref="List"/> would give.</summary>
-    public void Clear(XriReference? xri = null) => RemoveAll(List(xri));
+    public void Clear(XriReference? xri = null)
+    {
+        if (xri is null)
+        {
+            RemoveBelow("");
+            return;
+        }
 
-    internal void RemoveBelow(string baseUri) =>
-        RemoveAll(List().Where(entry => entry.Uri.StartsWith(baseUri, StringComparison.Ordinal)));
+        lock (_byUse)
+        {
+            foreach (var entry in List(xri))
+            {
+                Remove(entry.Uri, entry.Variant);
+            }
+        }
+    }
+
+    /// <summary>Removes every entry for a URL, which is written as in <see cref="XriCacheEntry.Uri"/>.</summary>
+    public void Invalidate(string uri)
+    {
+        lock (_byUse)
+        {
+            MakeVoid(claim => claim.Uri == uri);
+            Remove(uri, variant: null);
+        }
+    }
+
+    internal void RemoveBelow(string baseUri)
+    {
+        lock (_byUse)
+        {
+            MakeVoid(claim => IsBelow(claim.Uri));
+            foreach (var uri in _byUri.Keys.Where(IsBelow).ToList())
+            {
+                Remove(uri, variant: null);
+            }
+        }
+
+        bool IsBelow(string uri) => uri.StartsWith(baseUri, StringComparison.Ordinal);
+    }
 
     internal XriCacheEntry? Find(string uri, string variant)
     {
@@ -40,52 +78,85 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
         }
     }
 
-    internal void Store(XriCacheEntry entry)
+    /// <summary>Announces a request whose reply may be stored.</summary>
+    internal CacheClaim Claim(string uri)
+    {
+        var claim = new CacheClaim(this, uri);
+        lock (_byUse)
+        {
+            _claims.Add(claim);
+        }
+
+        return claim;
+    }
+
+    internal void Release(CacheClaim claim)
     {
         lock (_byUse)
         {
-            Remove(entry.Uri, entry.Variant);
-            if (entry.Weight > capacityBytes / 4)
+            _claims.Remove(claim);
+        }
+    }
+
+    /// <summary>Removes the entry that a claim's reply supersedes.</summary>
+    internal void Remove(CacheClaim claim, string variant)
+    {
+        lock (_byUse)
+        {
+            if (!claim.IsVoid)
+            {
+                Remove(claim.Uri, variant);
+            }
+        }
+    }
+
+    internal void Store(CacheClaim claim, XriCacheEntry entry)
+    {
+        lock (_byUse)
+        {
+            if (claim.IsVoid || entry.Weight > capacityBytes / 4)
             {
                 return;
             }
 
+            Remove(entry.Uri, entry.Variant);
             if (!_byUri.TryGetValue(entry.Uri, out var variants))
             {
-                _byUri[entry.Uri] = variants = [];
+                variants = [];
+                _byUri.Add(entry.Uri, variants);
             }
 
             variants.Add(_byUse.AddLast(entry));
-            for (_size += entry.Weight; _size > capacityBytes; )
+            _size += entry.Weight;
+            while (_size > capacityBytes)
             {
-                Remove(_byUse.First!.Value.Uri, _byUse.First.Value.Variant);
+                var oldest = _byUse.First!.Value;
+                Remove(oldest.Uri, oldest.Variant);
             }
         }
     }
 
-    /// <summary>Removes one variant of a URI, or with null all of them.</summary>
-    internal void Remove(string uri, string? variant)
+    private void MakeVoid(Func<CacheClaim, bool> isOutdated)
     {
-        lock (_byUse)
+        foreach (var claim in _claims.Where(isOutdated))
         {
-            while (NodeOf(uri, variant) is { } node)
-            {
-                _byUse.Remove(node);
-                _size -= node.Value.Weight;
-                _byUri[uri].Remove(node);
-                if (_byUri[uri].Count == 0)
-                {
-                    _byUri.Remove(uri);
-                }
-            }
+            claim.MakeVoid();
         }
     }
 
-    private void RemoveAll(IEnumerable<XriCacheEntry> entries)
+    /// <summary>Removes one variant of a URL, or with null all of them.</summary>
+    private void Remove(string uri, string? variant)
     {
-        foreach (var entry in entries)
+        while (NodeOf(uri, variant) is { } node)
         {
-            Remove(entry.Uri, entry.Variant);
+            _byUse.Remove(node);
+            _size -= node.Value.Weight;
+            var variants = _byUri[uri];
+            variants.Remove(node);
+            if (variants.Count == 0)
+            {
+                _byUri.Remove(uri);
+            }
         }
     }
 

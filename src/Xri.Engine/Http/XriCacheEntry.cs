@@ -8,15 +8,19 @@ public sealed class XriCacheEntry
     private const int Overhead = 2048;
 
     private readonly XriReference? _subject;
+    private readonly TimeSpan _initialAge;
 
     internal XriCacheEntry(HttpReply reply, string variant, XriReference? subject)
     {
-        (Reply, Variant, _subject) = (reply, variant, subject);
+        _subject = subject;
+        _initialAge = Freshness.InitialAgeOf(reply);
+        Reply = reply;
+        Variant = variant;
         Expires = Freshness.ExpiryOf(reply);
-        Weight =
-            Overhead
-            + (2L * (Uri.Length + reply.Headers.Sum(header => header.Value.Length)))
-            + (Size * (reply.Content is null ? 1L : 1 + ParsedFactor));
+
+        var characters = Uri.Length + reply.Headers.Sum(header => header.Value.Length);
+        var parsed = reply.Content is null ? 0 : (long)Size * ParsedFactor;
+        Weight = Overhead + (sizeof(char) * characters) + Size + parsed;
     }
 
     /// <summary>The XRI for which it was fetched, or null if it was asked for by URL.</summary>
@@ -26,8 +30,10 @@ public sealed class XriCacheEntry
 
     public string Uri => Reply.Address.Text;
 
+    /// <summary>The status, which is that of a failure if its server gave the failure a lifetime.</summary>
     public int StatusCode => Reply.Status;
 
+    /// <summary>When it goes stale.</summary>
     public DateTimeOffset Expires { get; }
 
     /// <summary>The body's length in bytes.</summary>
@@ -35,21 +41,28 @@ public sealed class XriCacheEntry
 
     internal HttpReply Reply { get; }
 
-    /// <summary>Stands for everything about the request, beyond its URL, that could change the answer or who may see it.</summary>
+    /// <summary>What <see cref="CacheVariants"/> made of the request.</summary>
     internal string Variant { get; }
 
     internal long Weight { get; }
 
     public override string ToString() => Uri;
 
-    internal bool Serves(XriReference xri) =>
-        _subject is not null
-        && (
-            _subject == xri
-            || (
-                _subject.Parts is { Root: not null, Path.Count: 0 }
-                && xri.Parts.Root is not null
-                && _subject == xri.AuthorityOf(xri.Parts.Names.WithoutAnnotations().Take(_subject.Parts.Names.Count))
-            )
-        );
+    internal TimeSpan AgeAt(DateTimeOffset now) => _initialAge + Freshness.Max(now - Reply.Received, TimeSpan.Zero);
+
+    /// <summary>Whether it was fetched for this XRI, or for an authority on the way to it.</summary>
+    internal bool Serves(XriReference xri)
+    {
+        if (_subject == xri)
+        {
+            return true;
+        }
+
+        if (_subject?.Parts is not { Root: not null, Path.Count: 0 } authority || xri.Parts.Root is null)
+        {
+            return false;
+        }
+
+        return _subject == xri.AuthorityOf(xri.Parts.Names.WithoutAnnotations().Take(authority.Names.Count));
+    }
 }
