@@ -41,13 +41,6 @@ internal static class Failover
         throw Summarize(failures);
     }
 
-    public static Task<TResult> FirstAsync<T, TResult>(
-        Walk walk,
-        IEnumerable<T> alternatives,
-        Func<T, Task<TResult>> attempt,
-        Func<XriException, bool>? goesOn = null
-    ) => FirstAsync(walk, alternatives, (alternative, _) => attempt(alternative), goesOn);
-
     /// <summary>The most telling failure, with the others in its message.</summary>
     public static XriException Summarize(IReadOnlyList<XriException> failures)
     {

@@ -33,14 +33,12 @@ internal sealed class Walk
     public bool RequiresHttps { get; }
 
     /// <summary>Whether a public server has had a say in where the walk goes.</summary>
-    public bool HasBeenPublic { get; set; }
+    public bool HasBeenPublic { get; private set; }
 
     public List<XriStep> Steps => _log.Steps;
 
     /// <summary>The earliest expiry of all that the walk has relied on.</summary>
     public DateTimeOffset? Expires => _log.Expires;
-
-    public string? GivenOrigin => _caller.GivenOrigins.FirstOrDefault();
 
     /// <summary>Whether the caller named this origin, in a URL or as the host of an XRI.</summary>
     public bool IsGiven(string origin) => _caller.GivenOrigins.Contains(origin);

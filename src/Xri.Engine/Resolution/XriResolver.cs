@@ -16,25 +16,6 @@ public sealed class XriResolver : IDisposable
     public XriResolver(XriResolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        if (options.ThrottleLimit < 1 || options.Timeout <= TimeSpan.Zero)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(options),
-                "The throttle limit and the time-out must be positive."
-            );
-        }
-
-        if (
-            options.Proxy is { } address
-            && !(address.IsAbsoluteUri && address.Scheme is "http" or "https" or "socks4" or "socks4a" or "socks5")
-        )
-        {
-            throw new XriException(
-                XriErrorCode.InvalidUri,
-                "The proxy must be a URL such as http://proxy.example.com:3128."
-            );
-        }
-
         var roots = new RootTable(options.Roots, options.RootStore);
         _options = options;
         _requester = new Requester(options, roots);
@@ -106,7 +87,13 @@ public sealed class XriResolver : IDisposable
         XriRequest request,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
-    ) => RunAsync(xri, (walker, walk) => new LocalAccess(this, request, walk).SendAsync(xri), warn, cancellationToken);
+    ) =>
+        RunAsync(
+            xri,
+            (walker, walk) => new LocalAccess(walker, _requester, request, walk).SendAsync(xri),
+            warn,
+            cancellationToken
+        );
 
     /// <summary>Compares two XRIs by their text, and if that does not settle it, by what their authorities say.</summary>
     public Task<XriComparison> CompareAsync(
@@ -146,29 +133,6 @@ public sealed class XriResolver : IDisposable
         var walk = BeginFor([xri], _options.RequireHttps, warn, cancellationToken);
         return FinishAsync(walk, work(_walker, walk));
     }
-
-    internal Requester Requester => _requester;
-
-    internal Task<XriResolution> ResolveAsync(
-        XriReference xri,
-        string? service,
-        string? mediaType,
-        Walk walk,
-        List<Link> _
-    ) =>
-        _walker.ResolveAsync(
-            xri,
-            new Inquiry
-            {
-                Goal = Goal.RequiredEndpoints,
-                Service = service,
-                MediaType = mediaType,
-            },
-            walk
-        );
-
-    internal static XriException NoEndpoint(XriDescriptor descriptor, string? service, string? mediaType) =>
-        Engine.NoEndpoint.In(descriptor, new Inquiry { Service = service, MediaType = mediaType });
 
     private static async Task<T> FinishAsync<T>(Walk walk, Task<T> work)
     {

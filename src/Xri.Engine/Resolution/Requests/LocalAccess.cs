@@ -1,130 +1,197 @@
 namespace Xri.Engine;
 
-/// <summary>Makes one request of an XRI's endpoint, and follows redirects to URLs and to other XRIs (sections 3.4 and 3.5).</summary>
-internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk walk)
+/// <summary>
+/// Makes one request of an XRI's endpoint, and follows redirects to URLs and to other XRIs (sections 3.4 and 3.5).
+/// </summary>
+internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest request, Walk walk)
 {
+    private readonly List<HttpReply> _serverErrors = [];
     private string _method = request.Method.ToUpperInvariant();
     private bool _sendsBody = request.Body is not null || request.InFile is not null;
+    private IEnumerable<KeyValuePair<string, string>> _headers = request.Headers ?? new Dictionary<string, string>();
+    private XriReference? _canonical;
 
     public async Task<XriResponse> SendAsync(XriReference xri)
     {
         request.Validate();
-        var subject = WithRepresentationType(xri);
-        var trail = new RedirectTrail(_method + subject.Key);
-        var urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
-        XriReference? canonical = null;
-        while (true)
+        CheckOutFolder();
+        var subject = RepresentationTypes.Append(xri, request.RepresentationType);
+        var (reply, failure) = await FollowAsync(subject).ConfigureAwait(false);
+        if (failure is null)
         {
-            var reply = await Failover
-                .FirstAsync(walk, urls, url => SendAsync(url, subject), MayTryNextEndpoint)
-                .ConfigureAwait(false);
-            canonical = ReadCanonical(reply, xri.Syntax) ?? canonical;
-            if (reply.RedirectLocation is not { } location)
-            {
-                return reply.IsSuccess || reply.Status == 304
-                    ? new XriResponse(xri, reply, canonical, walk)
-                    : throw reply.ToFailure();
-            }
-
-            if ((reply.Status == 303 && _method != "HEAD") || (reply.Status is 301 or 302 && _method == "POST"))
-            {
-                (_method, _sendsBody) = ("GET", false);
-            }
-
-            if (location.HasPrefix("xri:"))
-            {
-                subject = FromHeader(location, subject.Syntax)
-                    ?? throw reply.Address.Failure(
-                        XriErrorCode.InvalidXri,
-                        $"was redirected to {DisplayText.Quote(location)}, which is not a valid XRI.",
-                        status: reply.Status
-                    );
-                canonical = reply["X-XRI-Canonical"] is null ? subject : canonical;
-                trail.Add(reply, _method + subject.Key);
-                urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
-            }
-            else
-            {
-                urls = [reply.Address.Resolve(location)];
-                trail.Add(reply, _method + urls[0]);
-            }
+            return new XriResponse(xri, reply, _canonical, walk);
         }
+
+        if (!request.SkipHttpErrorCheck)
+        {
+            throw new XriResponseException(failure, new XriResponse(xri, reply, _canonical, walk));
+        }
+
+        // An error's body waits in memory, because a retry or another endpoint might have done better.
+        if (request.OutFile is { } path)
+        {
+            Files.Guard(path, () => AtomicFile.Write(path, reply.Body));
+        }
+
+        return new XriResponse(xri, reply, _canonical, walk);
     }
 
     private static XriReference? FromHeader(string value, XriSyntax syntax)
     {
         // An XRI with a host looks the same in both versions, so it keeps that of the request.
-        var hasHost = value.HasPrefix("xri://") && SyntaxDetector.Detect(value) != XriSyntax.V2;
-        return
-            XriReference.TryFromUri(value, XriForm.Uri, hasHost ? syntax : XriSyntax.Auto, out var xri, out _)
-            && xri.IsAbsolute
-            ? xri
-            : null;
+        var hasHost = value.HasPrefix("xri://") && XriReference.DetectSyntax(value) != XriSyntax.V2;
+        var isValid = XriReference.TryFromUri(
+            value,
+            XriForm.Uri,
+            hasHost ? syntax : XriSyntax.Auto,
+            out var xri,
+            out _
+        );
+        return isValid && xri!.IsAbsolute ? xri : null;
     }
 
-    private XriReference WithRepresentationType(XriReference xri)
+    private static XriReference TargetOf(HttpReply redirect, string location, XriSyntax syntax)
     {
-        if (request.RepresentationType is not { } type || !xri.IsAbsolute)
+        if (FromHeader(location, syntax) is { } target)
         {
-            return xri;
+            return target;
         }
 
-        var segment =
-            type.StartsWith('(') ? type
-            : type.StartsWith('$') ? $"({type})"
-            : $"($r.t/{type})";
-        return
-            XriReference.ParseOrNull("/" + segment, xri.Syntax)?.Parts
-                is { Path: [[{ CrossReference: not null }]], Query: null, Fragment: null }
-            ? XriReference.Parse(
-                (xri.Parts.Origin + xri.Path).WithTrailingSlash() + segment + xri.Parts.QueryText,
-                xri.Syntax
-            )
-            : throw new XriException(
-                XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(type)} is not a representation type. Give a name such as RDDL."
+        var cause = $"was redirected to {DisplayText.Quote(location)}, which is not a valid XRI.";
+        throw redirect.Address.Failure(XriErrorCode.InvalidXri, cause, status: redirect.Status);
+    }
+
+    // Once a write has been carried out, it is too late to find that its response has nowhere to go.
+    private void CheckOutFolder()
+    {
+        if (request.IsSafe || request.OutFile is not { } path)
+        {
+            return;
+        }
+
+        var folder = Path.GetDirectoryName(Files.GetFullPath(path));
+        if (folder.HasText() && !Directory.Exists(folder))
+        {
+            throw Files.Describe(path, new DirectoryNotFoundException());
+        }
+    }
+
+    /// <summary>The last reply, and the failure that it is if its status is one.</summary>
+    private async Task<(HttpReply Reply, XriException? Failure)> FollowAsync(XriReference subject)
+    {
+        var redirects = requester.StartTrail(_method + subject.Key);
+        var urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
+        while (true)
+        {
+            var (reply, failure) = await AskAsync(urls, subject).ConfigureAwait(false);
+            NoteCanonical(reply, subject.Syntax);
+            if (reply.RedirectLocation is not { } location)
+            {
+                return (reply, failure);
+            }
+
+            if ((reply.Status == 303 && _method != "HEAD") || (reply.Status is 301 or 302 && _method == "POST"))
+            {
+                TurnIntoGet();
+            }
+
+            if (location.HasPrefix("xri:"))
+            {
+                subject = TargetOf(reply, location, subject.Syntax);
+                _canonical = reply["X-XRI-Canonical"] is null ? subject : _canonical;
+                redirects.Add(reply, _method + subject.Key);
+                urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
+            }
+            else
+            {
+                urls = [HttpAddress.Parse(reply.Address.Resolve(location)).Text];
+                redirects.Add(reply, _method + urls[0]);
+            }
+        }
+    }
+
+    // The write is done. Its conditions and content headers would only spoil the request for the result.
+    private void TurnIntoGet()
+    {
+        if (_method != "GET")
+        {
+            _headers = _headers.Where(header =>
+                !HttpSyntax.IsCondition(header.Key) && !header.Key.HasPrefix("content-")
             );
+        }
+
+        _method = "GET";
+        _sendsBody = false;
     }
 
     private async Task<IReadOnlyList<string>> EndpointsOfAsync(XriReference xri)
     {
-        var resolution = await resolver
-            .ResolveAsync(xri, request.Service, request.MediaType, walk, [])
-            .ConfigureAwait(false);
-        return resolution.LocalAccessUri.Count > 0
-            ? resolution.LocalAccessUri
-            : throw XriResolver.NoEndpoint(resolution.Descriptor!, service: null, mediaType: null);
+        var inquiry = new Inquiry
+        {
+            Goal = Goal.RequiredEndpoints,
+            Service = request.Service,
+            MediaType = request.MediaType,
+        };
+        var resolution = await walker.ResolveAsync(xri, inquiry, walk).ConfigureAwait(false);
+        return resolution.LocalAccessUri;
     }
 
-    private async Task<HttpReply> SendAsync(string url, XriReference subject)
+    private async Task<(HttpReply Reply, XriException? Failure)> AskAsync(
+        IReadOnlyList<string> urls,
+        XriReference subject
+    )
+    {
+        try
+        {
+            var reply = await Failover
+                .FirstAsync(walk, urls, (url, branch) => SendAsync(url, subject, branch), MayTryNextEndpoint)
+                .ConfigureAwait(false);
+            var isAnswer = reply.IsSuccess || reply.Status == 304 || reply.RedirectLocation is not null;
+            return (reply, isAnswer ? null : reply.ToFailure());
+        }
+        catch (XriException failure) when (ServerErrorBehind(failure) is { } reply)
+        {
+            return (reply, failure);
+        }
+    }
+
+    private HttpReply? ServerErrorBehind(XriException failure) =>
+        _serverErrors.Find(reply => reply.Address.Text == failure.Uri && reply.Status == failure.StatusCode);
+
+    private async Task<HttpReply> SendAsync(string url, XriReference subject, Walk branch)
     {
         var call = new HttpCall(HttpAddress.Parse(url))
         {
             Method = _method,
             Content = _sendsBody ? CreateContent : null,
             BodyLimit = XriLimits.ContentBytes,
+            ErrorBody = request.SkipHttpErrorCheck ? ErrorBody.Required : ErrorBody.IfHandy,
             OutFile = request.OutFile,
+            Progress = request.Progress is { } progress ? progress.Invoke : null,
             Subject = subject,
-        }.WithHeader("Accept", request.MediaType);
-        var reply = await resolver
-            .Requester.SendAsync(call, walk, subSegment: null, request.Headers)
+        };
+        var reply = await requester
+            .SendForCallerAsync(call.WithHeader("Accept", request.MediaType), _headers, branch)
             .ConfigureAwait(false);
-        return reply.Status >= 500 ? throw reply.ToFailure() : reply;
+        if (reply.Status >= 500)
+        {
+            _serverErrors.Add(reply);
+            throw reply.ToFailure();
+        }
+
+        return reply;
     }
 
     // A request that changes things may go to a second endpoint only if the first cannot have received it.
-    private bool MayTryNextEndpoint(XriException failure) =>
-        failure.Code switch
+    private bool MayTryNextEndpoint(XriException failure)
+    {
+        if (failure.Code is XriErrorCode.FileError or XriErrorCode.FileNotFound)
         {
-            XriErrorCode.FileError or XriErrorCode.FileNotFound => false,
-            XriErrorCode.ConnectionFailed
-            or XriErrorCode.TlsFailure
-            or XriErrorCode.UnsupportedScheme
-            or XriErrorCode.InvalidUri
-            or XriErrorCode.HttpsRequired
-            or XriErrorCode.PrivateNetwork => true,
-            _ => HttpCall.IsSafeMethod(_method),
-        };
+            return false;
+        }
+
+        return HttpCall.IsSafeMethod(_method) || TransportFailures.WasNotSent(failure);
+    }
 
     private HttpContent CreateContent()
     {
@@ -135,21 +202,21 @@ internal sealed class LocalAccess(XriResolver resolver, XriRequest request, Walk
         return content;
     }
 
-    private XriReference? ReadCanonical(HttpReply reply, XriSyntax syntax)
+    private void NoteCanonical(HttpReply reply, XriSyntax syntax)
     {
         if (reply["X-XRI-Canonical"] is not { } value)
         {
-            return null;
+            return;
         }
 
-        var canonical = FromHeader(value, syntax);
-        if (canonical is null)
+        if (FromHeader(value, syntax) is { } canonical)
         {
-            walk.Warn(
-                $"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI."
-            );
+            _canonical = canonical;
+            return;
         }
 
-        return canonical;
+        walk.Warn(
+            $"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI."
+        );
     }
 }

@@ -18,43 +18,14 @@ internal sealed class Requester : IDisposable
         _sender = new CachingSender(settings);
     }
 
-    /// <summary>Sends one request and follows nothing. Secret caller's headers go only to a trusted origin.</summary>
-    public async Task<HttpReply> SendAsync(
-        HttpCall call,
-        Walk walk,
-        string? subSegment,
-        IEnumerable<KeyValuePair<string, string>>? callerHeaders = null
-    )
-    {
-        var watch = Stopwatch.StartNew();
-        try
-        {
-            var reply = AnswerLocally(call);
-            if (reply is null)
-            {
-                var guarded = _trust.Apply(Confine(call, walk), callerHeaders ?? [], walk);
-                reply = await _sender.SendAsync(guarded, walk.CancellationToken).ConfigureAwait(false);
-            }
-
-            walk.HasBeenPublic |= reply.IsFromPublicPeer;
-            walk.Steps.Add(new XriStep(subSegment, call.Address.Text, reply, failure: null, watch.Elapsed));
-            return reply;
-        }
-        catch (XriException failure)
-        {
-            walk.Steps.Add(new XriStep(subSegment, call.Address.Text, reply: null, failure, watch.Elapsed));
-            throw;
-        }
-    }
-
     /// <summary>Sends a GET and follows its redirects. The last reply in the list is the answer.</summary>
     public async Task<IReadOnlyList<HttpReply>> FollowAsync(HttpCall call, Walk walk, string? subSegment)
     {
         var replies = new List<HttpReply>();
-        var redirects = new RedirectTrail(call.Address.Text);
+        var redirects = StartTrail(call.Address.Text);
         while (true)
         {
-            var reply = await SendAsync(call, walk, subSegment).ConfigureAwait(false);
+            var reply = await SendAsync(call, walk, subSegment, callerHeaders: null).ConfigureAwait(false);
             replies.Add(reply);
             if (reply.RedirectLocation is not { } location)
             {
@@ -66,7 +37,58 @@ internal sealed class Requester : IDisposable
         }
     }
 
+    /// <summary>
+    /// Sends the caller's own request and follows nothing. The caller first hears the warnings so far, such as which
+    /// of its headers are withheld, and can prevent the request by throwing.
+    /// </summary>
+    public Task<HttpReply> SendForCallerAsync(
+        HttpCall call,
+        IEnumerable<KeyValuePair<string, string>> headers,
+        Walk walk
+    ) => SendAsync(call, walk, subSegment: null, headers);
+
+    public RedirectTrail StartTrail(string start) => new(start, _options.Cache);
+
     public void Dispose() => _sender.Dispose();
+
+    private async Task<HttpReply> SendAsync(
+        HttpCall call,
+        Walk walk,
+        string? subSegment,
+        IEnumerable<KeyValuePair<string, string>>? callerHeaders
+    )
+    {
+        var watch = Stopwatch.StartNew();
+        try
+        {
+            var reply = AnswerLocally(call);
+            if (reply is null)
+            {
+                var guarded = _trust.Apply(Confine(call, walk), callerHeaders ?? [], walk);
+                if (callerHeaders is not null)
+                {
+                    walk.ReportWarnings();
+                }
+
+                reply = await _sender.SendAsync(guarded, walk.CancellationToken).ConfigureAwait(false);
+            }
+
+            var step = new XriStep(subSegment, call.Address.Text, reply, failure: null, watch.Elapsed);
+            walk.Record(step, reply.IsFromPublicPeer);
+            if (reply.HasRivalLocations)
+            {
+                walk.Warn($"{call.Address} sent Location headers that disagree. The first one is followed.");
+            }
+
+            return reply;
+        }
+        catch (XriException failure)
+        {
+            var step = new XriStep(subSegment, call.Address.Text, reply: null, failure, watch.Elapsed);
+            walk.Record(step, isFromPublicPeer: false);
+            throw;
+        }
+    }
 
     private HttpReply? AnswerLocally(HttpCall call)
     {
@@ -76,7 +98,7 @@ internal sealed class Requester : IDisposable
 
     private HttpCall Confine(HttpCall call, Walk walk)
     {
-        if (_options.RequireHttps && !call.Address.IsHttps)
+        if (walk.RequiresHttps && !call.Address.IsHttps)
         {
             const string Cause = "was not sent: it is plain http, and https is required.";
             throw call.Address.Failure(XriErrorCode.HttpsRequired, Cause, remedy: HttpRemedies.AllowHttp);
@@ -87,32 +109,5 @@ internal sealed class Requester : IDisposable
             PublicOnly = walk.HasBeenPublic && !_options.AllowPrivateNetwork,
             Priority = walk.Priority,
         };
-    }
-}
-
-/// <summary>Catches redirects that go round in a circle or on too long.</summary>
-internal sealed class RedirectTrail(string start)
-{
-    private readonly HashSet<string> _visited = [start];
-
-    public void Add(HttpReply redirect, string target)
-    {
-        if (!_visited.Add(target))
-        {
-            throw redirect.Address.Failure(
-                XriErrorCode.RedirectLoop,
-                $"was redirected in a loop, back to {DisplayText.Quote(redirect.RedirectLocation!)}.",
-                status: redirect.Status
-            );
-        }
-
-        if (_visited.Count - 1 > XriLimits.Redirects)
-        {
-            throw redirect.Address.Failure(
-                XriErrorCode.TooManyRedirects,
-                $"was redirected again, past the limit of {XriLimits.Redirects} redirects.",
-                status: redirect.Status
-            );
-        }
     }
 }

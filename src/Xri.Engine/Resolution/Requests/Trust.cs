@@ -24,7 +24,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
         if (settings.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
         {
             var cause = $"The token goes to {call.Address.Origin} unencrypted.";
-            walk.Warn(options.Adviser.Explain(cause, HttpRemedies.RequireHttps));
+            walk.Warn(cause, HttpRemedies.RequireHttps);
         }
 
         return call.Override(callerHeaders) with
@@ -38,7 +38,8 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
         HttpSyntax.IsCondition(header)
         || header.HasPrefix("content-")
         || header.HasPrefix("accept-")
-        || header.ToLowerInvariant() is "accept" or "range" or "cache-control" or "pragma";
+        || CacheDemands.IsDirective(header)
+        || header.ToLowerInvariant() is "accept" or "range";
 
     private static HashSet<string> ConfiguredOrigins(XriResolverOptions options, RootTable roots)
     {
@@ -56,7 +57,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
             return _named.Contains(address.Origin);
         }
 
-        return address.Origin == walk.GivenOrigin || _configured.Value.Contains(address.Origin);
+        return walk.IsGiven(address.Origin) || _configured.Value.Contains(address.Origin);
     }
 
     private void WarnOfWithholding(HttpAddress address, List<KeyValuePair<string, string>> headers, Walk walk)
@@ -73,7 +74,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
         if (withheld is not null)
         {
             var cause = $"{withheld} withheld from {address.Origin}, which is not a trusted origin.";
-            walk.Warn(options.Adviser.Explain(cause, HttpRemedies.TrustOrigin.For(address.Origin)));
+            walk.Warn(cause, HttpRemedies.TrustOrigin.For(address.Origin));
         }
     }
 }

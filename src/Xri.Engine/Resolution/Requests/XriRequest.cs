@@ -1,10 +1,14 @@
 namespace Xri.Engine;
 
+/// <summary>Hears, from any thread, how much of a response's body has come.</summary>
+/// <param name="received">The bytes so far, after decompression.</param>
+/// <param name="total">How many there will be, if the server has said.</param>
+public delegate void XriDownloadProgress(long received, long? total);
+
 /// <summary>A request to make of whatever endpoint an XRI resolves to.</summary>
 public sealed class XriRequest
 {
-    private static readonly AsciiSet s_token = new(AsciiSet.Letters + AsciiSet.Digits + "!#$%&'*+-.^_`|~");
-
+    /// <summary>Any HTTP method, in any case.</summary>
     public string Method { get; init; } = "GET";
 
     /// <summary>The service whose endpoint to use. Null is the default service.</summary>
@@ -16,7 +20,10 @@ public sealed class XriRequest
     /// <summary>A name in the <c>$r.t</c> namespace, such as <c>RDDL</c> (section 3.4.4).</summary>
     public string? RepresentationType { get; init; }
 
-    /// <summary>Sent only to trusted origins.</summary>
+    /// <summary>
+    /// Conditions, Range, cache directives, and the Accept and Content headers go to every origin. Any other goes
+    /// only to trusted origins, and the caller is warned before a request is sent without it.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Headers { get; init; }
 
     public IReadOnlyList<byte>? Body { get; init; }
@@ -24,34 +31,53 @@ public sealed class XriRequest
     /// <summary>A file to send in place of <see cref="Body"/>.</summary>
     public string? InFile { get; init; }
 
+    /// <summary>The body's media type. Null is <c>application/octet-stream</c>.</summary>
     public string? ContentType { get; init; }
 
     /// <summary>A file to stream the response's body to. It is replaced only once the whole body has come.</summary>
     public string? OutFile { get; init; }
 
-    /// <summary>Refuses text that would not stay inside its own header.</summary>
-    internal void Validate()
+    /// <summary>Returns the endpoint's response whatever its status, and throws no <see cref="XriResponseException"/>.</summary>
+    public bool SkipHttpErrorCheck { get; init; }
+
+    public XriDownloadProgress? Progress { get; init; }
+
+    /// <summary>Whether the method only reads, so that the request may be repeated.</summary>
+    public bool IsSafe => HttpCall.IsSafeMethod(Method);
+
+    /// <summary>Refuses text that would not stay inside its own header, as sending the request does.</summary>
+    /// <exception cref="XriException">The method, or a header's name or value, cannot be sent.</exception>
+    public void Validate()
     {
-        var names = (Headers?.Keys ?? []).Prepend(Method);
-        if (names.FirstOrDefault(name => name.Length == 0 || !s_token.ContainsAll(name)) is { } badName)
+        CheckName(Method);
+        CheckValue("Accept", MediaType);
+        CheckValue("Content-Type", ContentType);
+        foreach (var header in Headers ?? new Dictionary<string, string>())
+        {
+            CheckName(header.Key);
+            CheckValue(header.Key, header.Value);
+        }
+    }
+
+    private static void CheckName(string name)
+    {
+        if (!HttpSyntax.IsToken(name))
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(badName)} cannot be an HTTP method or header name."
+                $"{DisplayText.Quote(name)} cannot be an HTTP method or header name."
             );
         }
+    }
 
-        var values = (Headers ?? new Dictionary<string, string>())
-            .Append(new("Accept", MediaType ?? ""))
-            .Append(new("Content-Type", ContentType ?? ""));
-        if (
-            values.FirstOrDefault(header => header.Value.Any(c => c is not ((>= ' ' and <= '~') or '\t'))).Key is
-            { } badHeader
-        )
+    private static void CheckValue(string header, string? value)
+    {
+        if (value is not null && !HttpSyntax.IsFieldValue(value))
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"The header {badHeader} has a line break, a control character or a non-ASCII character in its value. Encode the value first."
+                $"The header {header} has a line break, a control character or a non-ASCII character in its value. "
+                    + "Encode the value first."
             );
         }
     }

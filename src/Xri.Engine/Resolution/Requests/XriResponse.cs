@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Xri.Engine;
 
 /// <summary>What an XRI's endpoint answered.</summary>
@@ -9,12 +11,14 @@ public sealed class XriResponse
 
     internal XriResponse(XriReference xri, HttpReply reply, XriReference? canonical, Walk walk)
     {
-        (_xri, _reply) = (xri, reply);
-        _text = new Lazy<string?>(Decode);
+        _xri = xri;
+        _reply = reply;
+        _text = new Lazy<string?>(() => Charsets.TextOf(reply));
         CanonicalXri = canonical?.Xri;
         Steps = walk.Steps.ToCollection();
     }
 
+    /// <summary>The XRI that was asked for, in escaped normal form.</summary>
     public string Xri => _xri.Xri;
 
     public XriSyntax Syntax => _xri.Syntax;
@@ -24,42 +28,64 @@ public sealed class XriResponse
 
     public int StatusCode => _reply.Status;
 
-    public XriDictionary<string> Headers => new(_reply.Headers, StringComparer.OrdinalIgnoreCase);
+    /// <summary>The headers, by name in any case. A response from the cache has its present <c>Age</c>.</summary>
+    public XriDictionary<string> Headers
+    {
+        get
+        {
+            if (_reply.Age is not { } age)
+            {
+                return new(_reply.Headers, StringComparer.OrdinalIgnoreCase);
+            }
+
+            var seconds = ((long)age.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+            var others = _reply.Headers.Where(header => !header.Key.EqualsIgnoreCase("Age"));
+            return new(others.Append(new("Age", seconds)), StringComparer.OrdinalIgnoreCase);
+        }
+    }
 
     public string? ContentType => _reply["Content-Type"];
 
-    /// <summary>A string if the media type is textual and the bytes are valid in its encoding, and otherwise a copy of the bytes.</summary>
+    /// <summary>
+    /// A string if the media type is textual and the bytes are valid in its encoding, and otherwise a copy of the bytes.
+    /// </summary>
     public object Content => _text.Value ?? (object)GetBytes();
 
     /// <summary>The XRI to which a redirect said this one maps, in escaped normal form (section 3.5.5).</summary>
     public string? CanonicalXri { get; }
 
-    /// <summary>Where the resource itself is, when the response is a view of it: a URL, or an XRI in escaped normal form (section 3.5.3).</summary>
-    public string? ContentLocation =>
-        _reply["Content-Location"].NullIfBlank() is not { } location ? null
-        : location.HasPrefix("xri:") && XriReference.TryFromUri(location, XriForm.Uri, Syntax, out var xri, out _)
-            ? xri.Xri
-        : _reply.Address.Resolve(location);
+    /// <summary>
+    /// Where the resource itself is, when the response is a view of it: a URL, or an XRI in escaped normal form
+    /// (section 3.5.3).
+    /// </summary>
+    public string? ContentLocation
+    {
+        get
+        {
+            if (_reply["Content-Location"].NullIfBlank() is not { } location)
+            {
+                return null;
+            }
 
-    public bool FromCache => Steps[^1].FromCache;
+            if (
+                location.HasPrefix("xri:") && XriReference.TryFromUri(location, XriForm.Uri, Syntax, out var xri, out _)
+            )
+            {
+                return xri.Xri;
+            }
 
+            return _reply.Address.Resolve(location);
+        }
+    }
+
+    /// <summary>Whether the content came from the cache, with or without the server's confirmation.</summary>
+    public bool FromCache => _reply.FromCache || _reply.WasRevalidated;
+
+    /// <summary>Every request that was made, those of resolution included.</summary>
     public XriCollection<XriStep> Steps { get; }
 
     /// <summary>A copy of the body as it came, decompressed.</summary>
     public byte[] GetBytes() => [.. _reply.Body];
 
     public override string ToString() => _text.Value ?? Uri;
-
-    private string? Decode()
-    {
-        var type = _reply.MediaType ?? "";
-        var isText =
-            _reply.Body.Length == 0
-            || _reply.Charset is not null
-            || type.HasPrefix("text/")
-            || type.Split('/', '+')[^1] is "xml" or "json" or "javascript";
-        var encoding = TextEncodings.FromMark(_reply.Body, out var markLength)
-            ?? TextEncodings.Find(_reply.Charset ?? "utf-8");
-        return isText ? encoding?.DecodeOrNull(_reply.Body, markLength) : null;
-    }
 }
