@@ -2,27 +2,39 @@
 .SYNOPSIS
 Generates UnicodeTables.g.cs from the Unicode Character Database.
 .DESCRIPTION
-The engine carries its own case tables so that keys are the same on every operating system.
+The engine carries its own tables so that keys and hosts are the same on every system, with or without ICU.
 .PARAMETER Database
-A folder that holds CaseFolding.txt and UnicodeData.txt. Debian's unicode-data package installs one.
+A folder that holds UnicodeData.txt, CaseFolding.txt and CompositionExclusions.txt. Debian's unicode-data package
+installs one.
 #>
 [CmdletBinding()]
 param([string] $Database = '/usr/share/unicode')
 
 $ErrorActionPreference = 'Stop'
 
-function Format-Array([string] $Summary, [string] $Name, [string[]] $Entries) {
+function Format-Array([string] $Summary, [string] $Name, [string[]] $Entries, [int] $PerLine = 6) {
     "    /// <summary>$Summary</summary>"
     "    public static int[] $Name() =>"
     '    ['
-    for ($i = 0; $i -lt $Entries.Count; $i += 6) {
-        '        ' + ($Entries[$i..($i + 5)] -join ' ')
+    for ($i = 0; $i -lt $Entries.Count; $i += $PerLine) {
+        '        ' + ($Entries[$i..($i + $PerLine - 1)] -join ' ')
     }
     '    ];'
 }
 
 function Format-Entry([string[]] $Hex) {
     ($Hex | ForEach-Object { "0x$_," }) -join ' '
+}
+
+# The first code point of each run of characters that have one of these directions, and the first after it.
+function Get-DirectionBound([object[]] $Characters, [string[]] $Direction) {
+    [bool] $isInside = $false
+    foreach ($fields in $Characters) {
+        if (($fields[4] -in $Direction) -ne $isInside) {
+            $isInside = -not $isInside
+            "0x$($fields[0]),"
+        }
+    }
 }
 
 $foldingLines = Get-Content -LiteralPath (Join-Path $Database 'CaseFolding.txt')
@@ -39,7 +51,22 @@ $lowercase = foreach ($fields in $characters | Where-Object { $_[13] }) {
     Format-Entry (@($fields[0]) + $mapping + '0')
 }
 $combining = foreach ($fields in $characters | Where-Object { $_[3] -ne '0' }) {
-    "0x$($fields[0]), $($fields[3]),"
+    "0x$($fields[0]), $($fields[3]), 0,"
+}
+$compatibility = foreach ($fields in $characters | Where-Object { $_[5] -like '<*' }) {
+    Format-Entry (@($fields[0]) + ($fields[5] -replace '^<\w+> ' -split ' ') + '0')
+}
+$decomposable = $characters | Where-Object { $_[5] -match '^[0-9A-F]' }
+$canonical = foreach ($fields in $decomposable) {
+    Format-Entry (@($fields[0]) + ($fields[5] -split ' ') + '0')
+}
+
+# Besides those that are listed, no character is composed of one other, or of a pair that opens with a mark.
+[string[]] $excluded = (Get-Content -LiteralPath (Join-Path $Database 'CompositionExclusions.txt')) -match '^[0-9A-F]' -replace ' .*'
+[string[]] $marks = $characters | Where-Object { $_[3] -ne '0' } | ForEach-Object { $_[0] }
+$composites = foreach ($fields in $decomposable) {
+    [string[]] $pieces = $fields[5] -split ' '
+    if ($pieces.Count -eq 2 -and $fields[0] -notin $excluded -and $pieces[0] -notin $marks) { "0x$($fields[0])," }
 }
 
 $source = @(
@@ -53,7 +80,17 @@ $source = @(
     ''
     Format-Array 'Lowercase: a code point, what it maps to, then zero.' 'Lowercase' $lowercase
     ''
-    Format-Array 'Pairs of a code point and its canonical combining class, where that is not zero.' 'CombiningClasses' $combining
+    Format-Array 'A mark, its canonical combining class, then zero.' 'CombiningClasses' $combining
+    ''
+    Format-Array 'A code point, one step of its canonical decomposition, then zero.' 'CanonicalDecompositions' $canonical
+    ''
+    Format-Array 'A code point, one step of its compatibility decomposition, then zero.' 'CompatibilityDecompositions' $compatibility
+    ''
+    Format-Array 'The code points that their canonical decompositions compose to again.' 'Composites' $composites 12
+    ''
+    Format-Array 'The bounds of the runs of right-to-left characters.' 'RightToLeft' (Get-DirectionBound $characters 'R', 'AL') 12
+    ''
+    Format-Array 'The bounds of the runs of left-to-right characters.' 'LeftToRight' (Get-DirectionBound $characters 'L') 12
     '}'
 )
-[IO.File]::WriteAllText((Join-Path $PSScriptRoot '../src/Xri.Engine/Forms/UnicodeTables.g.cs'), ($source -join "`n") + "`n")
+[IO.File]::WriteAllText((Join-Path $PSScriptRoot '../src/Xri.Engine/Syntax/Unicode/UnicodeTables.g.cs'), ($source -join "`n") + "`n")

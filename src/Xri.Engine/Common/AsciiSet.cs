@@ -4,11 +4,12 @@ using System.Buffers;
 
 namespace Xri.Engine;
 
-/// <summary>A set of ASCII characters that can skip a run of its members, with vector instructions where .NET has them.</summary>
+/// <summary>A set of ASCII characters that skips a run of its members quickly.</summary>
 internal sealed class AsciiSet
 {
     public const string Lowercase = "abcdefghijklmnopqrstuvwxyz";
-    public const string Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ" + Lowercase;
+    public const string Uppercase = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    public const string Letters = Uppercase + Lowercase;
     public const string Digits = "0123456789";
 
     private readonly bool[] _members = new bool[128];
@@ -31,7 +32,7 @@ internal sealed class AsciiSet
 
     public bool ContainsAll(string text) => Skip(text, 0, text.Length) == text.Length;
 
-    /// <summary>The index of the first character from <paramref name="start"/> that is no member, or else <paramref name="end"/>.</summary>
+    /// <summary>The index of the first character that is not a member, or else <paramref name="end"/>.</summary>
     public int Skip(string text, int start, int end)
     {
 #if NET

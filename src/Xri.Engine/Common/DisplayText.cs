@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Xri.Engine;
 
-/// <summary>Makes text from files and strangers safe to show: nothing in it can steer a terminal or hide itself.</summary>
+/// <summary>Makes text from files and strangers safe to show: it cannot steer a terminal or hide itself.</summary>
 public static class DisplayText
 {
     private const int QuotedLength = 200;
@@ -12,7 +12,8 @@ public static class DisplayText
     public static string Escape(string text)
     {
         var safe = new StringBuilder(text.Length);
-        for (var i = 0; i < text.Length; )
+        var i = 0;
+        while (i < text.Length)
         {
             var codePoint = CodePoints.At(text, i, out var length);
             if (IsInvisible(text, i))

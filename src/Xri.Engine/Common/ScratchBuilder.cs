@@ -2,18 +2,26 @@ using System.Text;
 
 namespace Xri.Engine;
 
-/// <summary>Lends each thread one <see cref="StringBuilder"/>, so that a hot path allocates only its result.</summary>
+/// <summary>Lends out string builders that each thread reuses, so that a hot path allocates only its result.</summary>
 internal static class ScratchBuilder
 {
-    private const int Capacity = 256;
+    private const int FirstCapacity = 256;
+
+    // Room for the longest XRI with some escapes. Arrays of this size are the costliest to allocate anew.
+    private const int LargestKept = 4 * XriLimits.Length;
 
     [ThreadStatic]
-    private static StringBuilder? s_idle;
+    private static Stack<StringBuilder>? s_idle;
 
-    public static StringBuilder Borrow()
+    public static StringBuilder Borrow() => s_idle is { Count: > 0 } idle ? idle.Pop() : new(FirstCapacity);
+
+    public static StringBuilder AppendLowerAscii(this StringBuilder builder, string text, int start, int end)
     {
-        var builder = s_idle ?? new StringBuilder(Capacity);
-        s_idle = null;
+        for (var i = start; i < end; i++)
+        {
+            builder.Append(Texts.ToLowerAscii(text[i]));
+        }
+
         return builder;
     }
 
@@ -21,7 +29,30 @@ internal static class ScratchBuilder
     public static string Return(this StringBuilder builder)
     {
         var text = builder.ToString();
-        s_idle = builder.Capacity <= Capacity ? builder.Clear() : null;
+        builder.Discard();
         return text;
+    }
+
+    /// <summary>As <see cref="Return(StringBuilder)"/>, but gives the original itself if the text is the same.</summary>
+    public static string Return(this StringBuilder builder, string original)
+    {
+#if NET
+        if (builder.Length == original.Length && builder.Equals(original.AsSpan()))
+        {
+            builder.Discard();
+            return original;
+        }
+#endif
+        return builder.Return();
+    }
+
+    /// <summary>Gives the builder back unread.</summary>
+    public static void Discard(this StringBuilder builder)
+    {
+        if (builder.Capacity <= LargestKept)
+        {
+            s_idle ??= new Stack<StringBuilder>();
+            s_idle.Push(builder.Clear());
+        }
     }
 }

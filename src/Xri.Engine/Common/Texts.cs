@@ -7,12 +7,13 @@ namespace Xri.Engine;
 /// <summary>Small, culture-free operations on strings.</summary>
 internal static class Texts
 {
-    public static bool IsAscii(string text) =>
 #if NET
-        Ascii.IsValid(text);
+    public static bool IsAscii(string text) => Ascii.IsValid(text);
 #else
-        text.All(c => c < 0x80);
+    public static bool IsAscii(string text) => text.All(c => c < 0x80);
 #endif
+
+    public static char ToLowerAscii(char c) => c is >= 'A' and <= 'Z' ? (char)(c | 0x20) : c;
 
     public static bool HasText([NotNullWhen(true)] this string? text) => !string.IsNullOrWhiteSpace(text);
 
@@ -21,7 +22,7 @@ internal static class Texts
     public static bool EqualsIgnoreCase(this string? text, string? other) =>
         string.Equals(text, other, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether <paramref name="prefix"/>, which is lower-case ASCII, stands at <paramref name="start"/> in any case.</summary>
+    /// <summary>Whether a prefix, given in lower-case ASCII, stands at <paramref name="start"/> in any case.</summary>
     public static bool HasPrefix(this string text, string prefix, int start = 0)
     {
         if (text.Length - start < prefix.Length)
@@ -31,8 +32,7 @@ internal static class Texts
 
         for (var i = 0; i < prefix.Length; i++)
         {
-            var c = text[start + i];
-            if ((c is >= 'A' and <= 'Z' ? c | 0x20 : c) != prefix[i])
+            if (ToLowerAscii(text[start + i]) != prefix[i])
             {
                 return false;
             }
@@ -47,13 +47,16 @@ internal static class Texts
     public static string Digest(string text) =>
         Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text))).ToLowerInvariant();
 
-    /// <summary>Finds a member of an enumeration by name alone; <c>Enum.TryParse</c> would also take numbers and lists.</summary>
+    /// <summary>Finds a member by name alone; <c>Enum.TryParse</c> would also take numbers and lists.</summary>
     public static T? ToEnum<T>(this string? name)
-        where T : struct, Enum =>
-        Enum.TryParse<T>(name, ignoreCase: true, out var value)
-        && name!.Trim() is var trimmed
-        && char.IsLetter(trimmed[0])
-        && trimmed.EqualsIgnoreCase(value.ToString())
-            ? value
-            : null;
+        where T : struct, Enum
+    {
+        if (name is null || !Enum.TryParse<T>(name, ignoreCase: true, out var value))
+        {
+            return null;
+        }
+
+        var trimmed = name.Trim();
+        return char.IsLetter(trimmed[0]) && trimmed.EqualsIgnoreCase(value.ToString()) ? value : null;
+    }
 }

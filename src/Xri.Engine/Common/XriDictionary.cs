@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 
 namespace Xri.Engine;
 
-/// <summary>An immutable dictionary that prints as its entries, so that it survives being written to a CSV cell.</summary>
+/// <summary>An immutable dictionary that prints as its entries, so that it survives in a CSV cell.</summary>
 public sealed class XriDictionary<TValue> : ReadOnlyDictionary<string, TValue>
 {
     internal XriDictionary(IEnumerable<KeyValuePair<string, TValue>> entries, StringComparer comparer)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Xri.Engine;
 
@@ -10,17 +9,29 @@ internal static class Idna
     private const int LongestLabel = 255;
 
     private static readonly char[] s_dots = ['.', '\u3002', '\uFF0E', '\uFF61'];
-    private static readonly IdnMapping s_mapping = new() { UseStd3AsciiRules = true, AllowUnassigned = false };
+    private static readonly IdnMapping s_mapping = new() { UseStd3AsciiRules = true, AllowUnassigned = true };
 
-    // Validating and converting one XRI ask about its host three times, and the platform takes far longer than all the rest.
+    // Validating and converting one XRI ask about its host three times, and the answer costs more than all the rest.
     [ThreadStatic]
     private static (string? Host, string? Ascii) s_latest;
 
     /// <summary>The host in ASCII, or null if that would not be a host name.</summary>
-    public static string? ToAscii(string host) =>
-        (s_latest.Host == host ? s_latest : s_latest = (host, HostToAscii(host))).Ascii;
+    public static string? ToAscii(string host)
+    {
+        if (Texts.IsAscii(host))
+        {
+            return HostSyntax.IsAsciiName(host, 0, host.Length) ? host : null;
+        }
 
-    /// <summary>Never fails: a label that does not decode, or would not encode to the same again, stays as it is.</summary>
+        if (s_latest.Host != host)
+        {
+            s_latest = (host, HostToAscii(host));
+        }
+
+        return s_latest.Ascii;
+    }
+
+    /// <summary>Never fails: a label that would not encode to the same again stays as it is.</summary>
     public static string ToUnicode(string host) =>
         host.Contains("xn--", StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
             ? string.Join(".", host.Split('.').Select(LabelToUnicode))
@@ -50,30 +61,20 @@ internal static class Idna
             return label;
         }
 
-        if (label.Length > LongestLabel || CodePoints.In(label).Any(c => c >= 0x80 && !CodePoints.IsUcs(c)))
+        if (label.Length > LongestLabel || Nameprep.Prepare(label) is not { } prepared)
         {
             return null;
         }
 
         try
         {
-            // Compatibility forms are replaced first, because some, such as a mathematical final sigma, turn into deviations.
-            return s_mapping.GetAscii(MapDeviations(label.Normalize(NormalizationForm.FormKC)));
+            return s_mapping.GetAscii(prepared);
         }
         catch (ArgumentException)
         {
             return null;
         }
     }
-
-    /// <summary>Maps the characters on which IDNA2008, and so <see cref="IdnMapping"/>, departs from RFC 3490.</summary>
-    private static string MapDeviations(string label) =>
-        label
-            .Replace("\u00DF", "ss")
-            .Replace("\u1E9E", "ss")
-            .Replace('\u03C2', '\u03C3')
-            .Replace("\u200C", "")
-            .Replace("\u200D", "");
 
     private static string LabelToUnicode(string label)
     {
