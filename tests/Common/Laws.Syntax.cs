@@ -70,7 +70,8 @@ internal static partial class Laws
             canonical.Canonical
         );
         Require(canonical.Key == xri.Key, "canonicalising keeps equivalence", text, xri.Key, canonical.Key);
-        Require(KeyWriter.Write(canonical.Parts) == xri.Key, "the fast and general keys agree", text, xri.Key);
+        OfFastForms(xri);
+        OfAnnotations(xri);
 
         foreach (var form in s_forms)
         {
@@ -105,6 +106,23 @@ internal static partial class Laws
             "local access cannot climb",
             text
         );
+    }
+
+    private static void OfFastForms(XriReference xri)
+    {
+        var (text, grammar) = (xri.Xri, xri.Grammar);
+        Require(KeyWriter.Write(xri.Canonical, grammar) == xri.Key, "a key follows from the canonical form", text);
+        if (PlainForms.Canonical(text, grammar) is { } plain)
+        {
+            Require(plain == CanonicalWriter.Write(text, grammar), "the fast and general canonical forms agree", text);
+            Require(xri.Key == KeyWriter.Write(text, grammar), "the fast and general keys agree", text, xri.Key);
+        }
+    }
+
+    private static void OfAnnotations(XriReference xri)
+    {
+        var bare = XriReference.Parse(xri.WithoutAnnotations().Xri, xri.Syntax);
+        Require(bare == xri, "annotations do not count", xri.Xri, bare.Xri);
     }
 
     public static void OfUri(string uri)

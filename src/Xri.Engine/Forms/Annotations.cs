@@ -2,10 +2,13 @@ using System.Text;
 
 namespace Xri.Engine;
 
-/// <summary>Removes XRI 1.0's annotations, such as <c>(!note)</c>, at any depth, and leaves all else as written.</summary>
+/// <summary>Removes annotations, such as <c>(!note)</c>, at any depth, and leaves all else as written.</summary>
 internal static class Annotations
 {
-    /// <summary>An XRI that is equivalent to this one and has no annotations, other than as the root of an XRI.</summary>
+    // Holds the place of an annotation without which the text after it would be read as something else.
+    private const string Empty = "(!)";
+
+    /// <summary>An equivalent XRI without annotations, but for one that is the root of an XRI.</summary>
     public static XriReference Remove(XriReference xri)
     {
         if (!MayHold(xri.Xri, xri.Grammar))
@@ -44,8 +47,7 @@ internal static class Annotations
         var kept = xri.Path.Where(segment => !segment.IsOnlyAnnotations).ToList();
         if (!xri.IsAbsolute && xri.Path.Count > 0 && xri.Path[0].IsOnlyAnnotations)
         {
-            // What is left of a relative path could otherwise be read as a host, a scheme or no path at all.
-            text.Append(xri.IsRooted ? "/" : "./");
+            text.Append(OpeningOf(kept, xri.IsRooted));
         }
         else if (xri.IsRooted && kept.Count > 0)
         {
@@ -57,6 +59,17 @@ internal static class Annotations
             text.Append(i > 0 ? "/" : "");
             WriteSegment(text, kept[i]);
         }
+    }
+
+    /// <summary>What keeps the rest of a relative path from being read as a host, a scheme or no path.</summary>
+    private static string OpeningOf(List<Segment> rest, bool isRooted)
+    {
+        if (!isRooted)
+        {
+            return "./";
+        }
+
+        return rest is [[], _, ..] ? $"/{Empty}/" : "/";
     }
 
     private static void WriteSegment(StringBuilder text, Segment segment)
@@ -107,6 +120,10 @@ internal static class Annotations
         if (suffix.CrossReference is { IsAnnotation: false })
         {
             WriteCrossReference(text, suffix.CrossReference);
+        }
+        else if (suffix.CrossReference is not null && suffix.Text.StartsWith('('))
+        {
+            text.Append(Empty);
         }
 
         text.Append(suffix.Text);

@@ -1,41 +1,60 @@
 namespace Xri.Engine;
 
 /// <summary>Writes the canonical form (section 2.4.5), which is for people to read and store.</summary>
-internal sealed class CanonicalWriter(Grammar grammar) : NormalWriter(grammar)
+internal sealed class CanonicalWriter(TokenList tokens) : NormalWriter(tokens)
 {
     protected override Casing AuthorityCasing => Casing.Lower;
 
     protected override bool KeepsAnnotations => true;
 
-    public static string Write(XriParts xri)
+    public static string Write(string xri, Grammar grammar)
     {
-        var writer = new CanonicalWriter(xri.Grammar);
-        writer.WriteReference(xri, Casing.Keep, isNested: false);
-        return writer.Output.ToString();
+        using var tokens = new TokenList(xri, grammar);
+        var writer = new CanonicalWriter(tokens);
+        writer.WriteReference(tokens.OutlineAt(0), Casing.Keep, isNested: false);
+        return writer.Output.Return(xri);
     }
 
     /// <summary>An authority's sub-segment, delimiter included.</summary>
-    public static string WriteSubSegment(SubSegment name, Grammar grammar) =>
-        new CanonicalWriter(grammar).WriteAlone(name);
+    public static string WriteSubSegment(SubSegment name, Grammar grammar)
+    {
+        using var tokens = TokensOf(name, grammar);
+        return new CanonicalWriter(tokens).WriteAlone();
+    }
 
-    protected override bool WritesPrefix(XriParts xri, bool isNested) =>
-        !isNested || (!Grammar.IsV1 && xri.UriAuthority is not null);
+    // In XRI 2.0 only the scheme tells a host from a relative path.
+    protected override bool WritesPrefix(bool hasHost, bool isNested) =>
+        !isNested || (hasHost && Grammar.HostIntroducer.Length == 0);
 
     protected override string SpellHost(string ascii) => Idna.ToUnicode(ascii);
 
-    protected override string GuardOf(string path, bool hadSegments, bool isNested)
+    // What a reader could not see is escaped (2.2.5).
+    protected override void AppendTidy(string text, int start, int end)
     {
-        if (path.Length == 0 || path[0] == '/')
+        var copied = start;
+        var i = Spelling.SkipPlain(text, start, end);
+        while (i < end)
+        {
+            var codePoint = CodePoints.At(text, i, out var length);
+            if (CodePoints.IsInvisible(codePoint))
+            {
+                Output.Append(text, copied, i - copied).AppendEscaped(codePoint);
+                copied = i + length;
+            }
+
+            i += length;
+        }
+
+        Output.Append(text, copied, end - copied);
+    }
+
+    protected override string GuardOf(int start, bool hadSegments, bool isNested)
+    {
+        if (Output.Length == start || IsSlashAt(start))
         {
             return hadSegments ? "./" : "";
         }
 
-        var looksAbsolute = Grammar.OpensAuthority(path, 0, path.Length);
-        if (Grammar.IsV1)
-        {
-            return (isNested ? path[0] is not ('.' or ':') : looksAbsolute || Delimiters.HasScheme(path)) ? "." : "";
-        }
-
-        return looksAbsolute || Delimiters.FindInSegment(path, 0, path.Length, ":") >= 0 ? "./" : "";
+        return Grammar.GuardOf(Output.ToString(start, Output.Length - start), isNested);
     }
 }

@@ -1,80 +1,159 @@
 namespace Xri.Engine;
 
+/// <summary>What a segment does in a path.</summary>
+internal enum SegmentRole
+{
+    Name,
+
+    /// <summary><c>.</c></summary>
+    Current,
+
+    /// <summary><c>..</c></summary>
+    Parent,
+
+    /// <summary>It holds only annotations, so <c>..</c> passes over it.</summary>
+    Annotations,
+}
+
 /// <summary>Removes <c>.</c> and <c>..</c> from paths.</summary>
 internal static class DotSegments
 {
-    /// <summary>1 for a segment that means <c>.</c>, 2 for <c>..</c>, else 0. Annotations and spelling do not hide one.</summary>
-    public static int Meant(Segment segment, Grammar grammar)
+    // Two full-width dots, each as three escapes.
+    private const int LongestSpelling = 18;
+
+    /// <summary>What the text of a valid segment means. Neither annotations nor spelling hide a dot segment.</summary>
+    public static SegmentRole RoleOf(string text, int start, int end, Grammar grammar)
     {
-        if (grammar.IsV1)
+        if (start == end || char.IsAsciiLetterOrDigit(text[start]))
         {
-            var significant = segment.WithoutAnnotations();
-            return significant.Count <= 2 && significant.TrueForAll(s => s is { Delimiter: '.', Value: "" })
-                ? significant.Count
-                : 0;
+            return SegmentRole.Name;
         }
 
-        return segment is [{ IsImplied: true, Value.Length: <= 18 } only]
-            ? Count(Spelling.OfName(grammar).Tidy(only.Value))
-            : 0;
+        if (grammar.Reassignable == '.')
+        {
+            return RoleOfDelimiters(text, start, end);
+        }
+
+        var mayBeDots = end - start <= LongestSpelling && text[start] != '(';
+        return mayBeDots ? RoleAsWritten(Spelling.OfName(grammar).Tidy(text[start..end])) : SegmentRole.Name;
     }
 
-    /// <summary>As <see cref="Meant"/>, for a segment that is written as exactly <c>.</c> or <c>..</c>.</summary>
-    public static int Written(Segment segment) => segment.Count <= 2 ? Count(segment.ToString()) : 0;
+    /// <summary>Removes them by meaning.</summary>
+    public static IReadOnlyList<Segment> Remove(IReadOnlyList<Segment> path, Grammar grammar)
+    {
+        List<Segment> segments = [.. path];
+        Remove(segments, RoleByMeaning, empty: [], keepSurplus: false);
+        return segments;
 
-    /// <summary>Removes them by meaning. <c>..</c> passes over segments that hold only annotations, since those do not count.</summary>
-    public static IReadOnlyList<Segment> Remove(IReadOnlyList<Segment> path, Grammar grammar) =>
-        path.Any(segment => Meant(segment, grammar) > 0)
-            ? Remove(path, segment => Meant(segment, grammar), segment => segment.IsOnlyAnnotations, keepSurplus: false)
-            : path;
+        SegmentRole RoleByMeaning(Segment segment)
+        {
+            var text = segment.ToString();
+            return RoleOf(text, 0, text.Length, grammar);
+        }
+    }
 
     /// <summary>Removes them as written, for resolving a relative reference.</summary>
-    public static IReadOnlyList<Segment> RemoveWritten(IEnumerable<Segment> path, bool keepSurplus) =>
-        Remove(path, Written, _ => false, keepSurplus);
-
-    private static List<Segment> Remove(
-        IEnumerable<Segment> path,
-        Func<Segment, int> dotsOf,
-        Func<Segment, bool> isTransparent,
-        bool keepSurplus
-    )
+    public static IReadOnlyList<Segment> RemoveWritten(IEnumerable<Segment> path, bool keepSurplus)
     {
-        var kept = new List<Segment?>();
-        var removable = new Stack<int>();
-        var endsInDirectory = false;
-        foreach (var segment in path)
+        List<Segment> segments = [.. path];
+        Remove(segments, segment => RoleAsWritten(segment.ToString()), empty: [], keepSurplus);
+        return segments;
+    }
+
+    /// <summary>Removes them in place, and tells whether there were any.</summary>
+    /// <param name="path">The segments.</param>
+    /// <param name="roleOf">Tells what a segment does.</param>
+    /// <param name="empty">The empty segment, which makes a path end in a slash.</param>
+    /// <param name="keepSurplus">Whether to keep a <c>..</c> that finds nothing to remove.</param>
+    public static bool Remove<T>(List<T> path, Func<T, SegmentRole> roleOf, T empty, bool keepSurplus)
+    {
+        var count = path.Count;
+        var last = count - 1;
+        while (last >= 0 && roleOf(path[last]) == SegmentRole.Annotations)
         {
-            if (isTransparent(segment))
+            last--;
+        }
+
+        var lastRole = last < 0 ? SegmentRole.Name : roleOf(path[last]);
+        var isLastSurplus = lastRole == SegmentRole.Parent;
+
+        // From the end, each ".." removes the next name that comes. What stays is gathered at the end of the list.
+        var firstKept = count;
+        var pending = 0;
+        var parent = empty;
+        for (var i = count - 1; i >= 0; i--)
+        {
+            switch (roleOf(path[i]))
             {
-                kept.Add(segment);
+                case SegmentRole.Current:
+                    break;
+                case SegmentRole.Parent:
+                    parent = path[i];
+                    pending++;
+                    break;
+                case SegmentRole.Name when pending > 0:
+                    pending--;
+                    isLastSurplus &= pending > 0;
+                    break;
+                default:
+                    firstKept--;
+                    path[firstKept] = path[i];
+                    break;
+            }
+        }
+
+        var surplus = keepSurplus ? pending : 0;
+        for (var i = firstKept - surplus; i < firstKept; i++)
+        {
+            path[i] = parent;
+        }
+
+        path.RemoveRange(0, firstKept - surplus);
+        if (lastRole != SegmentRole.Name && !(keepSurplus && isLastSurplus))
+        {
+            path.Add(empty);
+        }
+
+        return firstKept > surplus;
+    }
+
+    private static SegmentRole RoleAsWritten(string segment) =>
+        segment switch
+        {
+            "." => SegmentRole.Current,
+            ".." => SegmentRole.Parent,
+            _ => SegmentRole.Name,
+        };
+
+    /// <summary>In XRI 1.0 each dot of a dot segment opens an empty sub-segment.</summary>
+    private static SegmentRole RoleOfDelimiters(string text, int start, int end)
+    {
+        var dots = 0;
+        var i = start;
+        while (i < end)
+        {
+            var value = text[i] is '.' or ':' ? i + 1 : i;
+            if (value < end && (text.HasPrefix("(!", value) || text.HasPrefix("(xri:!", value)))
+            {
+                i = Delimiters.Closing(text, value, end) + 1;
                 continue;
             }
 
-            var dots = dotsOf(segment);
-            endsInDirectory = dots > 0;
-            if (dots == 0)
+            if (text[i] != '.')
             {
-                removable.Push(kept.Count);
-                kept.Add(segment);
+                return SegmentRole.Name;
             }
-            else if (dots == 2 && removable.Count > 0)
-            {
-                kept[removable.Pop()] = null;
-            }
-            else if (dots == 2 && keepSurplus)
-            {
-                kept.Add(segment);
-                endsInDirectory = false;
-            }
+
+            dots++;
+            i++;
         }
 
-        if (endsInDirectory)
+        return dots switch
         {
-            kept.Add([]);
-        }
-
-        return [.. kept.OfType<Segment>()];
+            0 => SegmentRole.Annotations,
+            1 => SegmentRole.Current,
+            2 => SegmentRole.Parent,
+            _ => SegmentRole.Name,
+        };
     }
-
-    private static int Count(string text) => text is "." or ".." ? text.Length : 0;
 }

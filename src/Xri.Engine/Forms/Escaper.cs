@@ -8,17 +8,18 @@ internal static class Escaper
 {
     public static bool TryEscape(
         string text,
-        Grammar grammar,
+        XriSyntax syntax,
         Tolerance tolerance,
         [NotNullWhen(true)] out XriReference? xri,
         out XriSyntaxError error
     )
     {
-        if (XriReference.TryParse(text, grammar.Syntax, out xri, out error))
+        if (XriReference.TryParse(text, syntax, out xri, out error))
         {
             return true;
         }
 
+        var grammar = Grammar.For(text, syntax);
         var tokens = new List<Token>();
         if (error.Kind == XriSyntaxErrorKind.TooLong || !Lexer.Scan(text, grammar, tokens, tolerance, out error))
         {
@@ -29,17 +30,12 @@ internal static class Escaper
         var copied = 0;
         foreach (var token in tokens.Where(token => token.Kind == TokenKind.MustEscape))
         {
-            result
-                .Append(text, copied, token.Start - copied)
-                .AppendEscaped(CodePoints.At(text, token.Start, out var length));
+            var codePoint = CodePoints.At(text, token.Start, out var length);
+            result.Append(text, copied, token.Start - copied).AppendEscaped(codePoint);
             copied = token.Start + length;
         }
 
-        return XriReference.TryParse(
-            result.Append(text, copied, text.Length - copied).ToString(),
-            grammar.Syntax,
-            out xri,
-            out error
-        );
+        result.Append(text, copied, text.Length - copied);
+        return XriReference.TryParse(result.ToString(), syntax, out xri, out error);
     }
 }

@@ -5,7 +5,8 @@ public static class Hxri
 {
     private const string ParameterPrefix = "_xrd_";
 
-    /// <exception cref="XriException">The XRI is relative or XRI 1.0, or the proxy is no HTTP URL.</exception>
+    /// <summary>The URL at which a proxy resolver answers for an XRI.</summary>
+    /// <exception cref="XriException">The XRI is relative or XRI 1.0, or the proxy is not an HTTP URL.</exception>
     public static string Create(string proxyResolver, XriReference xri)
     {
         ArgumentNullException.ThrowIfNull(proxyResolver);
@@ -18,23 +19,29 @@ public static class Hxri
             );
         }
 
-        return xri.RequireAbsolute("the XRI of an HXRI").Syntax == XriSyntax.V2
-            ? proxyResolver.WithTrailingSlash() + xri.ToUri()[xri.Grammar.Prefix.Length..]
-            : throw new XriException(
+        var v2 = xri.GetAlternateReading() ?? xri;
+        if (v2.RequireAbsolute("the XRI of an HXRI").Syntax != XriSyntax.V2)
+        {
+            throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0. Use -Syntax V2."
-            );
+                $"{DisplayText.Quote(xri.Xri)} was read as XRI 1.0, and proxy resolvers take only XRI 2.0."
+            )
+            {
+                Remedy = XriReference.IsValid(xri.Xri, XriSyntax.V2) ? SyntaxRemedies.ReadAs(XriSyntax.V2) : null,
+            };
+        }
+
+        return proxyResolver.WithTrailingSlash() + v2.ToUri()[v2.Grammar.Prefix.Length..];
     }
 
-    /// <summary>The XRI in an HXRI. Without <paramref name="proxyResolver"/>, it starts at the first segment that opens like one.</summary>
+    /// <summary>
+    /// The XRI in an HXRI. Without <paramref name="proxyResolver"/>, it starts at the first segment that opens like one.
+    /// </summary>
     /// <exception cref="XriException">The URL holds no valid XRI.</exception>
     public static XriReference Parse(string hxri, string? proxyResolver = null)
     {
         ArgumentNullException.ThrowIfNull(hxri);
-        var start =
-            proxyResolver?.WithTrailingSlash() is not { } proxy ? FindXri(hxri)
-            : hxri.StartsWith(proxy, StringComparison.OrdinalIgnoreCase) ? proxy.Length
-            : -1;
+        var start = FindXri(hxri, proxyResolver?.WithTrailingSlash());
         if (start < 0 || start == hxri.Length)
         {
             throw new XriException(
@@ -47,42 +54,26 @@ public static class Hxri
         return XriReference.FromUri(uri.HasPrefix("xri://") ? uri : "xri://" + uri, XriForm.Uri, XriSyntax.V2);
     }
 
-    private static int FindXri(string url)
+    private static int FindXri(string hxri, string? proxy)
     {
-        if (!HttpUrls.IsHttp(url))
+        if (proxy is null)
         {
-            return -1;
+            return SyntaxDetector.FindXriInUrl(hxri);
         }
 
-        for (var i = HttpUrls.PathStart(url); i + 1 < url.Length && url[i] is not ('?' or '#'); i++)
-        {
-            if (
-                url[i] == '/'
-                && (
-                    IsRoot(url[i + 1])
-                    || IsRoot(PercentEncoding.OctetAt(url, i + 1, url.Length))
-                    || url.HasPrefix("xri://", i + 1)
-                )
-            )
-            {
-                return i + 1;
-            }
-        }
-
-        return -1;
+        return hxri.StartsWith(proxy, StringComparison.OrdinalIgnoreCase) ? proxy.Length : -1;
     }
 
-    private static bool IsRoot(int c) => c is '=' or '@' or '+' or '$' or '!' or '(';
-
     // Browsers and URL builders often escape the context symbol.
-    private static string WithPlainRoot(string uri) =>
-        PercentEncoding.OctetAt(uri, 0, uri.Length) is var octet && IsRoot(octet)
-            ? (char)octet + uri[PercentEncoding.EscapeLength..]
-            : uri;
+    private static string WithPlainRoot(string uri)
+    {
+        var octet = PercentEncoding.OctetAt(uri, 0, uri.Length);
+        return SyntaxDetector.IsRoot(octet) ? (char)octet + uri[PercentEncoding.EscapeLength..] : uri;
+    }
 
     private static string WithoutParameters(string uri)
     {
-        var end = uri.IndexOf('#') is >= 0 and var hash ? hash : uri.Length;
+        var end = HttpUrls.IndexOrEnd(uri, '#', uri.Length);
         var start = uri.IndexOf('?', 0, end);
         if (start < 0)
         {
@@ -92,6 +83,7 @@ public static class Hxri
         var pairs = uri[(start + 1)..end].Split('&');
         var marks = pairs[0].Length - pairs[0].TrimStart('?').Length;
         var kept = pairs.Where(pair => !pair.TrimStart('?').HasPrefix(ParameterPrefix)).ToList();
-        return uri[..start] + (kept.Count > 0 ? "?" + string.Join("&", kept) : new string('?', marks)) + uri[end..];
+        var query = kept.Count > 0 ? "?" + string.Join("&", kept) : new string('?', marks);
+        return uri[..start] + query + uri[end..];
     }
 }

@@ -4,133 +4,106 @@ namespace Xri.Engine;
 
 /// <summary>
 /// Writes the equivalence key (section 2.4). It is lower-case ASCII, with capitals that matter and all else escaped,
-/// because Group-Object and Sort-Object ignore case and compare by culture.
+/// so that it is safe with tools that ignore case or compare by culture.
 /// </summary>
-internal sealed class KeyWriter(Grammar grammar) : NormalWriter(grammar)
+internal sealed class KeyWriter(TokenList tokens) : NormalWriter(tokens)
 {
-    private const string DigitsAndMarks = AsciiSet.Digits + "-_~'.:;!*&=+$,@";
-
-    private static readonly AsciiSet s_plainAuthority = new(AsciiSet.Letters + DigitsAndMarks);
-    private static readonly AsciiSet s_plain = new(AsciiSet.Letters + DigitsAndMarks + "/?#");
-    private static readonly AsciiSet s_final = new(AsciiSet.Lowercase + DigitsAndMarks + "/?#[]()");
+    private static readonly AsciiSet s_unescaped = new(AsciiSet.Lowercase + AsciiSet.Digits + "-_~'.:;!*&=+$,@/?#[]()");
 
     protected override Casing AuthorityCasing => Casing.Fold;
 
     protected override bool KeepsAnnotations => false;
 
-    public static string Write(XriParts xri)
+    public static string Write(string xri, Grammar grammar)
     {
-        var writer = new KeyWriter(xri.Grammar);
-        writer.WriteReference(xri, Casing.Keep, isNested: false);
-        return Finish(Begin(xri.Grammar), writer.Output.ToString(), 0);
-    }
-
-    /// <summary>
-    /// The fast path, which needs no parts: the key of an absolute XRI that differs from it in nothing but its scheme
-    /// and case. It gives null for any other.
-    /// </summary>
-    public static string? WritePlain(string xri, Grammar grammar)
-    {
-        var start = xri.HasPrefix(grammar.Prefix) ? grammar.Prefix.Length : 0;
-        if (
-            start == xri.Length
-            || !s_plain.ContainsAll(xri)
-            || xri.Contains("/.", StringComparison.Ordinal)
-            || xri.Contains("/*", StringComparison.Ordinal)
-        )
-        {
-            return null;
-        }
-
-        var hasSymbol =
-            xri[start] is '=' or '@' or '+' or '$'
-            && !(start + 1 < xri.Length && xri[start + 1] == grammar.Reassignable);
-        var end =
-            hasSymbol ? s_plainAuthority.Skip(xri, start, xri.Length)
-            : xri.HasPrefix("xri://") ? HostSyntax.AsciiNameEnd(xri, "xri://".Length, xri.Length)
-            : -1;
-        if (end < 0 || (end < xri.Length && xri[end] is not ('/' or '?' or '#')))
-        {
-            return null;
-        }
-
-        var key = Begin(grammar).Append(grammar.Prefix);
-        for (var i = start; i < end; i++)
-        {
-            key.Append(char.ToLowerInvariant(xri[i]));
-        }
-
-        return Finish(key, xri, end);
-    }
-
-    /// <summary>The rules that turn the XRI into its key.</summary>
-    public static IEnumerable<EquivalenceRule> FindRules(XriParts xri)
-    {
-        var writer = new KeyWriter(xri.Grammar) { Applied = [] };
-        writer.WriteReference(xri, Casing.Keep, isNested: false);
-        return writer.Applied;
+        using var tokens = new TokenList(xri, grammar);
+        var writer = new KeyWriter(tokens);
+        writer.Output.Append(grammar.KeyPrefix);
+        writer.WriteReference(tokens.OutlineAt(0), Casing.Keep, isNested: false);
+        return writer.Output.Return(xri);
     }
 
     /// <summary>The key of an authority's sub-segment, delimiter included.</summary>
-    public static string WriteSubSegment(SubSegment name, Grammar grammar) => new KeyWriter(grammar).WriteAlone(name);
-
-    /// <summary>The parts that count, each with a key of its own, for finding where two XRIs differ.</summary>
-    public static IEnumerable<(string Part, string Text, string Key)> WriteParts(XriParts xri)
+    public static string WriteSubSegment(SubSegment name, Grammar grammar)
     {
-        var writer = new KeyWriter(xri.Grammar);
-        yield return (
-            "authority",
-            xri.AuthorityText ?? "",
-            KeyOf(() => writer.WriteAuthority(xri, Casing.Keep), xri.IsAbsolute)
-        );
-        yield return ("path", xri.PathText, KeyOf(() => writer.WritePath(xri, Casing.Keep, isNested: false)));
-        yield return ("query", xri.QueryText, KeyOf(() => writer.WriteSuffix('?', xri.Query, Casing.Keep)));
-        yield return ("fragment", xri.FragmentText, KeyOf(() => writer.WriteSuffix('#', xri.Fragment, Casing.Keep)));
+        using var tokens = TokensOf(name, grammar);
+        return new KeyWriter(tokens).WriteAlone();
+    }
 
-        string KeyOf(Action write, bool isPresent = true)
+    /// <summary>The rules that turn the XRI into its key.</summary>
+    public static IEnumerable<EquivalenceRule> FindRules(XriReference xri)
+    {
+        using var tokens = new TokenList(xri.Xri, xri.Grammar);
+        var writer = new KeyWriter(tokens) { Applied = [] };
+        writer.WriteReference(tokens.OutlineAt(0), Casing.Keep, isNested: false);
+        writer.Output.Discard();
+        return writer.Applied;
+    }
+
+    /// <summary>The authority, path, query and fragment, each with its key, for finding where two XRIs differ.</summary>
+    public static KeyedPart[] WriteParts(XriReference xri)
+    {
+        using var tokens = new TokenList(xri.Xri, xri.Grammar);
+        var writer = new KeyWriter(tokens);
+        var outline = tokens.OutlineAt(0);
+        var path = writer.PathOf(outline);
+        var query = new TokenRange(outline.Query, outline.Fragment);
+        var fragment = new TokenRange(outline.Fragment, outline.End);
+        var authority = xri.Parts.IsUserRelative ? xri.Community : xri.Authority;
+        return
+        [
+            new("authority", authority ?? "", KeyOf(() => writer.WriteOrigin(outline, Casing.Keep, isNested: false))),
+            new("path", tokens.TextOf(path), KeyOf(() => writer.WritePath(outline, Casing.Keep, isNested: false))),
+            new("query", tokens.TextOf(query), KeyOf(() => writer.WriteSuffix(query, Casing.Keep))),
+            new("fragment", tokens.TextOf(fragment), KeyOf(() => writer.WriteSuffix(fragment, Casing.Keep))),
+        ];
+
+        string KeyOf(Action write)
         {
             writer.Output.Clear();
-            if (isPresent)
-            {
-                write();
-            }
-
+            write();
             return writer.Output.ToString();
         }
     }
 
-    protected override bool WritesPrefix(XriParts xri, bool isNested) => true;
+    /// <summary>Whether tidy text stands in a key as it is.</summary>
+    public static bool NeedsNoEscape(string text) => s_unescaped.ContainsAll(text);
+
+    /// <summary>Appends tidy text with capitals and non-ASCII characters escaped, and all escapes in lower case.</summary>
+    public static void AppendEscaped(StringBuilder key, string text, int start, int end)
+    {
+        while (true)
+        {
+            var stop = s_unescaped.Skip(text, start, end);
+            key.Append(text, start, stop - start);
+            if (stop == end)
+            {
+                return;
+            }
+
+            if (text[stop] == '%')
+            {
+                start = stop + PercentEncoding.EscapeLength;
+                key.AppendLowerAscii(text, stop, start);
+            }
+            else
+            {
+                key.AppendEscaped(CodePoints.At(text, stop, out var length), PercentEncoding.LowerDigits);
+                start = stop + length;
+            }
+        }
+    }
+
+    protected override bool WritesPrefix(bool hasHost, bool isNested) => true;
 
     protected override string SpellHost(string ascii) => ascii;
 
-    protected override string GuardOf(string path, bool hadSegments, bool isNested) => "./";
+    protected override void AppendTidy(string text, int start, int end) => AppendEscaped(Output, text, start, end);
 
-    // XRIs of different versions never share a key.
-    private static StringBuilder Begin(Grammar grammar) => ScratchBuilder.Borrow().Append(grammar.IsV1 ? "" : "v2:");
-
-    /// <summary>Appends normal text with capitals and non-ASCII characters escaped, and all escapes in lower case.</summary>
-    private static string Finish(StringBuilder key, string text, int start)
-    {
-        for (int i = start, length; i < text.Length; i += length)
-        {
-            length = s_final.Skip(text, i, text.Length) - i;
-            if (length > 0)
-            {
-                key.Append(text, i, length);
-                continue;
-            }
-
-            var escapes = key.Length;
-            _ =
-                text[i] == '%'
-                    ? key.Append(text, i, length = PercentEncoding.EscapeLength)
-                    : key.AppendEscaped(CodePoints.At(text, i, out length));
-            for (; escapes < key.Length; escapes++)
-            {
-                key[escapes] = char.ToLowerInvariant(key[escapes]);
-            }
-        }
-
-        return key.Return();
-    }
+    // Every rootless path gets "./". A reference's own counts when it is all of the path: "./#s" is not "#s".
+    protected override string GuardOf(int start, bool hadSegments, bool isNested) =>
+        hadSegments && Output.Length == start ? "././" : "./";
 }
+
+/// <summary>One part of an XRI: what it is called, how it is written, and its share of the key.</summary>
+internal readonly record struct KeyedPart(string Name, string Text, string Key);

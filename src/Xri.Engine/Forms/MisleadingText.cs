@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Xri.Engine;
@@ -16,52 +15,63 @@ internal static class MisleadingText
         Cyrillic,
     }
 
-    public static IEnumerable<string> Find(XriReference xri) =>
-        InAuthority(xri).Concat(InCharacters(xri.Xri)).Take(MostWarnings);
+    public static IEnumerable<string> Find(XriReference xri, XriAdviser? adviser) =>
+        InAuthority(xri, adviser).Concat(InCharacters(xri.Xri)).Take(MostWarnings);
 
-    private static IEnumerable<string> InAuthority(XriReference xri)
+    private static IEnumerable<string> InAuthority(XriReference xri, XriAdviser? adviser)
     {
-        if (
-            xri is { AuthorityKind: XriAuthorityKind.Uri, Authority: [var first, ..] }
-            && (first == '(' || xri.Grammar.Symbols.Contains(first))
-        )
+        if (xri is not { Host: { } host, Authority: [var first, ..] })
         {
-            yield return $"The authority looks like an XRI authority, but it names the host {DisplayText.Quote(xri.Host!)}. If it is XRI 2.0, use -Syntax V2.";
+            yield break;
+        }
+
+        if (first == '(' || xri.Grammar.Symbols.Contains(first))
+        {
+            yield return adviser.Explain(
+                $"The authority looks like an XRI authority, but it names the host {DisplayText.Quote(host)}.",
+                XriReference.IsValid(xri.Xri, XriSyntax.V2) ? SyntaxRemedies.ReadAs(XriSyntax.V2) : null
+            );
         }
     }
 
     private static IEnumerable<string> InCharacters(string text)
     {
-        var (previous, wasChange) = (Script.Other, false);
-        for (int i = 0, length; i < text.Length; i += length)
+        var previous = Script.Other;
+        var wasChange = false;
+        var i = 0;
+        while (i < text.Length)
         {
-            var codePoint = CodePoints.At(text, i, out length);
+            var isEscape = text[i] == '%';
+            var codePoint = isEscape
+                ? PercentEncoding.CodePointAt(text, i, text.Length, out var length)
+                : CodePoints.At(text, i, out length);
             var script = char.IsLetter(text, i) ? ScriptOf(codePoint) : Script.Other;
 
-            // The way back from a lone foreign letter is no second finding.
+            // The way back from a lone foreign letter is not a second finding.
             var isChange = script != Script.Other && previous != Script.Other && script != previous && !wasChange;
-            var remark =
-                isChange ? $"is a {script} letter beside a {previous} one"
-                : codePoint < 0x80 ? null
-                : Describe(text, i, codePoint);
-            (previous, wasChange) = (script, isChange);
+            var remark = isChange ? $"is a {script} letter beside a {previous} one" : Describe(codePoint, isEscape);
             if (remark is not null)
             {
                 yield return $"At position {i + 1}, {CodePoints.Name(codePoint)} {remark}.";
             }
+
+            previous = script;
+            wasChange = isChange;
+            i += length;
         }
     }
 
-    private static string? Describe(string text, int index, int codePoint)
+    private static string? Describe(int codePoint, bool isEscape)
     {
-        // Blank-looking characters whose category does not say so: fillers, selectors and the empty Braille cell.
-        if (
-            DisplayText.IsInvisible(text, index)
-            || CharUnicodeInfo.GetUnicodeCategory(text, index) == UnicodeCategory.SpaceSeparator
-            || codePoint is 0x034F or 0x115F or 0x1160 or 0x2800 or 0x3164 or 0xFFA0 or (>= 0xFE00 and <= 0xFE0F)
-        )
+        // An escape hides nothing here, but other programs show the character.
+        if (CodePoints.IsInvisible(codePoint) || codePoint is (>= 0 and < ' ') or (>= 0x7F and < 0xA0))
         {
             return "is invisible or blank";
+        }
+
+        if (isEscape || codePoint < 0x80)
+        {
+            return null;
         }
 
         var character = char.ConvertFromUtf32(codePoint);

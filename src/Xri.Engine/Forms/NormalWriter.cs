@@ -2,12 +2,14 @@ using System.Text;
 
 namespace Xri.Engine;
 
-/// <summary>The walk over an XRI's parts that the canonical form and the equivalence key share.</summary>
-internal abstract class NormalWriter(Grammar grammar)
+/// <summary>The walk over an XRI's tokens that the canonical form and the equivalence key share.</summary>
+internal abstract partial class NormalWriter(TokenList tokens)
 {
-    protected Grammar Grammar { get; } = grammar;
+    protected TokenList Tokens { get; } = tokens;
 
-    protected StringBuilder Output { get; } = new(64);
+    protected Grammar Grammar { get; } = tokens.Grammar;
+
+    protected StringBuilder Output { get; } = ScratchBuilder.Borrow();
 
     /// <summary>If set, collects the rules that changed something.</summary>
     protected HashSet<EquivalenceRule>? Applied { get; init; }
@@ -16,214 +18,271 @@ internal abstract class NormalWriter(Grammar grammar)
 
     protected abstract bool KeepsAnnotations { get; }
 
-    /// <summary>Writes a reference. <paramref name="casing"/> is what its surroundings impose on all of it.</summary>
-    protected void WriteReference(XriParts xri, Casing casing, bool isNested)
-    {
-        if (xri.IsAbsolute)
-        {
-            Note(EquivalenceRule.Scheme, xri.Scheme != (isNested ? "" : Grammar.Prefix));
-            Output.Append(WritesPrefix(xri, isNested) ? Grammar.Prefix : "");
-            WriteAuthority(xri, casing);
-        }
+    /// <summary>Tokenizes one sub-segment of an authority, for <see cref="WriteAlone"/>.</summary>
+    protected static TokenList TokensOf(SubSegment name, Grammar grammar) => new("@" + name.WithDelimiter, grammar);
 
-        WritePath(xri, casing, isNested);
-        WriteSuffix('?', xri.Query, casing);
-        WriteSuffix('#', xri.Fragment, casing);
-    }
-
-    protected abstract bool WritesPrefix(XriParts xri, bool isNested);
+    protected abstract bool WritesPrefix(bool hasHost, bool isNested);
 
     /// <summary>Spells a host name, given in lower-case ASCII.</summary>
     protected abstract string SpellHost(string ascii);
 
-    /// <summary>What must stand before a rootless path, so that it is not read as something else.</summary>
-    protected abstract string GuardOf(string path, bool hadSegments, bool isNested);
+    /// <summary>Appends text that is tidy already.</summary>
+    protected abstract void AppendTidy(string text, int start, int end);
 
-    protected void WriteAuthority(XriParts xri, Casing casing)
+    /// <summary>What must stand before the rootless path that was written from <paramref name="start"/>.</summary>
+    protected abstract string GuardOf(int start, bool hadSegments, bool isNested);
+
+    /// <summary>Writes a reference. <paramref name="casing"/> is what its surroundings impose on all of it.</summary>
+    protected void WriteReference(Outline xri, Casing casing, bool isNested)
     {
-        if (xri.UriAuthority is { } authority)
+        WriteOrigin(xri, casing, isNested);
+        WritePath(xri, casing, isNested);
+        WriteSuffix(new TokenRange(xri.Query, xri.Fragment), casing);
+        WriteSuffix(new TokenRange(xri.Fragment, xri.End), casing);
+    }
+
+    /// <summary>Writes the scheme and the authority, if there is one.</summary>
+    protected void WriteOrigin(Outline xri, Casing casing, bool isNested)
+    {
+        if (!xri.IsAbsolute)
         {
-            var userInfo = authority.UserInfo is null ? null : TidyText(authority.UserInfo, casing);
-            Note(EquivalenceRule.EmptyPort, authority.Port is "");
-            Output
-                .Append(Grammar.HostIntroducer)
-                .Append(new UriAuthority(userInfo, NormalHost(authority.Host), authority.Port.NullIfBlank()));
             return;
         }
 
-        // What follows '*' ends up in a path (3.2.7), so its case matters.
-        var nameCasing = xri.IsUserRelative ? casing : AuthorityCasing;
-        WriteValue(xri.Root!, nameCasing);
-        WriteSegment(xri.Names, nameCasing, mayImplyDelimiter: xri.Root!.CrossReference is null);
-    }
-
-    protected string WriteAlone(SubSegment authorityName)
-    {
-        WriteSegment([authorityName], AuthorityCasing, mayImplyDelimiter: false);
-        return Output.ToString();
-    }
-
-    private void WriteSegment(Segment segment, Casing casing, bool mayImplyDelimiter)
-    {
-        var subSegments = KeepsAnnotations ? segment : segment.WithoutAnnotations();
-        Note(EquivalenceRule.Annotations, subSegments.Count != segment.Count);
-        for (var i = 0; i < subSegments.Count; i++)
+        if (Applied is not null)
         {
-            var isOptional =
-                i == 0
-                && mayImplyDelimiter
-                && subSegments[0].Delimiter == Grammar.Reassignable
-                && (subSegments[0].Value.Length > 0 || subSegments.Count == 1);
-            Note(EquivalenceRule.OptionalDelimiter, isOptional && !subSegments[0].IsImplied);
-            if (!isOptional)
-            {
-                Output.Append(subSegments[i].Delimiter);
-            }
+            var scheme = Tokens.TextOf(new TokenRange(xri.Scheme, xri.Root));
+            Note(EquivalenceRule.Scheme, scheme != (isNested ? "" : Grammar.Prefix));
+        }
 
-            WriteValue(subSegments[i], casing);
+        var hasHost = Tokens.KindAt(xri.Root) == TokenKind.HostIntroducer;
+        if (WritesPrefix(hasHost, isNested))
+        {
+            Output.Append(Grammar.Prefix);
+        }
+
+        if (hasHost)
+        {
+            WriteUriAuthority(new TokenRange(xri.Root, xri.Names), casing);
+            return;
+        }
+
+        WriteValue(xri.Root, AuthorityCasing);
+        if (!IsUserRelative(xri))
+        {
+            WriteNames(xri, isNested);
         }
     }
 
-    protected void WriteSuffix(char mark, Suffix? suffix, Casing casing)
+    protected void WriteSuffix(TokenRange suffix, Casing casing)
     {
-        var dropsAnnotation = !KeepsAnnotations && suffix?.CrossReference is { IsAnnotation: true };
+        if (suffix.IsEmpty)
+        {
+            return;
+        }
+
+        var content = suffix.Start + 1;
+        var dropsAnnotation = !KeepsAnnotations && Tokens.IsAnnotation(content);
         Note(EquivalenceRule.Annotations, dropsAnnotation);
-        if (suffix is null || (dropsAnnotation && suffix.Text.Length == 0))
+        if (dropsAnnotation)
         {
-            return;
+            content = Tokens.After(content);
+            if (Tokens.StartOf(content) == Tokens.StartOf(suffix.End))
+            {
+                return;
+            }
         }
 
-        Output.Append(mark);
-        if (suffix.CrossReference is not null && !dropsAnnotation)
+        Output.Append(Tokens.FirstCharacterOf(suffix.Start));
+        if (Tokens.KindAt(content) == TokenKind.Open)
         {
-            WriteCrossReference(suffix.CrossReference, casing);
+            WriteCrossReference(content, casing);
+            content = Tokens.After(content);
         }
 
-        Output.Append(TidyText(suffix.Text, casing));
+        WriteText(Tokens.StartOf(content), Tokens.StartOf(suffix.End), casing);
     }
 
-    protected void WritePath(XriParts xri, Casing casing, bool isNested)
+    /// <summary>Writes the sub-segment that <see cref="TokensOf"/> was given, with its delimiter.</summary>
+    protected string WriteAlone()
     {
-        var start = Output.Length;
-        var path = NormalPath(xri);
-        for (var i = 0; i < path.Count; i++)
-        {
-            Output.Append(i > 0 || xri.IsRooted ? "/" : "");
-            WritePathSegment(path[i], casing);
-        }
-
-        if (xri.IsAbsolute)
-        {
-            return;
-        }
-
-        var written = Output.ToString(start, Output.Length - start);
-        if (!xri.IsRooted)
-        {
-            Output.Insert(start, GuardOf(written, xri.Path.Count > 0, isNested));
-        }
-        else if (!Grammar.IsV1 && written.HasPrefix("//"))
-        {
-            // "/*/a" needs its delimiter, since no relative reference opens with two slashes.
-            Output.Insert(start + 1, Grammar.Reassignable);
-        }
+        WriteSegment(new TokenRange(1, Tokens.Count), AuthorityCasing, mayImplyDelimiter: false);
+        return Output.Return();
     }
 
-    /// <summary>The segments that count: those of an absolute path less its dot segments, or of a rootless one less its opening <c>./</c>.</summary>
-    private IReadOnlyList<Segment> NormalPath(XriParts xri)
+    private void WriteUriAuthority(TokenRange authority, Casing casing)
     {
-        var path =
-            KeepsAnnotations || !xri.Path.Any(s => s.IsOnlyAnnotations)
-                ? xri.Path
-                : [.. xri.Path.Where(s => !s.IsOnlyAnnotations)];
-        var normal =
-            xri.IsAbsolute ? DotSegments.Remove(path, Grammar)
-            : xri.IsRooted ? path
-            : [.. path.SkipWhile(segment => DotSegments.Meant(segment, Grammar) == 1)];
-        Note(EquivalenceRule.Annotations, path.Count != xri.Path.Count);
-        Note(EquivalenceRule.DotSegments, Applied is not null && !normal.SequenceEqual(path));
-        return normal;
-    }
-
-    private void WritePathSegment(Segment segment, Casing casing)
-    {
-        if (DotSegments.Meant(segment, Grammar) is > 0 and var dots)
+        for (var token = authority.Start; token < authority.End; token++)
         {
-            Output.Append('.', dots);
-            return;
+            var kind = Tokens.KindAt(token);
+            if (kind == TokenKind.Host)
+            {
+                var host = NormalHost(Tokens.TextOf(token));
+                AppendTidy(host, 0, host.Length);
+            }
+            else if (kind == TokenKind.Port && Tokens.EndOf(token) - Tokens.StartOf(token) == ":".Length)
+            {
+                Note(EquivalenceRule.EmptyPort, applies: true);
+            }
+            else
+            {
+                WriteText(Tokens.StartOf(token), Tokens.EndOf(token), casing);
+            }
         }
-
-        // In XRI 2.0 "*.." is a name. Without its delimiter it would climb.
-        var wouldBeDots =
-            !Grammar.IsV1 && segment is [var only] && DotSegments.Meant([only with { IsImplied = true }], Grammar) > 0;
-        WriteSegment(segment, casing, mayImplyDelimiter: !wouldBeDots);
-    }
-
-    private void WriteValue(SubSegment subSegment, Casing casing)
-    {
-        if (subSegment.CrossReference is { } crossReference)
-        {
-            WriteCrossReference(crossReference, casing);
-        }
-        else
-        {
-            Output.Append(Tidy(Spelling.OfName(Grammar), subSegment.Value, casing));
-        }
-    }
-
-    private void WriteCrossReference(CrossReference crossReference, Casing casing)
-    {
-        // An authority compares caselessly throughout, but its canonical form leaves a cross-referenced path alone.
-        var inner = casing == Casing.Fold ? Casing.Fold : Casing.Keep;
-        Output.Append('(');
-        if (crossReference.Xri is { } xri)
-        {
-            WriteReference(xri, inner, isNested: true);
-        }
-        else
-        {
-            WriteForeignUri(crossReference.Content, inner);
-        }
-
-        Output.Append(')');
-    }
-
-    private void WriteForeignUri(string uri, Casing casing)
-    {
-        var rest = Delimiters.SchemeEnd(uri, 0, uri.Length);
-        Output.Append(TidyText(uri[..rest], Casing.Lower));
-        if (uri.HasPrefix("//", rest))
-        {
-            var bounds = HostBounds.Find(uri, rest + 2, uri.Length);
-            Output
-                .Append(TidyText(uri[rest..bounds.HostStart], casing))
-                .Append(TidyText(uri[bounds.HostStart..bounds.HostEnd], AuthorityCasing));
-            rest = bounds.HostEnd;
-        }
-
-        Output.Append(TidyText(uri[rest..], casing));
     }
 
     private string NormalHost(string host)
     {
         // An XRI 2.0 host may have escapes, and need not be a domain name.
-        if (Idna.ToAscii(Grammar.IsV1 ? host : TidyText(host, Casing.Lower)) is not { } ascii)
+        var name = Grammar.BuildsOnIris ? Tidy(Spelling.OfText(Grammar), host, Casing.Lower) : host;
+        if (Idna.ToAscii(name) is not { } ascii)
         {
-            return TidyText(host, AuthorityCasing);
+            return Tidy(Spelling.OfText(Grammar), host, AuthorityCasing);
         }
 
         Note(EquivalenceRule.AsciiHost, !ascii.EqualsIgnoreCase(host));
-        return SpellHost(TidyText(ascii, Casing.Lower));
+        return SpellHost(Tidy(Spelling.OfText(Grammar), ascii, Casing.Lower));
     }
 
-    private string TidyText(string text, Casing casing) => Tidy(Spelling.OfText(Grammar), text, casing);
+    private void WriteNames(Outline xri, bool isNested)
+    {
+        var caseExact = isNested ? FindCaseExactValue(xri) : xri.Path;
+        var followsSymbol = Tokens.KindAt(xri.Root) == TokenKind.Symbol;
+        WriteSegment(new TokenRange(xri.Names, caseExact), AuthorityCasing, mayImplyDelimiter: followsSymbol);
+        WriteSegment(new TokenRange(caseExact, xri.Path), Casing.Keep, mayImplyDelimiter: false);
+    }
+
+    /// <summary>Where the value starts in <c>$t*ces*value</c>, which keeps its case, or else where the names end.</summary>
+    private int FindCaseExactValue(Outline xri)
+    {
+        if (!Tokens.IsSymbol(xri.Root, '$') || !IsNamed(xri.Names, "t"))
+        {
+            return xri.Path;
+        }
+
+        var type = Tokens.AfterSubSegment(xri.Names);
+        return IsNamed(type, "ces") ? Tokens.AfterSubSegment(type) : xri.Path;
+    }
+
+    /// <summary>Whether a sub-segment is <c>*</c> and that name, in any spelling.</summary>
+    private bool IsNamed(int subSegment, string name)
+    {
+        var value = Tokens.ValueOf(subSegment);
+        return DelimiterOf(subSegment) == '*'
+            && Tokens.KindAt(value) == TokenKind.Name
+            && Spelling.OfName(Grammar).Tidy(Tokens.TextOf(value), Casing.Fold) == name;
+    }
+
+    private void WriteSegment(TokenRange segment, Casing casing, bool mayImplyDelimiter)
+    {
+        var subSegment = SkipIgnored(segment.Start);
+        var isFirst = true;
+        while (subSegment < segment.End)
+        {
+            var next = SkipIgnored(Tokens.AfterSubSegment(subSegment));
+            var delimiter = DelimiterOf(subSegment);
+            var hasValue = Tokens.HasValue(subSegment);
+            var mayBeImplied = isFirst && mayImplyDelimiter && delimiter == Grammar.Reassignable;
+            if (mayBeImplied && (hasValue || next == segment.End))
+            {
+                Note(EquivalenceRule.OptionalDelimiter, Tokens.KindAt(subSegment) == TokenKind.Delimiter);
+            }
+            else
+            {
+                Output.Append(delimiter);
+            }
+
+            if (hasValue)
+            {
+                WriteValue(Tokens.ValueOf(subSegment), casing);
+            }
+
+            subSegment = next;
+            isFirst = false;
+        }
+    }
+
+    private int SkipIgnored(int subSegment)
+    {
+        var next = KeepsAnnotations ? subSegment : Tokens.SkipAnnotations(subSegment);
+        Note(EquivalenceRule.Annotations, next != subSegment);
+        return next;
+    }
+
+    private char DelimiterOf(int subSegment) =>
+        Tokens.KindAt(subSegment) == TokenKind.Delimiter ? Tokens.FirstCharacterOf(subSegment) : Grammar.Reassignable;
+
+    private void WriteValue(int value, Casing casing)
+    {
+        if (Tokens.KindAt(value) == TokenKind.Open)
+        {
+            WriteCrossReference(value, casing);
+            return;
+        }
+
+        Write(Spelling.OfName(Grammar), Tokens.StartOf(value), Tokens.EndOf(value), casing);
+    }
+
+    private void WriteCrossReference(int open, Casing casing)
+    {
+        // An authority compares caselessly throughout, but its canonical form leaves a cross-referenced path alone.
+        var inner = casing == Casing.Fold ? Casing.Fold : Casing.Keep;
+        var content = open + 1;
+        Output.Append('(');
+        if (Tokens.KindAt(content) == TokenKind.ForeignUri)
+        {
+            WriteForeignUri(Tokens.StartOf(content), Tokens.EndOf(content), inner);
+        }
+        else
+        {
+            WriteReference(Tokens.OutlineAt(content), inner, isNested: true);
+        }
+
+        Output.Append(')');
+    }
+
+    private void WriteForeignUri(int start, int end, Casing casing)
+    {
+        var rest = Delimiters.SchemeEnd(Tokens.Text, start, end);
+        WriteText(start, rest, Casing.Lower);
+        if (Tokens.Text.HasPrefix("//", rest))
+        {
+            var bounds = HostBounds.Find(Tokens.Text, rest + 2, end);
+            WriteText(rest, bounds.HostStart, casing);
+            WriteText(bounds.HostStart, bounds.HostEnd, AuthorityCasing);
+            rest = bounds.HostEnd;
+        }
+
+        WriteText(rest, end, casing);
+    }
+
+    private void WriteText(int start, int end, Casing casing) => Write(Spelling.OfText(Grammar), start, end, casing);
+
+    private void Write(Spelling spelling, int start, int end, Casing casing)
+    {
+        var text = Tokens.Text;
+        if (Applied is not null || !Spelling.IsPlain(text, start, end))
+        {
+            var tidy = Tidy(spelling, text[start..end], casing);
+            AppendTidy(tidy, 0, tidy.Length);
+        }
+        else if (casing == Casing.Keep)
+        {
+            AppendTidy(text, start, end);
+        }
+        else
+        {
+            Output.AppendLowerAscii(text, start, end);
+        }
+    }
 
     private string Tidy(Spelling spelling, string text, Casing casing)
     {
         var tidy = spelling.Tidy(text, casing);
         if (Applied is not null)
         {
-            var (normalized, unescaped) = (spelling.Normalize(text), spelling.Tidy(text));
+            var normalized = spelling.Normalize(text);
+            var unescaped = spelling.Tidy(text);
             Note(EquivalenceRule.Unicode, normalized != text);
             Note(EquivalenceRule.Escapes, unescaped != normalized);
             Note(EquivalenceRule.Case, spelling.Normalize(tidy) != unescaped);

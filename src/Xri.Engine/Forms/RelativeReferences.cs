@@ -1,27 +1,22 @@
 namespace Xri.Engine;
 
-/// <summary>Resolves relative references: by RFC 2396 for XRI 1.0 (section 2.3), and by RFC 3986 for XRI 2.0.</summary>
+/// <summary>Resolves relative references: by RFC 2396 for XRI 1.0 (section 2.3), by RFC 3986 for XRI 2.0.</summary>
 internal static class RelativeReferences
 {
     public static string Resolve(XriParts baseXri, XriParts reference)
     {
-        var isRfc2396 = reference.Grammar.IsV1;
+        var isRfc2396 = !reference.Grammar.BuildsOnIris;
         if (reference.IsAbsolute || reference.IsRooted)
         {
-            var origin = (reference.IsAbsolute ? reference : baseXri).Origin;
-            return Compose(
-                origin,
-                isRfc2396 ? reference.Path : DotSegments.RemoveWritten(reference.Path, keepSurplus: false),
-                reference
-            );
+            var origin = reference.IsAbsolute ? reference.Origin : baseXri.Origin;
+            var path = isRfc2396 ? reference.Path : DotSegments.RemoveWritten(reference.Path, keepSurplus: false);
+            return Compose(origin, path, reference);
         }
 
         if (reference.Path.Count == 0 && (reference.Query is null || !isRfc2396))
         {
-            return baseXri.Origin
-                + baseXri.PathText
-                + (reference.Query is null ? baseXri : reference).QueryText
-                + reference.FragmentText;
+            var query = reference.Query is null ? baseXri.QueryText : reference.QueryText;
+            return baseXri.Origin + baseXri.PathText + query + reference.FragmentText;
         }
 
         var merged = baseXri.Path.Take(baseXri.Path.Count - 1).Concat(reference.Path.DefaultIfEmpty([]));

@@ -10,58 +10,77 @@ internal enum Casing
 }
 
 /// <summary>
-/// Normalises the text of one part of an XRI. It works on the runs between escapes and reserved characters, and escapes
-/// any reserved character that comes out of a run, so normalisation never creates or destroys a delimiter.
+/// Normalises the text of one part of an XRI. It works on the runs between escapes and reserved characters, and
+/// escapes any reserved character that comes out of a run, so normalisation never creates or destroys a delimiter.
 /// </summary>
 /// <param name="Grammar">The syntax version.</param>
 /// <param name="Data">The ASCII characters that are no delimiters in this part.</param>
 /// <param name="AllowsUcs">Whether this part may hold non-ASCII characters unescaped.</param>
 internal readonly record struct Spelling(Grammar Grammar, AsciiSet Data, bool AllowsUcs)
 {
+    private static readonly AsciiSet s_plain = new(AsciiSet.Letters + AsciiSet.Digits + "-_~'.:;!*&=+$,@/?#[]()");
+
     public static Spelling OfName(Grammar grammar) => new(grammar, grammar.NameData, AllowsUcs: true);
 
-    /// <summary>For all but sub-segments. The versions treat these parts alike, so the query speaks for them all.</summary>
+    /// <summary>For all but sub-segments. Each version treats those parts alike, so the query speaks for all.</summary>
     public static Spelling OfText(Grammar grammar) => new(grammar, grammar.Unreserved, grammar.AllowsUcs(State.Query));
+
+    /// <summary>The index of the first escape or non-ASCII character in valid text, or else its end.</summary>
+    public static int SkipPlain(string text, int start, int end) => s_plain.Skip(text, start, end);
+
+    /// <summary>Whether valid text is tidy already, but for its case.</summary>
+    public static bool IsPlain(string text, int start, int end) => SkipPlain(text, start, end) == end;
 
     /// <summary>Applies Unicode normalisation, and leaves escapes as they are.</summary>
     public string Normalize(string text) => Rewrite(text, Casing.Keep, tidyEscapes: false);
 
-    /// <summary>Also removes needless escapes, writes the rest in upper case, and applies <paramref name="casing"/>.</summary>
+    /// <summary>Also removes needless escapes, writes the rest in upper case, and applies the casing.</summary>
     public string Tidy(string text, Casing casing = Casing.Keep) => Rewrite(text, casing, tidyEscapes: true);
 
     private string Rewrite(string text, Casing casing, bool tidyEscapes)
     {
-        if (Data.ContainsAll(text) || (Texts.IsAscii(text) && !text.Contains('%')))
+        if (IsPlain(text, 0, text.Length))
         {
             return casing == Casing.Keep ? text : text.ToLowerInvariant();
         }
 
-        var result = new StringBuilder(text.Length);
-        var run = new StringBuilder(text.Length);
-        for (int i = 0, length; i < text.Length; i += length)
+        var result = ScratchBuilder.Borrow();
+        var run = ScratchBuilder.Borrow();
+        var i = 0;
+        while (i < text.Length)
         {
             var isEscape = text[i] == '%';
             var codePoint = isEscape
-                ? PercentEncoding.CodePointAt(text, i, text.Length, out length)
+                ? PercentEncoding.CodePointAt(text, i, text.Length, out var length)
                 : CodePoints.At(text, i, out length);
-            if (
-                isEscape ? tidyEscapes && IsNeedlesslyEscaped(codePoint) : codePoint >= 0x80 || Data.Contains(codePoint)
-            )
+            var joinsRun = isEscape ? tidyEscapes && IsNeedlesslyEscaped(codePoint) : IsData(codePoint);
+            if (joinsRun)
             {
                 run.AppendCodePoint(codePoint);
-                continue;
+            }
+            else
+            {
+                Flush(run, result, casing);
+                AppendReserved(result, text, i, length, inUpperCase: tidyEscapes);
             }
 
-            Flush(run, result, casing);
-            _ =
-                isEscape && tidyEscapes
-                    ? result.Append(text.Substring(i, length).ToUpperInvariant())
-                    : result.Append(text, i, length);
+            i += length;
         }
 
         Flush(run, result, casing);
-        return result.ToString();
+        run.Discard();
+        return result.Return(text);
     }
+
+    private static void AppendReserved(StringBuilder result, string text, int start, int length, bool inUpperCase)
+    {
+        for (var i = start; i < start + length; i++)
+        {
+            result.Append(inUpperCase ? char.ToUpperInvariant(text[i]) : text[i]);
+        }
+    }
+
+    private bool IsData(int codePoint) => codePoint >= 0x80 || Data.Contains(codePoint);
 
     private bool IsNeedlesslyEscaped(int codePoint) =>
         Grammar.Unreserved.Contains(codePoint) || (AllowsUcs && CodePoints.IsUcs(codePoint));
@@ -76,7 +95,14 @@ internal readonly record struct Spelling(Grammar Grammar, AsciiSet Data, bool Al
         };
         foreach (var c in normalized)
         {
-            _ = c >= 0x80 || Data.Contains(c) ? result.Append(c) : result.AppendOctet(c);
+            if (IsData(c))
+            {
+                result.Append(c);
+            }
+            else
+            {
+                result.AppendOctet(c);
+            }
         }
 
         run.Clear();

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text;
 
 namespace Xri.Engine;
 
@@ -30,71 +29,73 @@ internal static class UriDecoder
         }
 
         // Characters that were unescaped where the grammar takes only ASCII must be escaped again.
-        if (
-            !XriReference.TryParse(text, grammar.Syntax, out xri, out error)
-            && !(form == XriForm.Uri && Escaper.TryEscape(text, grammar, Tolerance.NonAscii, out xri, out error))
-        )
+        var isValid =
+            form == XriForm.Uri
+                ? Escaper.TryEscape(text, syntax, Tolerance.NonAscii, out xri, out error)
+                : XriReference.TryParse(text, syntax, out xri, out error);
+        if (!isValid)
         {
             return false;
         }
 
-        text = form == XriForm.Uri ? xri.Xri : UriEncoder.NormalizeUnicode(xri.Xri, grammar);
-        text = form == XriForm.Iri ? text : WithUnicodeHost(text, grammar);
-        return ReferenceEquals(text, xri.Xri) || XriReference.TryParse(text, grammar.Syntax, out xri, out error);
+        var normal = ToNormalText(xri!, form);
+        return ReferenceEquals(normal, xri!.Xri) || XriReference.TryParse(normal, syntax, out xri, out error);
+    }
+
+    private static string ToNormalText(XriReference xri, XriForm form)
+    {
+        var text = form == XriForm.Uri ? xri.Xri : UriEncoder.NormalizeUnicode(xri.Xri, xri.Grammar);
+        return form == XriForm.Iri ? text : WithUnicodeHost(text, xri.Grammar);
     }
 
     private static string? Unescape(string uri, XriForm form, Grammar grammar, out XriSyntaxError error)
     {
         error = default;
-        if (!uri.Contains('%'))
+        var escape = uri.IndexOf('%');
+        if (escape < 0)
         {
             return uri;
         }
 
-        var result = new StringBuilder(uri.Length);
-        for (int i = 0, length; i < uri.Length; i += length)
+        var result = ScratchBuilder.Borrow();
+        var copied = 0;
+        while (escape >= 0)
         {
-            length = 1;
-            if (uri[i] == '%' && PercentEncoding.OctetAt(uri, i, uri.Length) < 0)
+            if (PercentEncoding.OctetAt(uri, escape, uri.Length) < 0)
             {
-                error = new XriSyntaxError(XriSyntaxErrorKind.InvalidEscape, i, uri, grammar.Syntax);
+                error = new XriSyntaxError(XriSyntaxErrorKind.InvalidEscape, escape, uri, grammar.Syntax);
+                result.Discard();
                 return null;
             }
 
-            var codePoint = uri[i] == '%' ? PercentEncoding.CodePointAt(uri, i, uri.Length, out length) : -1;
-            var isUnescaped =
-                codePoint is '/' or '?' or '#' or '%' || (form == XriForm.Uri && IsUnreservedInUri(codePoint, grammar));
-            _ = isUnescaped ? result.AppendCodePoint(codePoint) : result.Append(uri, i, length);
+            var codePoint = PercentEncoding.CodePointAt(uri, escape, uri.Length, out var length);
+            if (codePoint is '/' or '?' or '#' or '%' || (form == XriForm.Uri && grammar.IsUnreservedInUri(codePoint)))
+            {
+                result.Append(uri, copied, escape - copied).AppendCodePoint(codePoint);
+                copied = escape + length;
+            }
+
+            escape = uri.IndexOf('%', escape + length);
         }
 
-        return result.ToString();
+        return result.Append(uri, copied, uri.Length - copied).Return();
     }
-
-    // XRI 1.0 builds on RFC 2396, whose marks include its delimiters. XRI 2.0 builds on RFC 3987, which bars bidirectional controls.
-    private static bool IsUnreservedInUri(int codePoint, Grammar grammar) =>
-        codePoint switch
-        {
-            '.' or '!' or '*' or '(' or ')' when grammar.IsV1 => true,
-            0x200E or 0x200F or (>= 0x202A and <= 0x202E) when !grammar.IsV1 => false,
-            _ => grammar.Unreserved.Contains(codePoint) || CodePoints.IsUcs(codePoint),
-        };
 
     private static string WithUnicodeHost(string xri, Grammar grammar)
     {
-        if (
-            !xri.Contains("xn--", StringComparison.OrdinalIgnoreCase)
-            || Parser.Parse(xri, grammar) is not { UriAuthority: { } authority } parts
-        )
+        if (!xri.Contains("xn--", StringComparison.OrdinalIgnoreCase))
+        {
+            return xri;
+        }
+
+        var parts = Parser.Parse(xri, grammar);
+        if (parts.UriAuthority is not { } authority)
         {
             return xri;
         }
 
         var converted = authority with { Host = Idna.ToUnicode(authority.Host) };
-        return parts.Scheme
-            + grammar.HostIntroducer
-            + converted
-            + parts.PathText
-            + parts.QueryText
-            + parts.FragmentText;
+        var origin = parts.Scheme + grammar.HostIntroducer + converted;
+        return origin + parts.PathText + parts.QueryText + parts.FragmentText;
     }
 }

@@ -10,46 +10,45 @@ internal static class UriEncoder
     private static readonly AsciiSet s_unchangedAnywhere = new(Unchanging);
     private static readonly AsciiSet s_unchangedInPath = new(Unchanging + "/");
 
-    public static string Encode(string xri, Grammar grammar, XriForm form) =>
-        form == XriForm.Xri ? xri : EncodeDirectly(xri, grammar, form) ?? EncodeByTokens(xri, grammar, form);
+    public static string Encode(string xri, Grammar grammar, XriForm form)
+    {
+        if (form == XriForm.Xri)
+        {
+            return xri;
+        }
+
+        return EncodeDirectly(xri, grammar, form) ?? EncodeByTokens(xri, grammar, form);
+    }
 
     /// <summary>The general path, which follows the specification step by step.</summary>
     public static string EncodeByTokens(string xri, Grammar grammar, XriForm form)
     {
-        var text = grammar.WithScheme(NormalizeUnicode(xri, grammar));
-        var tokens = Lexer.Tokenize(text, grammar);
-        var result = new StringBuilder(text.Length + 32);
-        for (int t = 0, depth = 0; tokens[t].Kind != TokenKind.End; t++)
+        var text = NormalizeUnicode(xri, grammar);
+        using var tokens = new TokenList(text, grammar);
+        var result = BeginWithScheme(text, grammar);
+        var depth = 0;
+        for (var token = 0; token < tokens.Count; token++)
         {
-            var (kind, start, end) = (tokens[t].Kind, tokens[t].Start, tokens[t + 1].Start);
-            depth += kind switch
+            var kind = tokens.KindAt(token);
+            if (kind is TokenKind.Open or TokenKind.Close)
             {
-                TokenKind.Open => 1,
-                TokenKind.Close => -1,
-                _ => 0,
-            };
-            if (
-                kind == TokenKind.Host
-                && depth == 0
-                && form != XriForm.Iri
-                && Idna.ToAscii(text[start..end]) is { } host
-            )
+                depth += Delimiters.DepthChange(tokens.FirstCharacterOf(token));
+            }
+
+            var isOwnHost = kind == TokenKind.Host && depth == 0;
+            if (isOwnHost && form != XriForm.Iri && Idna.ToAscii(tokens.TextOf(token)) is { } host)
             {
                 result.Append(host);
                 continue;
             }
 
-            for (int i = start, length; i < end; i += length)
-            {
-                var c = CodePoints.At(text, i, out length);
-                _ = MustEscape(c, depth, form) ? result.AppendEscaped(c) : result.AppendCodePoint(c);
-            }
+            AppendEncoded(result, text, tokens.StartOf(token), tokens.EndOf(token), depth, form);
         }
 
-        return result.ToString();
+        return result.Return(xri);
     }
 
-    /// <summary>The URI normal form of what can follow a root: sub-segments with their delimiters, a path or a query.</summary>
+    /// <summary>The URI form of what can follow a root: sub-segments with their delimiters, a path or a query.</summary>
     public static string EncodeTail(string tail, Grammar grammar) =>
         Encode("@" + tail, grammar, XriForm.Uri)[(grammar.Prefix.Length + 1)..];
 
@@ -61,25 +60,74 @@ internal static class UriEncoder
             return xri;
         }
 
-        var tokens = Lexer.Tokenize(xri, grammar);
-        var result = new StringBuilder(xri.Length);
-        for (var t = 0; tokens[t].Kind != TokenKind.End; t++)
+        using var tokens = new TokenList(xri, grammar);
+        var result = ScratchBuilder.Borrow();
+        for (var token = 0; token < tokens.Count; token++)
         {
-            var spelling = tokens[t].Kind == TokenKind.Name ? Spelling.OfName(grammar) : Spelling.OfText(grammar);
-            result.Append(spelling.Normalize(xri[tokens[t].Start..tokens[t + 1].Start]));
+            if (WouldBecomeScheme(tokens, token))
+            {
+                result.Append(grammar.Prefix);
+            }
+
+            var spelling = tokens.KindAt(token) == TokenKind.Name ? Spelling.OfName(grammar) : Spelling.OfText(grammar);
+            result.Append(spelling.Normalize(tokens.TextOf(token)));
         }
 
         // The Kelvin sign becomes K, which can make "K:a" look like a scheme.
-        var normalized = result.ToString();
+        var normalized = result.Return(xri);
         return Delimiters.HasScheme(normalized) && !Delimiters.HasScheme(xri) ? "./" + normalized : normalized;
     }
 
+    /// <summary>Whether normalising would make a URI of a cross-referenced host that has no scheme.</summary>
+    private static bool WouldBecomeScheme(TokenList tokens, int token)
+    {
+        if (
+            token == 0
+            || tokens.KindAt(token) != TokenKind.HostIntroducer
+            || tokens.KindAt(token - 1) != TokenKind.Open
+        )
+        {
+            return false;
+        }
+
+        var authority = tokens.TextOf(new TokenRange(token, tokens.OutlineAt(token).Names));
+        return Delimiters.HasScheme(Spelling.OfText(tokens.Grammar).Normalize(authority));
+    }
+
+    private static void AppendEncoded(StringBuilder result, string text, int start, int end, int depth, XriForm form)
+    {
+        var i = start;
+        while (i < end)
+        {
+            var codePoint = CodePoints.At(text, i, out var length);
+            if (MustEscape(codePoint, depth, form))
+            {
+                result.AppendEscaped(codePoint);
+            }
+            else
+            {
+                result.AppendCodePoint(codePoint);
+            }
+
+            i += length;
+        }
+    }
+
+    private static StringBuilder BeginWithScheme(string xri, Grammar grammar) =>
+        ScratchBuilder.Borrow().Append(grammar.OpensAuthority(xri, 0, xri.Length) ? grammar.Prefix : "");
+
     private static bool MustEscape(int codePoint, int depth, XriForm form) =>
-        codePoint == '%' || (depth > 0 && codePoint is '/' or '?' or '#') || (codePoint >= 0x80 && form == XriForm.Uri);
+        codePoint switch
+        {
+            '%' => true,
+            '/' or '?' or '#' => depth > 0,
+            _ => codePoint >= 0x80 && form == XriForm.Uri,
+        };
 
     /// <summary>
-    /// The fast path, which needs no tokens: in a valid authority or path, every parenthesis belongs to a cross-reference.
-    /// It gives null for what only the lexer can settle, and for text that Unicode normalisation or IDNA may change.
+    /// The fast path, which needs no tokens: in a valid authority or path, every parenthesis belongs to a
+    /// cross-reference. It gives null for what only the lexer can settle, and for text that Unicode normalisation or
+    /// IDNA may change.
     /// </summary>
     private static string? EncodeDirectly(string xri, Grammar grammar, XriForm form)
     {
@@ -95,48 +143,48 @@ internal static class UriEncoder
         }
 
         StringBuilder? result = null;
-        var (depth, copied, isInSuffix) = (0, 0, false);
+        var depth = 0;
+        var copied = 0;
+        var isInSuffix = false;
         while (i < xri.Length)
         {
             var c = xri[i];
-            if (
-                !UnicodeText.IsStable(c, grammar.Normalization)
-                || (c == '(' && isInSuffix && grammar.IsV1 && xri[i - 1] is '?' or '#')
-            )
+            var mayOpenCrossReference = c == '(' && isInSuffix && xri[i - 1] is '?' or '#';
+            if (!UnicodeText.IsStable(c, grammar.Normalization) || mayOpenCrossReference)
             {
+                result?.Discard();
                 return null;
             }
 
             if (MustEscape(c, depth, form))
             {
-                (result ??= ScratchBuilder.Borrow()).Append(xri, copied, i - copied).AppendEscaped(c);
+                result ??= BeginWithScheme(xri, grammar);
+                result.Append(xri, copied, i - copied).AppendEscaped(c);
                 copied = i + 1;
             }
 
             isInSuffix |= depth == 0 && c is '?' or '#';
-            depth += isInSuffix
-                ? 0
-                : c switch
-                {
-                    '(' => 1,
-                    ')' => -1,
-                    _ => 0,
-                };
-            i = (depth > 0 ? s_unchangedAnywhere : s_unchangedInPath).Skip(xri, i + 1, xri.Length);
+            if (!isInSuffix)
+            {
+                depth += Delimiters.DepthChange(c);
+            }
+
+            var unchanged = depth > 0 ? s_unchangedAnywhere : s_unchangedInPath;
+            i = unchanged.Skip(xri, i + 1, xri.Length);
         }
 
-        return grammar.WithScheme(result?.Append(xri, copied, xri.Length - copied).Return() ?? xri);
+        return result?.Append(xri, copied, xri.Length - copied).Return() ?? grammar.WithScheme(xri);
     }
 
     private static bool IsInHostAuthority(string xri, int index, Grammar grammar)
     {
-        var start =
-            xri.HasPrefix("xri://") ? "xri://".Length
-            : xri.HasPrefix("//") ? "//".Length
-            : -1;
-        return start >= 0
-            && xri[index] is not ('?' or '#')
-            && xri.IndexOf('/', start, index - start) < 0
-            && (grammar.IsV1 || !grammar.OpensAuthority(xri, start, xri.Length));
+        var start = xri.HasPrefix(grammar.Prefix) ? grammar.Prefix.Length : 0;
+        if (!xri.HasPrefix("//", start) && (start == 0 || grammar.OpensAuthority(xri, start, xri.Length)))
+        {
+            return false;
+        }
+
+        var host = start + grammar.HostIntroducer.Length;
+        return xri[index] is not ('?' or '#') && xri.IndexOf('/', host, index - host) < 0;
     }
 }

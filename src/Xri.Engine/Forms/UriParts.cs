@@ -1,8 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>The parts of an absolute XRI in URI normal form, ready to be put after an endpoint.</summary>
+/// <summary>The parts of an absolute XRI as a URI without annotations, ready to be put after an endpoint.</summary>
 /// <param name="Authority">Without the scheme.</param>
-/// <param name="Path">With its opening slash. It has no annotations and no dot segments, so it cannot climb out of the endpoint.</param>
+/// <param name="Path">With its opening slash. It has no dot segments, so it cannot climb out of the endpoint.</param>
 /// <param name="Query">With its question mark.</param>
 internal readonly record struct UriParts(string Authority, string Path, string Query)
 {

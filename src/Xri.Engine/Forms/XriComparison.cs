@@ -7,17 +7,21 @@ public sealed class XriComparison
     private readonly XriReference _difference;
     private readonly string? _sameAuthorityBecause;
 
-    /// <summary>Compares two XRIs by their text alone.</summary>
+    /// <summary>
+    /// Compares two XRIs by their text alone. One whose version was only a guess takes the version of the other.
+    /// </summary>
     public XriComparison(XriReference reference, XriReference difference)
         : this(reference, difference, sameAuthorityBecause: null) { }
 
-    /// <summary>Compares two XRIs whose authorities resolution has shown to be the same, if a reason is given.</summary>
+    /// <summary>If a reason is given, resolution has shown that the two authorities are the same.</summary>
     internal XriComparison(XriReference reference, XriReference difference, string? sameAuthorityBecause)
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentNullException.ThrowIfNull(difference);
-        (_reference, _difference, _sameAuthorityBecause) = (reference, difference, sameAuthorityBecause);
-        IsEquivalent = sameAuthorityBecause is null ? reference == difference : FindDifference() is null;
+        _reference = reference.InVersionOf(difference);
+        _difference = difference.InVersionOf(reference);
+        _sameAuthorityBecause = sameAuthorityBecause;
+        IsEquivalent = sameAuthorityBecause is null ? _reference == _difference : FindDifference() is null;
     }
 
     public string ReferenceXri => _reference.Xri;
@@ -42,24 +46,34 @@ public sealed class XriComparison
             return $"The syntax differs: {_reference.Syntax} and {_difference.Syntax}.";
         }
 
-        return KeyWriter
-            .WriteParts(_reference.Parts)
-            .Zip(KeyWriter.WriteParts(_difference.Parts), (left, right) => (left, right))
-            .Skip(_sameAuthorityBecause is null ? 0 : 1)
-            .Where(pair => pair.left.Key != pair.right.Key)
-            .Select(pair => $"The {pair.left.Part} differs: {Show(pair.left.Text)} and {Show(pair.right.Text)}.")
-            .FirstOrDefault();
+        var left = KeyWriter.WriteParts(_reference);
+        var right = KeyWriter.WriteParts(_difference);
+        for (var i = _sameAuthorityBecause is null ? 0 : 1; i < left.Length; i++)
+        {
+            if (left[i].Key != right[i].Key)
+            {
+                return $"The {left[i].Name} differs: {Show(left[i].Text)} and {Show(right[i].Text)}.";
+            }
+        }
+
+        return null;
 
         static string Show(string text) => text.Length == 0 ? "none" : DisplayText.Quote(text);
     }
 
-    private IEnumerable<string> FindRules() =>
-        _sameAuthorityBecause is not null ? [_sameAuthorityBecause]
-        : _reference.Xri == _difference.Xri ? ["Identical text (2.4.2)"]
-        : KeyWriter
-            .FindRules(_reference.Parts)
-            .Union(KeyWriter.FindRules(_difference.Parts))
-            .DefaultIfEmpty(EquivalenceRule.Scheme)
-            .OrderBy(rule => rule)
-            .Select(rule => rule.Describe());
+    private IEnumerable<string> FindRules()
+    {
+        if (_sameAuthorityBecause is not null)
+        {
+            return [_sameAuthorityBecause];
+        }
+
+        if (_reference.Xri == _difference.Xri)
+        {
+            return ["Identical text (2.4.2)"];
+        }
+
+        var rules = KeyWriter.FindRules(_reference).Union(KeyWriter.FindRules(_difference));
+        return rules.DefaultIfEmpty(EquivalenceRule.Scheme).OrderBy(rule => rule).Select(rule => rule.Describe());
+    }
 }

@@ -7,21 +7,30 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     private string? _canonical;
     private string? _key;
 
-    /// <summary>The tidy spelling to show and store. Equivalent XRIs can still differ in it; compare <see cref="Key"/>.</summary>
-    public string Canonical => _canonical ??= WriteCanonical();
+    // Whether the fast path made _canonical. A thread that sees this late only takes the general path to the key.
+    private bool _isPlain;
+
+    /// <summary>The tidy spelling to show and store. Equivalent XRIs can still differ in it; see Key.</summary>
+    public string Canonical => _canonical ??= WritePlainCanonical() ?? WriteCanonical();
 
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
-    public string Key =>
-        _key ??= KeyWriter.WritePlain(Xri, Grammar)
-            ?? KeyWriter.Write(MayHideCrossReference ? ToCanonical().Parts : Parts);
+    public string Key => _key ??= WriteKey();
 
-    // Tidying can complete a cross-reference. In XRI 1.0, "?(%61:b)" is data but "?(a:b)" holds a URI. For the same reason
-    // XRI 2.0 can read "(xri://=(%61:b))" only as an IRI, but its tidy spelling as an XRI.
-    private bool MayHideCrossReference =>
-        Grammar.IsV1
-            ? Xri.Contains('%')
-                && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal))
-            : Xri.Contains("(xri:", StringComparison.OrdinalIgnoreCase);
+    // Tidying can complete a cross-reference. In XRI 1.0, "?(%61:b)" is data but "?(a:b)" holds a URI. For the same
+    // reason XRI 2.0 can read "(xri://=(%61:b))" only as an IRI, but its tidy spelling as an XRI.
+    private bool MayHideCrossReference
+    {
+        get
+        {
+            if (Grammar.RereadsCrossReferences)
+            {
+                return Xri.Contains("(xri:", StringComparison.OrdinalIgnoreCase);
+            }
+
+            return Xri.Contains('%')
+                && (Xri.Contains("?(", StringComparison.Ordinal) || Xri.Contains("#(", StringComparison.Ordinal));
+        }
+    }
 
     public static bool operator ==(XriReference? left, XriReference? right) => Equals(left, right);
 
@@ -37,9 +46,17 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
 
     /// <summary>Reads text that is in one of the normal forms.</summary>
     /// <exception cref="XriSyntaxException">The result is not an XRI.</exception>
-    public static XriReference FromUri(string uri, XriForm form = XriForm.Uri, XriSyntax syntax = XriSyntax.V1) =>
-        TryFromUri(uri, form, syntax, out var xri, out var error) ? xri : throw new XriSyntaxException(error);
+    public static XriReference FromUri(string uri, XriForm form = XriForm.Uri, XriSyntax syntax = XriSyntax.V1)
+    {
+        if (!TryFromUri(uri, form, syntax, out var xri, out var error))
+        {
+            throw new XriSyntaxException(error);
+        }
 
+        return xri;
+    }
+
+    /// <summary>Reads text that is in one of the normal forms, or says why the result is not an XRI.</summary>
     public static bool TryFromUri(
         string uri,
         XriForm form,
@@ -63,17 +80,25 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     )
     {
         ArgumentNullException.ThrowIfNull(text);
-        var trimmed = text.Trim();
-        return Escaper.TryEscape(trimmed, Grammar.For(trimmed, syntax), Tolerance.All, out xri, out error);
+        return Escaper.TryEscape(text.Trim(), syntax, Tolerance.All, out xri, out error);
     }
 
     /// <inheritdoc cref="TryRepair"/>
     /// <exception cref="XriSyntaxException">No escaping makes the text an XRI.</exception>
-    public static XriReference Repair(string text, XriSyntax syntax = XriSyntax.V1) =>
-        TryRepair(text, syntax, out var xri, out var error) ? xri : throw new XriSyntaxException(error);
+    public static XriReference Repair(string text, XriSyntax syntax = XriSyntax.V1)
+    {
+        if (!TryRepair(text, syntax, out var xri, out var error))
+        {
+            throw new XriSyntaxException(error);
+        }
 
-    /// <summary>Makes an XRI of an HTTP URL (appendix C). <paramref name="warn"/> hears if it would resolve to a different URL.</summary>
-    /// <exception cref="XriException">The text is no HTTP URL, or the result is no XRI.</exception>
+        return xri;
+    }
+
+    /// <summary>
+    /// Makes an XRI of an HTTP URL (appendix C). <paramref name="warn"/> is called if it would resolve to another URL.
+    /// </summary>
+    /// <exception cref="XriException">The text is not an HTTP URL, or the result is not an XRI.</exception>
     public static XriReference FromHttp(
         string url,
         XriSyntax syntax = XriSyntax.V1,
@@ -93,11 +118,15 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
         return xri;
     }
 
-    /// <summary>Converts to a normal form. Text that needs no change is returned as it is, without allocation.</summary>
+    /// <summary>Converts to a normal form. Text that needs no change is returned without allocation.</summary>
     public string ToUri(XriForm form = XriForm.Uri) => UriEncoder.Encode(Xri, Grammar, form);
 
-    public XriReference ToCanonical() =>
-        Canonical == Xri ? this : new XriReference(Canonical, Grammar) { _canonical = Canonical };
+    /// <summary>The XRI whose text is <see cref="Canonical"/>.</summary>
+    public XriReference ToCanonical()
+    {
+        var canonical = Canonical;
+        return canonical == Xri ? this : new(canonical, Grammar) { _canonical = canonical, _isPlain = _isPlain };
+    }
 
     /// <summary>This XRI without its annotations, at any depth, and otherwise as it was written.</summary>
     public XriReference WithoutAnnotations() => Annotations.Remove(this);
@@ -112,54 +141,107 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
         return Parse(RelativeReferences.Resolve(Parts, relative.Parts), relative.Syntax);
     }
 
-    /// <summary>As <see cref="Join(XriReference)"/>, for text that may also be a URI of another scheme, which stays as it is.</summary>
-    internal string Join(string reference, XriSyntax syntax)
+    /// <summary>Resolves text against this XRI. A URI of another scheme is allowed too, and stays as it is.</summary>
+    /// <exception cref="XriException">This XRI is relative, or the text or the result is not an XRI.</exception>
+    public string Join(string reference, XriSyntax syntax)
     {
+        ArgumentNullException.ThrowIfNull(reference);
         RequireAbsolute("the base");
-        var isForeign =
-            !reference.HasPrefix("xri:")
-            && Delimiters.HasScheme(reference)
-            && !reference.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
-        return isForeign
-            ? reference
-            : Join(
-                Parse(reference, syntax == XriSyntax.Auto ? SyntaxDetector.Detect(reference) ?? Syntax : syntax)
-            ).Xri;
+        var hasOtherScheme = !reference.HasPrefix("xri:") && Delimiters.HasScheme(reference);
+        if (hasOtherScheme && !reference.Any(c => char.IsWhiteSpace(c) || char.IsControl(c)))
+        {
+            return reference;
+        }
+
+        if (syntax == XriSyntax.Auto)
+        {
+            syntax = SyntaxDetector.Detect(reference) ?? Syntax;
+        }
+
+        return Join(Parse(reference, syntax)).Xri;
     }
 
+    /// <summary>Gives this XRI back if it is absolute.</summary>
+    /// <param name="role">What the error calls it, such as "the base".</param>
+    /// <exception cref="XriException">It is relative.</exception>
+    public XriReference RequireAbsolute(string role)
+    {
+        if (IsAbsolute)
+        {
+            return this;
+        }
+
+        throw new XriException(
+            XriErrorCode.RelativeXri,
+            $"{DisplayText.Quote(Xri)} is a relative XRI, but {role} must be absolute. Begin it with one of = @ + $."
+        )
+        {
+            Remedy = SyntaxRemedies.JoinToBase,
+        };
+    }
+
+    /// <summary>Whether the two are equivalent.</summary>
     public bool Equals(XriReference? other) => other is not null && Key == other.Key;
 
-    public override bool Equals(object? obj) => Equals(obj as XriReference);
+    /// <summary>As with <see cref="Uri"/>, the other may be text, which is read in this XRI's version.</summary>
+    public override bool Equals(object? obj)
+    {
+        if (obj is not string text)
+        {
+            return Equals(obj as XriReference);
+        }
+
+        return Equals(ParseOrNull(text, Syntax)) || GetAlternateReading()?.Equals(text) == true;
+    }
 
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Key);
 
+    /// <summary>Orders XRIs by their keys, so that equivalent ones come together.</summary>
     public int CompareTo(XriReference? other) => Compare(this, other);
 
-    int IComparable.CompareTo(object? obj) =>
-        obj is null or XriReference
-            ? Compare(this, obj as XriReference)
-            : throw new ArgumentException("Only an XRI compares with an XRI.", nameof(obj));
+    int IComparable.CompareTo(object? obj)
+    {
+        if (obj is not (null or XriReference))
+        {
+            throw new ArgumentException("An XRI can be compared only with another XRI.", nameof(obj));
+        }
 
-    internal XriReference RequireAbsolute(string role) =>
-        IsAbsolute
-            ? this
-            : throw new XriException(
-                XriErrorCode.RelativeXri,
-                $"{DisplayText.Quote(Xri)} is a relative XRI, but {role} must be absolute. Begin it with one of = @ + $, or join it to a base with Join-Xri."
-            );
+        return Compare(this, obj as XriReference);
+    }
 
     private static int Compare(XriReference? left, XriReference? right) => string.CompareOrdinal(left?.Key, right?.Key);
 
+    private string? WritePlainCanonical()
+    {
+        var canonical = PlainForms.Canonical(Xri, Grammar);
+        _isPlain = canonical is not null;
+        return canonical;
+    }
+
     private string WriteCanonical()
     {
-        var canonical = CanonicalWriter.Write(Parts);
+        var canonical = CanonicalWriter.Write(Xri, Grammar);
         if (!MayHideCrossReference || canonical == Xri)
         {
             return canonical;
         }
 
-        return Lexer.Scan(canonical, Grammar, tokens: null, Tolerance.None, out _)
-            ? new XriReference(canonical, Grammar).Canonical
-            : Xri;
+        var isValid = Lexer.Scan(canonical, Grammar, tokens: null, Tolerance.None, out _);
+        return isValid ? new XriReference(canonical, Grammar).Canonical : Xri;
+    }
+
+    private string WriteKey()
+    {
+        if (_canonical is null && WritePlainCanonical() is { } plain)
+        {
+            _canonical = plain;
+        }
+
+        if (_isPlain)
+        {
+            return PlainForms.Key(Canonical, Grammar);
+        }
+
+        return KeyWriter.Write(MayHideCrossReference ? Canonical : Xri, Grammar);
     }
 }

@@ -4,7 +4,9 @@ namespace Xri.Engine;
 internal enum CharClass : byte
 {
     Excluded,
-    Unreserved,
+
+    /// <summary>An unreserved character.</summary>
+    Plain,
 
     /// <summary>Reserved, but plain data wherever it stands.</summary>
     Data,
@@ -12,8 +14,8 @@ internal enum CharClass : byte
     /// <summary>Data in a query, but not in a sub-segment.</summary>
     Symbol,
     At,
-    Reassignable,
-    Persistent,
+    ReassignableMark,
+    PersistentMark,
     Slash,
     Question,
     Hash,
@@ -25,7 +27,7 @@ internal enum CharClass : byte
     /// <summary>The escapes of one UTF-8 character.</summary>
     Escape,
 
-    /// <summary>An escape that is no part of a UTF-8 character.</summary>
+    /// <summary>An escape that is not part of a UTF-8 character.</summary>
     Octet,
 
     /// <summary>A whole, well-formed cross-reference.</summary>

@@ -25,13 +25,11 @@ internal static class Delimiters
     /// <summary>The index of the parenthesis that balances the one at <paramref name="open"/>, or -1.</summary>
     public static int Closing(string text, int open, int end)
     {
-        for (int i = open, depth = 0; i < end; i++)
+        var depth = 0;
+        for (var i = open; i < end; i++)
         {
-            if (text[i] == '(')
-            {
-                depth++;
-            }
-            else if (text[i] == ')' && --depth == 0)
+            depth += DepthChange(text[i]);
+            if (depth == 0)
             {
                 return i;
             }
@@ -40,18 +38,27 @@ internal static class Delimiters
         return -1;
     }
 
-    /// <summary>The first of <paramref name="wanted"/> in the segment at <paramref name="start"/>, outside cross-references, or -1.</summary>
+    /// <summary>
+    /// The first of <paramref name="wanted"/> in the segment at <paramref name="start"/>, outside cross-references,
+    /// or -1.
+    /// </summary>
     public static int FindInSegment(string text, int start, int end, string wanted)
     {
-        for (int i = start, depth = 0; i < end && (depth > 0 || text[i] is not ('/' or '?' or '#')); i++)
+        var depth = 0;
+        for (var i = start; i < end; i++)
         {
-            depth += text[i] switch
+            depth += DepthChange(text[i]);
+            if (depth > 0)
             {
-                '(' => 1,
-                ')' => -1,
-                _ => 0,
-            };
-            if (depth <= 0 && wanted.Contains(text[i]))
+                continue;
+            }
+
+            if (EndsSegment(text[i]))
+            {
+                break;
+            }
+
+            if (wanted.Contains(text[i]))
             {
                 return i;
             }
@@ -59,32 +66,14 @@ internal static class Delimiters
 
         return -1;
     }
-}
 
-/// <summary>The bounds of <c>[ userinfo "@" ] host [ ":" port ]</c>.</summary>
-internal readonly record struct HostBounds(int HostStart, int HostEnd, int End)
-{
-    public static HostBounds Find(string text, int start, int end)
-    {
-        int hostStart = start,
-            colon = -1,
-            i = start;
-        for (; i < end && text[i] is not ('/' or '?' or '#'); i++)
+    public static bool EndsSegment(char c) => c is '/' or '?' or '#';
+
+    public static int DepthChange(char c) =>
+        c switch
         {
-            switch (text[i])
-            {
-                case '@':
-                    (hostStart, colon) = (i + 1, -1);
-                    break;
-                case ']' when text[hostStart] == '[':
-                    colon = -1;
-                    break;
-                case ':' when colon < 0:
-                    colon = i;
-                    break;
-            }
-        }
-
-        return new HostBounds(hostStart, colon < 0 ? i : colon, i);
-    }
+            '(' => 1,
+            ')' => -1,
+            _ => 0,
+        };
 }

@@ -2,9 +2,11 @@ using static Xri.Engine.XriSyntaxErrorKind;
 
 namespace Xri.Engine;
 
-// How a reference opens (scheme, root or host) takes look-ahead to decide. These methods decide it, then start the tables.
+// How a reference opens (scheme, root or host) takes look-ahead. These methods decide it, then start the tables.
 internal partial struct Lexer
 {
+    private readonly bool MayReread => _grammar.RereadsCrossReferences && _depth > 0 && _error != NestingTooDeep;
+
     private bool ScanReference(int start, int end)
     {
         if (_text.HasPrefix(_grammar.Prefix, start))
@@ -12,14 +14,54 @@ internal partial struct Lexer
             return ScanWithPrefix(start, end);
         }
 
-        if (Delimiters.SchemeEnd(_text, start, end) is >= 0 and var schemeEnd)
+        var schemeEnd = Delimiters.SchemeEnd(_text, start, end);
+        if (schemeEnd < 0)
         {
-            return _depth > 0 ? ScanForeignUri(start, schemeEnd, end)
-                : _text.HasPrefix("xri:") ? Fail(MissingAuthority, schemeEnd)
-                : Fail(ForeignScheme, start);
+            return ScanWithoutScheme(start, end);
         }
 
-        return _grammar.OpensAuthority(_text, start, end) ? ScanAuthority(start, end) : ScanRelative(start, end);
+        if (_depth > 0)
+        {
+            return ScanForeignUri(start, schemeEnd, end);
+        }
+
+        return _text.HasPrefix("xri:") ? Fail(MissingAuthority, schemeEnd) : Fail(ForeignScheme, start);
+    }
+
+    private bool ScanWithoutScheme(int start, int end)
+    {
+        if (_grammar.OpensAuthority(_text, start, end))
+        {
+            return ScanAuthority(start, end);
+        }
+
+        var mark = TokenCount;
+        if (ScanRelative(start, end))
+        {
+            return true;
+        }
+
+        DropTokensFrom(mark);
+        return MayReread && RereadAsHost(start, end);
+    }
+
+    /// <summary>The scheme is optional in a cross-reference too, so <c>(a@b.example)</c> has a host.</summary>
+    private bool RereadAsHost(int start, int end)
+    {
+        if (_grammar.Symbols.Contains(_text[start]) || Delimiters.EndsSegment(_text[start]))
+        {
+            return false;
+        }
+
+        var firstError = _error;
+        var firstIndex = _errorIndex;
+        if (ScanAuthority(start, end))
+        {
+            return true;
+        }
+
+        // Whoever wrote it is more likely to have meant a relative reference.
+        return _error != NestingTooDeep && Fail(firstError, firstIndex);
     }
 
     private bool ScanWithPrefix(int start, int end)
@@ -33,10 +75,7 @@ internal partial struct Lexer
 
         // XRI 2.0 reads a cross-reference as an IRI when it fails as an XRI.
         DropTokensFrom(mark);
-        return !_grammar.IsV1
-            && _depth > 0
-            && _error != NestingTooDeep
-            && ScanForeignUri(start, start + "xri:".Length, end);
+        return MayReread && ScanForeignUri(start, start + "xri:".Length, end);
     }
 
     private bool ScanAuthority(int start, int end)
@@ -50,7 +89,8 @@ internal partial struct Lexer
         if (start < end && _grammar.Symbols.Contains(_text[start]))
         {
             Emit(TokenKind.Symbol, start);
-            return Run(_text[start] == _grammar.Persistent ? State.PersistentRoot : State.SegmentStart, start + 1, end);
+            var state = _text[start] == _grammar.Persistent ? State.PersistentRoot : State.SegmentStart;
+            return Run(state, start + 1, end);
         }
 
         if (!_text.HasPrefix(_grammar.HostIntroducer, start))
@@ -65,11 +105,8 @@ internal partial struct Lexer
     private bool ScanUriAuthority(int start, int end)
     {
         // Most authorities are a bare name, which one look settles.
-        if (
-            _tokens is null
-            && HostSyntax.AsciiNameEnd(_text, start, end) is >= 0 and var nameEnd
-            && (nameEnd == end || _text[nameEnd] == '/')
-        )
+        var nameEnd = _tokens is null ? HostSyntax.AsciiNameEnd(_text, start, end) : -1;
+        if (nameEnd == end || (nameEnd >= 0 && _text[nameEnd] == '/'))
         {
             return Run(State.AfterCrossReference, nameEnd, end);
         }
@@ -85,7 +122,11 @@ internal partial struct Lexer
         }
 
         Emit(TokenKind.Host, bounds.HostStart);
-        Emit(bounds.HostEnd < bounds.End ? TokenKind.Port : TokenKind.None, bounds.HostEnd);
+        if (bounds.HostEnd < bounds.End)
+        {
+            Emit(TokenKind.Port, bounds.HostEnd);
+        }
+
         return ScanHost(bounds.HostStart, bounds.HostEnd)
             && ScanPort(bounds)
             && Run(State.AfterCrossReference, bounds.End, end);
@@ -98,7 +139,7 @@ internal partial struct Lexer
             return HostSyntax.IsIPv6Reference(_text, start, end) || Fail(InvalidHost, start);
         }
 
-        if (!_grammar.IsV1)
+        if (_grammar.BuildsOnIris)
         {
             return Run(State.RegisteredName, start, end);
         }
@@ -106,7 +147,7 @@ internal partial struct Lexer
         return start == end
             || HostSyntax.IsAsciiName(_text, start, end)
             || HostSyntax.IsIPv4(_text, start, end)
-            || (HasNonAscii(start, end) && Idna.ToAscii(_text[start..end]) is not null)
+            || Idna.ToAscii(_text[start..end]) is not null
             || Fail(InvalidHost, start);
     }
 
@@ -125,20 +166,9 @@ internal partial struct Lexer
 
     private bool ScanRelative(int start, int end)
     {
-        if (_grammar.IsV1)
+        if (_grammar.FindAmbiguity(_text, start, end, isNested: _depth > 0) is { } ambiguity)
         {
-            if (_depth > 0 && start < end && !"/.:?#".Contains(_text[start]))
-            {
-                return Fail(AmbiguousCrossReference, start);
-            }
-        }
-        else if (
-            (_text.HasPrefix("//", start) ? start : Delimiters.FindInSegment(_text, start, end, ":"))
-            is >= 0
-                and var ambiguity
-        )
-        {
-            return Fail(AmbiguousRelativeReference, ambiguity);
+            return Fail(ambiguity.Kind, ambiguity.Index);
         }
 
         return Run(State.SegmentStart, start, end);
@@ -149,11 +179,8 @@ internal partial struct Lexer
         Emit(TokenKind.ForeignUri, start);
 
         // Any other authority also matches the rule for a path. Brackets do not.
-        if (
-            _text.HasPrefix("//", schemeEnd)
-            && HostBounds.Find(_text, schemeEnd + 2, end) is var bounds
-            && HostSyntax.IsIPv6Reference(_text, bounds.HostStart, bounds.HostEnd)
-        )
+        var bounds = _text.HasPrefix("//", schemeEnd) ? HostBounds.Find(_text, schemeEnd + 2, end) : default;
+        if (HostSyntax.IsIPv6Reference(_text, bounds.HostStart, bounds.HostEnd))
         {
             return Run(State.ForeignPath, schemeEnd, bounds.HostStart)
                 && ScanPort(bounds)
@@ -161,15 +188,5 @@ internal partial struct Lexer
         }
 
         return Run(State.ForeignPath, schemeEnd, end);
-    }
-
-    private readonly bool HasNonAscii(int start, int end)
-    {
-        while (start < end && _text[start] < 0x80)
-        {
-            start++;
-        }
-
-        return start < end;
     }
 }

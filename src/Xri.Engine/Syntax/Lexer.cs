@@ -2,15 +2,7 @@ using static Xri.Engine.XriSyntaxErrorKind;
 
 namespace Xri.Engine;
 
-/// <summary>Which characters a scan lets pass, as <see cref="TokenKind.MustEscape"/>, where their escapes would be legal.</summary>
-internal enum Tolerance
-{
-    None,
-    NonAscii,
-    All,
-}
-
-/// <summary>Runs a <see cref="Grammar"/>'s tables over text. Given no list for tokens, it allocates nothing.</summary>
+/// <summary>Runs a grammar's tables over text. Given no list for tokens, it allocates nothing.</summary>
 internal partial struct Lexer
 {
     private readonly string _text;
@@ -29,7 +21,7 @@ internal partial struct Lexer
         _tokens = tokens;
         _tolerance = tolerance;
 
-        // Each level of nesting reads its text once. Only backtracking reads more, and unchecked it could take exponential time.
+        // Each level of nesting reads its text once. Only backtracking reads more, and it could take exponential time.
         _budget = 2L * XriLimits.Nesting * text.Length;
     }
 
@@ -43,14 +35,6 @@ internal partial struct Lexer
         }
 
         return Scan(text, grammar, tokens: null, Tolerance.None, out error);
-    }
-
-    public static List<Token> Tokenize(string validText, Grammar grammar)
-    {
-        var tokens = new List<Token>(24);
-        return Scan(validText, grammar, tokens, Tolerance.None, out var error)
-            ? tokens
-            : throw new XriSyntaxException(error);
     }
 
     public static bool Scan(
@@ -71,15 +55,17 @@ internal partial struct Lexer
     private bool Run(State state, int start, int end)
     {
         var table = _grammar.Table;
-        for (var i = start; i < end; )
+        var i = start;
+        while (i < end)
         {
             var input = Classify(i, end, out var length);
-            if (input == CharClass.Open && table[state, CharClass.Xref] is not State.Rejected and var after)
+            if (input == CharClass.Open && table[state, CharClass.Xref] != State.Rejected)
             {
+                var after = table[state, CharClass.Xref];
                 if (TryCrossReference(ref i, end, after))
                 {
                     state = after;
-                    Emit(state == State.AfterCrossReference ? TokenKind.None : TokenKind.Text, i);
+                    Emit(TokenOf(state), i);
                     continue;
                 }
 
@@ -99,7 +85,10 @@ internal partial struct Lexer
                 }
 
                 Emit(TokenKind.MustEscape, i);
-                (next, length) = (table[state, CharClass.Escape], input == CharClass.Octet ? 1 : length);
+                next = table[state, CharClass.Escape];
+
+                // Of an escape that is not UTF-8, only the percent sign needs escaping.
+                length = input == CharClass.Octet ? 1 : length;
             }
 
             i = Advance(ref state, next, i, length, end);
@@ -108,10 +97,11 @@ internal partial struct Lexer
         return table[state, CharClass.End] == State.Accepted || Fail(MissingPersistentSubSegment, end);
     }
 
-    /// <summary>Takes one transition, then skips all that cannot change the outcome. Gives the next index to look at.</summary>
+    /// <summary>Takes one transition, skips all that cannot change the outcome, and gives the next index.</summary>
     private readonly int Advance(ref State state, State next, int index, int length, int end)
     {
-        var (table, after) = (_grammar.Table, index + length);
+        var table = _grammar.Table;
+        var after = index + length;
         if (_tokens is null && TransitionTable.IsInPath(next))
         {
             var stop = table.PathRun.Skip(_text, after, end);
@@ -121,7 +111,11 @@ internal partial struct Lexer
 
         var token = TokenOf(next);
         var isRun = token is TokenKind.Name or TokenKind.Text or TokenKind.None;
-        Emit(isRun && next == state ? TokenKind.None : token, index);
+        if (!isRun || next != state)
+        {
+            Emit(token, index);
+        }
+
         state = next;
 
         // Skipping is safe even for a query's parentheses: only its first character can open a cross-reference.
@@ -143,12 +137,7 @@ internal partial struct Lexer
         }
 
         // In "(a)b" a repair must escape the parentheses, since no escape can follow a cross-reference.
-        if (
-            _tolerance == Tolerance.All
-            && after == State.AfterCrossReference
-            && close + 1 < end
-            && _grammar.Table[after, Classify(close + 1, end, out _)] == State.Rejected
-        )
+        if (_tolerance == Tolerance.All && after == State.AfterCrossReference && !MayFollow(after, close + 1, end))
         {
             return Fail(MixedCrossReference, close + 1);
         }
@@ -164,10 +153,18 @@ internal partial struct Lexer
             return false;
         }
 
+        if (_tokens is not null)
+        {
+            _tokens[mark] = _tokens[mark] with { Closing = _tokens.Count };
+        }
+
         Emit(TokenKind.Close, close);
         index = close + 1;
         return true;
     }
+
+    private readonly bool MayFollow(State state, int index, int end) =>
+        index == end || _grammar.Table[state, Classify(index, end, out _)] != State.Rejected;
 
     private readonly CharClass Classify(int index, int end, out int length)
     {
@@ -184,18 +181,28 @@ internal partial struct Lexer
         }
 
         var codePoint = CodePoints.At(_text, index, out length);
-        return CodePoints.IsUcs(codePoint) ? CharClass.Ucs
-            : CodePoints.IsPrivateUse(codePoint) ? CharClass.PrivateUse
-            : CharClass.Excluded;
+        if (CodePoints.IsUcs(codePoint))
+        {
+            return CharClass.Ucs;
+        }
+
+        return CodePoints.IsPrivateUse(codePoint) ? CharClass.PrivateUse : CharClass.Excluded;
     }
 
-    private readonly bool Tolerates(State state, CharClass input, int index) =>
-        _grammar.Table[state, CharClass.Escape] != State.Rejected
-        && (
-            _tolerance == Tolerance.All
-                ? !IsLoneSurrogate(index)
-                : _tolerance == Tolerance.NonAscii && input == CharClass.Ucs
-        );
+    private readonly bool Tolerates(State state, CharClass input, int index)
+    {
+        if (_grammar.Table[state, CharClass.Escape] == State.Rejected)
+        {
+            return false;
+        }
+
+        return _tolerance switch
+        {
+            Tolerance.All => !IsLoneSurrogate(index),
+            Tolerance.NonAscii => input == CharClass.Ucs,
+            _ => false,
+        };
+    }
 
     private readonly bool IsLoneSurrogate(int index) =>
         char.IsSurrogate(_text[index]) && !char.IsSurrogatePair(_text, index);
@@ -240,7 +247,8 @@ internal partial struct Lexer
 
     private bool Fail(XriSyntaxErrorKind kind, int index)
     {
-        (_error, _errorIndex) = (kind, index);
+        _error = kind;
+        _errorIndex = index;
         return false;
     }
 }

@@ -1,34 +1,23 @@
 namespace Xri.Engine;
 
 /// <summary>Builds <see cref="XriParts"/> from the tokens of text that is known to be valid.</summary>
-internal sealed class Parser
+internal sealed class Parser(TokenList tokens)
 {
-    private readonly string _text;
-    private readonly Grammar _grammar;
-    private readonly List<Token> _tokens;
     private int _next;
 
-    private Parser(string text, Grammar grammar)
+    private TokenKind Next => tokens.KindAt(_next);
+
+    public static XriParts Parse(string validText, Grammar grammar)
     {
-        _text = text;
-        _grammar = grammar;
-        _tokens = Lexer.Tokenize(text, grammar);
+        using var tokens = new TokenList(validText, grammar);
+        return new Parser(tokens).ReadReference();
     }
-
-    private TokenKind Next => _tokens[_next].Kind;
-
-    public static XriParts Parse(string validText, Grammar grammar) => new Parser(validText, grammar).ReadReference();
 
     private XriParts ReadReference()
     {
         var scheme = Take(TokenKind.Scheme) ?? "";
-        var uriAuthority = Skip(TokenKind.HostIntroducer)
-            ? new UriAuthority(Take(TokenKind.UserInfo)?[..^1], Take(TokenKind.Host)!, Take(TokenKind.Port)?[1..])
-            : null;
-        var root =
-            uriAuthority is null && Next is TokenKind.Symbol or TokenKind.Open
-                ? ReadSubSegment(TokenKind.Symbol)
-                : null;
+        var uriAuthority = ReadUriAuthority();
+        var root = Next is TokenKind.Symbol or TokenKind.Open ? ReadSubSegment(TokenKind.Symbol) : null;
         var names = root is null ? [] : ReadSegment();
 
         var isRooted = Skip(TokenKind.Slash);
@@ -43,7 +32,7 @@ internal sealed class Parser
 
         return new XriParts
         {
-            Grammar = _grammar,
+            Grammar = tokens.Grammar,
             Scheme = scheme,
             UriAuthority = uriAuthority,
             Root = root,
@@ -53,6 +42,16 @@ internal sealed class Parser
             Query = ReadSuffix(TokenKind.Question),
             Fragment = ReadSuffix(TokenKind.Hash),
         };
+    }
+
+    private UriAuthority? ReadUriAuthority()
+    {
+        if (!Skip(TokenKind.HostIntroducer))
+        {
+            return null;
+        }
+
+        return new UriAuthority(Take(TokenKind.UserInfo)?[..^1], Take(TokenKind.Host)!, Take(TokenKind.Port)?[1..]);
     }
 
     private Segment ReadSegment()
@@ -68,24 +67,25 @@ internal sealed class Parser
 
     private SubSegment ReadSubSegment(TokenKind valueKind)
     {
-        var first = _tokens[_next].Start;
-        var isImplied = !Skip(TokenKind.Delimiter);
+        var isImplied = Next != TokenKind.Delimiter;
+        var delimiter = isImplied ? tokens.Grammar.Reassignable : tokens.FirstCharacterOf(_next);
+        Skip(TokenKind.Delimiter);
         var crossReference = ReadCrossReference();
         var value = crossReference?.Text ?? Take(valueKind) ?? "";
-        return new SubSegment(isImplied ? _grammar.Reassignable : _text[first], isImplied, value, crossReference);
+        return new SubSegment(delimiter, isImplied, value, crossReference);
     }
 
     private CrossReference? ReadCrossReference()
     {
-        var start = _tokens[_next].Start;
+        var open = _next;
         if (!Skip(TokenKind.Open))
         {
             return null;
         }
 
         var xri = Skip(TokenKind.ForeignUri) ? null : ReadReference();
-        var close = _tokens[_next++].Start;
-        return new CrossReference(_text[start..(close + 1)], xri);
+        Skip(TokenKind.Close);
+        return new CrossReference(tokens.TextOf(new TokenRange(open, _next)), xri);
     }
 
     private Suffix? ReadSuffix(TokenKind mark) =>
@@ -93,10 +93,14 @@ internal sealed class Parser
 
     private bool Skip(TokenKind kind)
     {
-        var isThere = Next == kind;
-        _next += isThere ? 1 : 0;
-        return isThere;
+        if (Next != kind)
+        {
+            return false;
+        }
+
+        _next++;
+        return true;
     }
 
-    private string? Take(TokenKind kind) => Skip(kind) ? _text[_tokens[_next - 1].Start.._tokens[_next].Start] : null;
+    private string? Take(TokenKind kind) => Skip(kind) ? tokens.TextOf(_next - 1) : null;
 }

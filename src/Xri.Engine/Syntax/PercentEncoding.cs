@@ -6,15 +6,21 @@ namespace Xri.Engine;
 internal static class PercentEncoding
 {
     public const int EscapeLength = 3;
+    public const string UpperDigits = "0123456789ABCDEF";
+    public const string LowerDigits = "0123456789abcdef";
 
     /// <summary>The octet escaped at <paramref name="index"/>, or -1.</summary>
-    public static int OctetAt(string text, int index, int end) =>
-        index + 2 < end
-        && text[index] == '%'
-        && HexValue(text[index + 1]) is >= 0 and var high
-        && HexValue(text[index + 2]) is >= 0 and var low
-            ? (high << 4) | low
-            : -1;
+    public static int OctetAt(string text, int index, int end)
+    {
+        if (index + 2 >= end || text[index] != '%')
+        {
+            return -1;
+        }
+
+        var high = HexValue(text[index + 1]);
+        var low = HexValue(text[index + 2]);
+        return high < 0 || low < 0 ? -1 : (high << 4) | low;
+    }
 
     /// <summary>The character whose strictly legal UTF-8 is escaped at <paramref name="index"/>, or -1.</summary>
     public static int CodePointAt(string text, int index, int end, out int length)
@@ -49,7 +55,7 @@ internal static class PercentEncoding
         return codePoint;
     }
 
-    public static StringBuilder AppendEscaped(this StringBuilder text, int codePoint)
+    public static StringBuilder AppendEscaped(this StringBuilder text, int codePoint, string digits = UpperDigits)
     {
         var (trailing, leadBits) = codePoint switch
         {
@@ -58,36 +64,38 @@ internal static class PercentEncoding
             < 0x10000 => (2, 0xE0),
             _ => (3, 0xF0),
         };
-        text.AppendOctet(leadBits | (codePoint >> (6 * trailing)));
-        while (trailing-- > 0)
+        text.AppendOctet(leadBits | (codePoint >> (6 * trailing)), digits);
+        for (var i = trailing - 1; i >= 0; i--)
         {
-            text.AppendOctet(0x80 | ((codePoint >> (6 * trailing)) & 0x3F));
+            text.AppendOctet(0x80 | ((codePoint >> (6 * i)) & 0x3F), digits);
         }
 
         return text;
     }
 
-    public static StringBuilder AppendOctet(this StringBuilder text, int octet) =>
-        text.Append('%').Append("0123456789ABCDEF"[octet >> 4]).Append("0123456789ABCDEF"[octet & 0xF]);
+    public static StringBuilder AppendOctet(this StringBuilder text, int octet, string digits = UpperDigits) =>
+        text.Append('%').Append(digits[octet >> 4]).Append(digits[octet & 0xF]);
 
     /// <summary>Escapes every character that is not in <paramref name="kept"/>.</summary>
-    public static string EscapeAllBut(AsciiSet kept, string text)
+    public static string EscapeAllBut(AsciiSet kept, string text) =>
+        kept.ContainsAll(text) ? text : EscapeWhere(text, codePoint => !kept.Contains(codePoint));
+
+    public static string EscapeWhere(string text, Func<int, bool> mustEscape)
     {
-        var i = kept.Skip(text, 0, text.Length);
-        if (i == text.Length)
+        var escaped = ScratchBuilder.Borrow();
+        foreach (var codePoint in CodePoints.In(text))
         {
-            return text;
+            if (mustEscape(codePoint))
+            {
+                escaped.AppendEscaped(codePoint);
+            }
+            else
+            {
+                escaped.AppendCodePoint(codePoint);
+            }
         }
 
-        var escaped = new StringBuilder(text, 0, i, text.Length * 2);
-        while (i < text.Length)
-        {
-            var codePoint = CodePoints.At(text, i, out var length);
-            _ = kept.Contains(codePoint) ? escaped.Append((char)codePoint) : escaped.AppendEscaped(codePoint);
-            i += length;
-        }
-
-        return escaped.ToString();
+        return escaped.Return();
     }
 
     public static int HexValue(char c) =>

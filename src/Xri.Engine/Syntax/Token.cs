@@ -1,7 +1,10 @@
 namespace Xri.Engine;
 
 /// <summary>The start of a piece of an XRI. The piece runs to the start of the next token.</summary>
-internal readonly record struct Token(TokenKind Kind, int Start);
+/// <param name="Kind">What the piece is.</param>
+/// <param name="Start">Its index in the text.</param>
+/// <param name="Closing">For an opening parenthesis, the index of the token that closes it.</param>
+internal readonly record struct Token(TokenKind Kind, int Start, int Closing = 0);
 
 internal enum TokenKind : byte
 {

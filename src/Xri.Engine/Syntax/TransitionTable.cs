@@ -37,22 +37,22 @@ internal sealed class TransitionTable
         return this;
     }
 
-    /// <summary>The characters that leave the lexer in <paramref name="state"/>, which it can skip in bulk.</summary>
+    /// <summary>The characters that leave the lexer in a state, which it can skip in bulk.</summary>
     public AsciiSet RunOf(State state) => _runs[(int)state] ??= FindRun(state);
 
     /// <summary>
     /// The characters that move between a path's states in the same way from any of them. When no tokens are wanted,
     /// the lexer can skip these too, because the last one alone decides the state.
     /// </summary>
-    public AsciiSet PathRun =>
-        field ??= CharactersWhere(input =>
-            this[State.Name, input] is var next
-            && IsInPath(next)
-            && this[State.SegmentStart, input] == next
-            && this[State.SubSegmentStart, input] == next
-        );
+    public AsciiSet PathRun => field ??= CharactersWhere(MovesAlikeInPath);
 
     public static bool IsInPath(State state) => state is State.SegmentStart or State.SubSegmentStart or State.Name;
+
+    private bool MovesAlikeInPath(CharClass input)
+    {
+        var next = this[State.Name, input];
+        return IsInPath(next) && this[State.SegmentStart, input] == next && this[State.SubSegmentStart, input] == next;
+    }
 
     // Apart from RunOf, which would otherwise allocate this closure on every call.
     private AsciiSet FindRun(State state) => CharactersWhere(input => this[state, input] == state);

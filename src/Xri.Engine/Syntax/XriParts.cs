@@ -29,16 +29,20 @@ internal sealed class XriParts
 
     public bool IsUserRelative => Root?.Value == "*";
 
-    public bool IsAnnotation => Grammar.IsV1 && Root?.Value == "!";
+    public bool IsAnnotation => Grammar.HasAnnotations && Root?.Value == "!";
 
     /// <summary>The authority, without the slashes before a host.</summary>
-    public string? AuthorityText => UriAuthority?.ToString() ?? (Root is null ? null : Root.Value + Names);
+    public string? AuthorityText => Root is null ? UriAuthority?.ToString() : Root.Value + Names;
 
     /// <summary>The scheme and the authority, whether or not the scheme was written.</summary>
-    public string Origin =>
-        (Scheme.Length > 0 ? Scheme : Grammar.Prefix)
-        + (UriAuthority is null ? "" : Grammar.HostIntroducer)
-        + AuthorityText;
+    public string Origin
+    {
+        get
+        {
+            var scheme = Scheme.Length > 0 ? Scheme : Grammar.Prefix;
+            return UriAuthority is null ? scheme + AuthorityText : scheme + Grammar.HostIntroducer + UriAuthority;
+        }
+    }
 
     public string PathText => (IsRooted ? "/" : "") + string.Join("/", Path);
 
@@ -49,8 +53,11 @@ internal sealed class XriParts
 
 internal sealed record UriAuthority(string? UserInfo, string Host, string? Port)
 {
-    public override string ToString() =>
-        (UserInfo is null ? "" : UserInfo + "@") + Host + (Port is null ? "" : ":" + Port);
+    public override string ToString()
+    {
+        var userInfo = UserInfo is null ? "" : UserInfo + "@";
+        return Port is null ? userInfo + Host : $"{userInfo}{Host}:{Port}";
+    }
 }
 
 /// <summary>The sub-segments between two slashes. An empty segment has none.</summary>

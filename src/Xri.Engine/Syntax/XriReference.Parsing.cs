@@ -74,6 +74,16 @@ public sealed partial class XriReference
         return other?.IsAbsolute == IsAbsolute ? other : null;
     }
 
+    /// <summary>
+    /// This XRI as it is to be compared with another: its <see cref="GetAlternateReading"/> if it has one and the other
+    /// is XRI 2.0, or else itself.
+    /// </summary>
+    public XriReference InVersionOf(XriReference other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return other.Syntax == Syntax ? this : GetAlternateReading() ?? this;
+    }
+
     /// <summary>The grammar in which the text is valid, or null.</summary>
     private static Grammar? FindGrammar(string text, XriSyntax syntax, out XriSyntaxError error)
     {

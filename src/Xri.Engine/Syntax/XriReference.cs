@@ -19,11 +19,13 @@ public sealed partial class XriReference
     /// <summary>The text as it was given, in escaped normal form.</summary>
     public string Xri { get; }
 
+    /// <summary>The version that the text was read in.</summary>
     public XriSyntax Syntax => Grammar.Syntax;
 
+    /// <summary>Whether it has an authority. The scheme is optional.</summary>
     public bool IsAbsolute => Xri.HasPrefix(Grammar.Prefix) || Grammar.OpensAuthority(Xri, 0, Xri.Length);
 
-    /// <summary>Whether it has sub-segments, all of them persistent, and no reassignable root such as a host name.</summary>
+    /// <summary>Whether it has sub-segments, all persistent, and no reassignable root such as a host name.</summary>
     public bool IsPersistent
     {
         get
@@ -55,19 +57,21 @@ public sealed partial class XriReference
     /// <summary>The global context symbol or cross-reference at which resolution starts.</summary>
     public string? Community => Parts.Root?.Value;
 
-    /// <summary>The authority's sub-segments after the community, each with its delimiter, even an implied one.</summary>
+    /// <summary>The sub-segments after the community, each with its delimiter, even an implied one.</summary>
     public XriCollection<string> SubSegments => Parts.Names.Select(name => name.WithDelimiter).ToCollection();
 
     public string? UserInfo => Parts.UriAuthority?.UserInfo;
 
+    /// <summary>The host as written, or null unless the authority is that of a URI.</summary>
     public string? Host => Parts.UriAuthority?.Host;
 
     /// <summary>The port's digits. The grammar sets no bound on them.</summary>
     public string? Port => Parts.UriAuthority?.Port;
 
+    /// <summary>The path as written, with its opening slash. It is empty if there is none.</summary>
     public string Path => Parts.PathText;
 
-    /// <summary>The path's segments. A slash inside a cross-reference divides none.</summary>
+    /// <summary>The path's segments. A slash inside a cross-reference does not end one.</summary>
     public XriCollection<string> Segments => Parts.Path.Select(segment => segment.ToString()).ToCollection();
 
     /// <summary>The query without its <c>?</c>, or null if there is none.</summary>

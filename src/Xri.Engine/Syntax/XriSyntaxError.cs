@@ -2,7 +2,7 @@ using static Xri.Engine.XriSyntaxErrorKind;
 
 namespace Xri.Engine;
 
-/// <summary>Why and where text fails the grammar. It costs nothing until its <see cref="Message"/> is asked for.</summary>
+/// <summary>Why and where text fails the grammar. It costs nothing until its message is asked for.</summary>
 public readonly record struct XriSyntaxError
 {
     internal XriSyntaxError(XriSyntaxErrorKind kind, int index, string text, XriSyntax syntax)
@@ -18,22 +18,45 @@ public readonly record struct XriSyntaxError
     /// <summary>The place of the fault in <see cref="Text"/>, counting from 1.</summary>
     public int Position { get; }
 
+    /// <summary>The text that was refused.</summary>
     public string Text { get; }
 
+    /// <summary>The version that it was read in.</summary>
     public XriSyntax Syntax { get; }
 
-    /// <summary>The place, the cause and the cure.</summary>
+    /// <summary>The place and the cause.</summary>
     public string Reason => Kind == None ? "" : $"At position {Position}, {Cause}.{OtherSyntaxHint}";
 
+    /// <summary>The text, quoted, and the <see cref="Reason"/>.</summary>
     public string Message => Kind == None ? "" : $"{DisplayText.Quote(Text)} is not a valid XRI. {Reason}";
+
+    /// <summary>Another way to read the text that would work, if there is one.</summary>
+    public XriRemedy? Remedy
+    {
+        get
+        {
+            if (Kind == ForeignScheme && HttpUrls.IsHttp(Text))
+            {
+                return IsHxri ? SyntaxRemedies.ReadHxri : SyntaxRemedies.ConvertHttpUrl;
+            }
+
+            return IsValidInOtherSyntax ? SyntaxRemedies.ReadAs(OtherSyntax) : null;
+        }
+    }
+
+    private bool IsHxri => SyntaxDetector.FindXriInUrl(Text) >= 0;
+
+    private XriSyntax OtherSyntax => Syntax == XriSyntax.V1 ? XriSyntax.V2 : XriSyntax.V1;
+
+    private bool IsValidInOtherSyntax => XriReference.IsValid(Text, OtherSyntax);
 
     private string Cause =>
         Kind switch
         {
-            TooLong => $"the text passes the length limit of {DisplayText.Number(XriLimits.Length)} characters",
-            NestingTooDeep => $"cross-references pass the nesting limit of {XriLimits.Nesting} levels",
-            ForeignScheme when Text.HasPrefix("http:") || Text.HasPrefix("https:") =>
-                "the text begins like an HTTP URL; ConvertTo-Xri -FromHttp turns one into an XRI, and ConvertFrom-XriUri -Syntax V2 reads an HXRI",
+            TooLong => $"the text exceeds the length limit of {DisplayText.Number(XriLimits.Length)} characters",
+            NestingTooDeep => $"cross-references exceed the nesting limit of {XriLimits.Nesting} levels",
+            ForeignScheme when IsHxri => "the text is an HXRI, which is a proxy resolver's URL with an XRI after it",
+            ForeignScheme when HttpUrls.IsHttp(Text) => "the text begins like an HTTP URL",
             ForeignScheme =>
                 "the text begins like a URI of another scheme; if it is a relative XRI, put './' before it",
             MissingAuthority when Syntax == XriSyntax.V2 => "'xri:' must be followed by '//' in XRI 2.0",
@@ -46,8 +69,8 @@ public readonly record struct XriSyntaxError
             InvalidUtf8 => "the escape does not spell UTF-8; escape the character's UTF-8 bytes",
             UnclosedCrossReference => "'(' opens a cross-reference that is never closed; add ')' or write it as %28",
             UnmatchedParenthesis => "')' closes nothing; write it as %29",
-            MixedCrossReference =>
-                "text and a cross-reference share a sub-segment; put a delimiter between them, or write parentheses as %28 and %29",
+            MixedCrossReference => "text and a cross-reference share a sub-segment; "
+                + "put a delimiter between them, or write parentheses as %28 and %29",
             AmbiguousCrossReference =>
                 "a cross-reference must hold an absolute URI or begin with a symbol; put '.' before a relative XRI",
             AmbiguousRelativeReference =>
@@ -64,21 +87,13 @@ public readonly record struct XriSyntaxError
         {
             ' ' => "a space",
             > ' ' and <= '~' => $"'{(char)CodePoint}'",
-            _ when !CodePoints.IsUcs(CodePoint) || DisplayText.IsInvisible(Text, Position - 1) => CodePoints.Name(
-                CodePoint
-            ),
+            _ when !CodePoints.IsUcs(CodePoint) || CodePoints.IsInvisible(CodePoint) => CodePoints.Name(CodePoint),
             _ => $"'{char.ConvertFromUtf32(CodePoint)}' ({CodePoints.Name(CodePoint)})",
         };
 
     private string Escaped => new System.Text.StringBuilder().AppendEscaped(CodePoint).ToString();
 
-    private string OtherSyntaxHint =>
-        Syntax switch
-        {
-            XriSyntax.V1 when XriReference.IsValid(Text, XriSyntax.V2) => " It is valid as XRI 2.0: use -Syntax V2.",
-            XriSyntax.V2 when XriReference.IsValid(Text, XriSyntax.V1) => " It is valid as XRI 1.0: use -Syntax V1.",
-            _ => "",
-        };
+    private string OtherSyntaxHint => IsValidInOtherSyntax ? $" It is valid as {Grammar.Of(OtherSyntax).Title}." : "";
 
     public override string ToString() => Message;
 }

@@ -22,7 +22,7 @@ public sealed class XriInput
         PSObjects.Unwrap(Value) switch
         {
             XriReference xri => xri,
-            XriConversion conversion => conversion.Reference,
+            XriConversion conversion => conversion.GetReference(),
             XriInventoryItem item => item.Reference,
             XriResolution resolution => resolution.Reference,
             _ => null,

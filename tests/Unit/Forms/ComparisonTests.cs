@@ -25,6 +25,39 @@ public class ComparisonTests
     }
 
     [Theory]
+    [InlineData("=example", "xri://=example", true)]
+    [InlineData("=Example/a", "xri:=example/a", true)]
+    [InlineData("xri:=example", "xri://=example", false)]
+    [InlineData("=a.b", "=a*b", false)]
+    public void A_guessed_version_gives_way_to_that_of_the_other_side(string left, string right, bool expected)
+    {
+        var (first, second) = (XriReference.Parse(left, XriSyntax.Auto), XriReference.Parse(right, XriSyntax.Auto));
+
+        Assert.Equal(expected, new XriComparison(first, second).IsEquivalent);
+        Assert.Equal(expected, new XriComparison(second, first).IsEquivalent);
+    }
+
+    [Theory]
+    [InlineData("xri:@(+a.(!n))", "xri:@(+a)")]
+    [InlineData("(+A/(!n)/b):(!n).C/(!n)/(+d?(!n))?(!n)q", "(+A/b).C/(+d)?q")]
+    [InlineData("@a/(.(!n)/b)", "@a/(./b)")]
+    [InlineData("@a?(!n)(+b)", "@a?(!)(+b)")]
+    public void Annotations_are_removed_at_any_depth(string text, string expected) =>
+        Assert.Equal(expected, XriReference.Parse(text).WithoutAnnotations().Xri);
+
+    [Fact]
+    public void A_path_of_only_an_annotation_has_a_key() => Assert.Equal("/", XriReference.Parse("/(!x)").Key);
+
+    [Fact]
+    public void A_verdict_has_the_cure_in_the_words_of_the_caller()
+    {
+        var verdict = XriValidation.Of("xri://=a*b", XriSyntax.V1, remedy => $"Choose {remedy.Subject}.");
+
+        Assert.Equal((false, "InvalidHost", 7), (verdict.IsValid, verdict.ErrorKind, verdict.Position));
+        Assert.EndsWith("It is valid as XRI 2.0. Choose V2.", verdict.Error);
+    }
+
+    [Theory]
     [InlineData("xri:@a", "xri:@a", "Identical")]
     [InlineData("xri:@a", "@a", "scheme")]
     [InlineData("xri:@é", "xri:@É", "ignore case")]
@@ -43,21 +76,24 @@ public class ComparisonTests
     [Theory]
     [InlineData("@a/x", "@b/y", "The authority differs: '@a' and '@b'.")]
     [InlineData("@A/x", "@a/X", "The path differs: '/x' and '/X'.")]
+    [InlineData("*a/x", "*b/x", "The path differs: 'a/x' and 'b/x'.")]
     [InlineData("@a", "@a?", "The query differs: none and '?'.")]
     public void A_comparison_names_the_first_difference(string left, string right, string difference) =>
         Assert.Equal(difference, new XriComparison(XriReference.Parse(left), XriReference.Parse(right)).Difference);
 
     [Theory]
     [InlineData("=a\u200Bb", "position 3, U+200B is invisible")]
+    [InlineData("=a%E2%80%AEb", "position 3, U+202E is invisible")]
+    [InlineData("=a%1B", "U+001B is invisible")]
     [InlineData("=ａ", "looks like 'a'")]
     [InlineData("=p\u0430", "Cyrillic letter beside a Latin")]
     [InlineData("xri://=bob@example.com", "names the host 'example.com'")]
     public void Misleading_text_gets_a_warning(string text, string warning) =>
-        Assert.Contains(warning, Assert.Single(new XriValidation(XriReference.Parse(text)).Warnings));
+        Assert.Contains(warning, Assert.Single(XriValidation.Of(text).Warnings));
 
     [Fact]
     public void Ordinary_text_of_any_script_gets_none() =>
-        Assert.Empty(new XriValidation(XriReference.Parse("=café.привет.崎村/οδος")).Warnings);
+        Assert.Empty(new XriValidation(XriReference.Parse("=café.привет.崎村/οδος/a%20b%2F")).Warnings);
 
     [Theory]
     [InlineData("http://example.com/a.b?c", 0)]

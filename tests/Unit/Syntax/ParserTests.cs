@@ -15,12 +15,12 @@ public class ParserTests
     [InlineData("xri:@a/(+b/(+c d))", IllegalCharacter, 15, "%20")]
     [InlineData("xri:@a?é", NonAsciiCharacter, 8, "%C3%A9")]
     [InlineData("xri:a", MissingAuthority, 5, "= @ +")]
-    [InlineData("http://example.com", ForeignScheme, 1, "-FromHttp")]
+    [InlineData("http://example.com", ForeignScheme, 1, "HTTP URL")]
     [InlineData("xri://a_b", InvalidHost, 7, "host")]
     [InlineData("xri://a:8x", InvalidPort, 10, "digits")]
-    [InlineData("xri://=a*b", InvalidHost, 7, "-Syntax V2")]
+    [InlineData("xri://=a*b", InvalidHost, 7, "valid as XRI 2.0")]
     [InlineData("=a\u001B[2J", IllegalCharacter, 3, "<U+001B>")]
-    public void A_failure_says_what_where_and_how_to_mend_it(
+    public void A_failure_says_what_where_and_how_to_fix_it(
         string text,
         XriSyntaxErrorKind kind,
         int position,
@@ -31,6 +31,30 @@ public class ParserTests
         Assert.Equal((kind, position), (error.Kind, error.Position));
         Assert.Contains(cure, error.Message);
     }
+
+    [Theory]
+    [InlineData("http://example.com/a", XriSyntax.V1, "ConvertHttpUrl", null)]
+    [InlineData("https://xri.example.com/=a", XriSyntax.V1, "ReadHxri", null)]
+    [InlineData("https://xri.example.com/%3Da", XriSyntax.V2, "ReadHxri", null)]
+    [InlineData("xri://=a*b", XriSyntax.V1, "ChangeSyntax", "V2")]
+    [InlineData("xri:=a", XriSyntax.V2, "ChangeSyntax", "V1")]
+    [InlineData("=a b", XriSyntax.V1, null, null)]
+    public void A_failure_names_a_reading_that_would_work(string text, XriSyntax syntax, string name, string subject)
+    {
+        var remedy = Assert.Throws<XriSyntaxException>(() => XriReference.Parse(text, syntax)).Remedy;
+        Assert.Equal((name, subject), (remedy?.Name, remedy?.Subject));
+    }
+
+    [Theory]
+    [InlineData("=a", XriSyntax.Auto, true)]
+    [InlineData("xri://example.com/a", XriSyntax.Auto, true)]
+    [InlineData("=a", XriSyntax.V1, false)]
+    [InlineData("xri:=a", XriSyntax.Auto, false)]
+    [InlineData("=a/b@c", XriSyntax.Auto, false)]
+    [InlineData("*a", XriSyntax.Auto, false)]
+    [InlineData("=a*b", XriSyntax.Auto, false)]
+    public void Only_a_guessed_version_has_an_alternative(string text, XriSyntax syntax, bool hasOne) =>
+        Assert.Equal(hasOne ? XriSyntax.V2 : null, XriReference.Parse(text, syntax).GetAlternateReading()?.Syntax);
 
     [Fact]
     public void A_lone_surrogate_is_invalid_and_beyond_repair()
@@ -88,6 +112,10 @@ public class ParserTests
     [InlineData("=(+a*b)", XriSyntax.V1)]
     [InlineData("=a/b*c", XriSyntax.V1)]
     [InlineData("*a", XriSyntax.V1)]
+    [InlineData("@Yahoo!", XriSyntax.V1)]
+    [InlineData("@Yahoo!.mail/a*b", XriSyntax.V1)]
+    [InlineData("=a**b", XriSyntax.V2)]
+    [InlineData("=a/(b)", XriSyntax.V2)]
     public void Auto_chooses_the_version(string text, XriSyntax expected) =>
         Assert.Equal(expected, XriReference.Parse(text, XriSyntax.Auto).Syntax);
 

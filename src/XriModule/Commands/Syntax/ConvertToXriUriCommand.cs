@@ -31,9 +31,7 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
     private void Convert(XriInput input)
     {
         var xri = Canonical ? Read(input).ToCanonical() : Read(input);
-        var (uri, form) = ProxyResolver is null
-            ? (xri.ToUri(Form), Form)
-            : (Hxri.Create(ProxyResolver, xri), XriForm.Uri);
-        WriteObject(AsString ? uri : new XriConversion(xri, uri, form));
+        var conversion = ProxyResolver is null ? new XriConversion(xri, Form) : new XriConversion(xri, ProxyResolver);
+        WriteObject(AsString ? conversion.Uri : conversion);
     }
 }

@@ -29,11 +29,11 @@ public sealed class TestXriCommand : ParsingCmdlet
         try
         {
             var xri = Read(input);
-            return new XriValidation(Absolute ? xri.RequireAbsolute("with -Absolute it") : xri);
+            return new XriValidation(Absolute ? xri.RequireAbsolute("with -Absolute it") : xri, Adviser);
         }
         catch (XriException failure)
         {
-            return new XriValidation(text, Grammar.For(text, syntax).Syntax, failure);
+            return new XriValidation(text, syntax, failure.WithAdvice(Adviser));
         }
     }
 }
