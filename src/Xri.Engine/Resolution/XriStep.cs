@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Xri.Engine;
 
 /// <summary>One request made in the course of a resolution, whether or not it succeeded.</summary>
@@ -5,8 +7,11 @@ public sealed class XriStep
 {
     internal XriStep(string? subSegment, string uri, HttpReply? reply, XriException? failure, TimeSpan elapsed)
     {
-        (SubSegment, Uri, Elapsed) = (subSegment, uri, elapsed);
-        StatusCode = reply is { WasRevalidated: true, FromCache: false } ? 304 : reply?.Status ?? failure?.StatusCode;
+        SubSegment = subSegment;
+        Uri = uri;
+        Elapsed = elapsed;
+        var wasConfirmed = reply is { WasRevalidated: true, FromCache: false };
+        StatusCode = wasConfirmed ? 304 : reply?.Status ?? failure?.StatusCode;
         FromCache = reply is { FromCache: true } or { WasRevalidated: true };
         Error = failure?.ErrorId;
     }
@@ -27,6 +32,9 @@ public sealed class XriStep
     /// <summary>The id of the error, if the request failed or its reply was unusable.</summary>
     public string? Error { get; }
 
-    public override string ToString() =>
-        $"{Uri} {Error ?? StatusCode?.ToString(System.Globalization.CultureInfo.InvariantCulture)}{(FromCache ? " (cached)" : "")}";
+    public override string ToString()
+    {
+        var outcome = Error ?? StatusCode?.ToString(CultureInfo.InvariantCulture);
+        return FromCache ? $"{Uri} {outcome} (cached)" : $"{Uri} {outcome}";
+    }
 }

@@ -46,27 +46,36 @@ internal static class SchemaCheck
         "ceid",
     ];
 
-    public static IEnumerable<string> Find(XriDescriptor descriptor) =>
-        descriptor.Element.Name.LocalName == "XRIDescriptor"
-            ? ["The root element is XRIDescriptor, but appendix B has IdentifierAuthority."]
-            : Find(descriptor.Element, descriptor.Element.Name.LocalName);
+    public static IEnumerable<string> Find(XriDescriptor descriptor)
+    {
+        var root = descriptor.Element;
+        if (root.Name.LocalName == "XRIDescriptor")
+        {
+            return ["The root element is XRIDescriptor, but appendix B has IdentifierAuthority."];
+        }
+
+        return Find(root, root.Name.LocalName);
+    }
 
     private static IEnumerable<string> Find(XElement element, string path)
     {
-        var isXrd = element.Name.Namespace == DescriptorFormats.Xrd;
-        var attributes = element
+        var inAttributes = FindInAttributes(element, path);
+        if (!s_models.TryGetValue(path, out var model))
+        {
+            return inAttributes.Concat(FindInValue(element, path));
+        }
+
+        return inAttributes.Concat(FindInChildren(element, path, model)).Concat(FindInCounts(element, path, model));
+    }
+
+    private static IEnumerable<string> FindInAttributes(XElement element, string path)
+    {
+        var allowed = path.StartsWith("XRD", StringComparison.Ordinal) ? s_xrdAttributes : [];
+        return element
             .Attributes()
-            .Where(a =>
-                !a.IsNamespaceDeclaration
-                && (a.Name.Namespace == element.Name.Namespace || a.Name.Namespace == XNamespace.None)
-            )
-            .Where(a => !(isXrd && s_xrdAttributes.Contains(a.Name.LocalName)))
-            .Select(a => $"{path} may not have the attribute {a.Name.LocalName}.");
-        return attributes.Concat(
-            s_models.TryGetValue(path, out var model)
-                ? FindInChildren(element, path, model)
-                : FindInValue(element, path)
-        );
+            .Where(attribute => !attribute.IsNamespaceDeclaration && !IsForeign(attribute.Name, element))
+            .Where(attribute => !allowed.Contains(attribute.Name.LocalName))
+            .Select(attribute => $"{path} may not have the attribute {attribute.Name.LocalName}.");
     }
 
     private static IEnumerable<string> FindInValue(XElement element, string path)
@@ -76,11 +85,7 @@ internal static class SchemaCheck
             yield return $"{path} may hold only text.";
         }
 
-        if (
-            element.Name.LocalName == "Expires"
-            && element.Value.Trim() is var time
-            && (!time.Contains('T') || XmlTime.Parse(time) is null)
-        )
+        if (element.Name.LocalName == "Expires" && !IsDateWithTime(element.Value.Trim()))
         {
             yield return $"{path} is not a date with a time.";
         }
@@ -88,37 +93,35 @@ internal static class SchemaCheck
 
     private static IEnumerable<string> FindInChildren(XElement element, string path, string[] model)
     {
+        var order = Array.ConvertAll(model, NameIn);
         var reached = 0;
         foreach (var child in element.Elements())
         {
-            var (name, line) = (child.Name.LocalName, child.Line());
-            var isForeign = child.Name.Namespace != element.Name.Namespace && child.Name.Namespace != XNamespace.None;
-            var index =
-                isForeign ? model.Length
-                : child.Name.Namespace == XNamespace.None ? -1
-                : Array.FindIndex(model, entry => entry[..^1] == name);
+            if (IsForeign(child.Name, element))
+            {
+                reached = order.Length;
+                continue;
+            }
+
+            var name = child.Name.LocalName;
+            var index = Array.IndexOf(order, name);
+            if (index < 0 || child.Name.Namespace == XNamespace.None)
+            {
+                yield return $"{path} may not hold {name} (line {child.Line()}).";
+                continue;
+            }
+
             if (index < reached)
             {
-                yield return index < 0
-                    ? $"{path} may not hold {name} (line {line})."
-                    : $"{path}/{name} (line {line}) is out of order. "
-                        + $"The order is {string.Join(", ", model.Select(entry => entry[..^1]))}, then foreign elements.";
+                yield return $"{path}/{name} (line {child.Line()}) is out of order. "
+                    + $"The order is {string.Join(", ", order)}, then foreign elements.";
             }
 
             reached = Math.Max(reached, index);
-            foreach (var problem in index < 0 || isForeign ? [] : Find(child, $"{path}/{name}"))
+            foreach (var problem in Find(child, $"{path}/{name}"))
             {
                 yield return problem;
             }
-        }
-
-        foreach (
-            var entry in model.Where(entry =>
-                (entry[^1], element.Children(entry[..^1]).Count()) is ('?', > 1) or ('+', 0)
-            )
-        )
-        {
-            yield return $"{path} must hold at {(entry[^1] == '+' ? "least" : "most")} one {entry[..^1]}.";
         }
 
         if (element.Nodes().OfType<XText>().Any(text => text.Value.HasText()))
@@ -126,4 +129,28 @@ internal static class SchemaCheck
             yield return $"{path} may hold only elements, not text.";
         }
     }
+
+    private static IEnumerable<string> FindInCounts(XElement element, string path, string[] model)
+    {
+        foreach (var entry in model)
+        {
+            var count = element.Children(NameIn(entry)).Count();
+            if (entry.EndsWith('?') && count > 1)
+            {
+                yield return $"{path} must hold at most one {NameIn(entry)}.";
+            }
+
+            if (entry.EndsWith('+') && count == 0)
+            {
+                yield return $"{path} must hold at least one {NameIn(entry)}.";
+            }
+        }
+    }
+
+    private static string NameIn(string modelEntry) => modelEntry[..^1];
+
+    private static bool IsForeign(XName name, XElement parent) =>
+        name.Namespace != parent.Name.Namespace && name.Namespace != XNamespace.None;
+
+    private static bool IsDateWithTime(string text) => text.Contains('T') && XmlTime.Parse(text) is not null;
 }

@@ -8,20 +8,34 @@ internal sealed class MermaidTree
 
     public IEnumerable<string> Draw(TreeNode top)
     {
-        top.Children.ForEach(root => Add(root));
+        foreach (var root in top.Children)
+        {
+            Add(root);
+        }
+
         return _lines;
     }
 
-    /// <summary>Writes all but harmless characters as entity codes, so that no text becomes HTML, Markdown, an icon or Mermaid syntax.</summary>
+    /// <summary>
+    /// Writes all but harmless characters as entity codes, so that no text becomes HTML, Markdown, an icon or Mermaid
+    /// syntax.
+    /// </summary>
     private static string Label(string text)
     {
         var visible = DisplayText.Escape(text);
-        var pieces = visible.Select(
-            (c, i) => IsHarmless(c) || (c == ':' && !visible.HasPrefix("fa-", i + 1)) ? c.ToString() : $"#{(int)c};"
-        );
+        var pieces = visible.Select((c, index) => IsHarmless(visible, index) ? c.ToString() : $"#{(int)c};");
         return $"\"{string.Concat(pieces)}\"";
+    }
 
-        static bool IsHarmless(char c) => c >= 0x80 || char.IsAsciiLetterOrDigit(c) || " ./,=@-()?".Contains(c);
+    private static bool IsHarmless(string text, int index)
+    {
+        var c = text[index];
+        if (c == ':')
+        {
+            return !text.HasPrefix("fa-", index + 1);
+        }
+
+        return c >= 0x80 || char.IsAsciiLetterOrDigit(c) || " ./,=@-()?".Contains(c);
     }
 
     private string Add(TreeNode node)
@@ -30,18 +44,23 @@ internal sealed class MermaidTree
         _lines.Add($"    {id}[{Label(node.Label)}]");
         foreach (var (kind, text) in node.Notes)
         {
-            _lines.Add(
-                $"    {id} -. {TreeNode.Caption(kind)} .-> {NextId()}([{Label(text)}]){(kind == NoteKind.Failure ? ":::failed" : "")}"
-            );
+            var noteId = NextId();
+            var style = kind == NoteKind.Failure ? ":::failed" : "";
+            _lines.Add($"    {id} -. {TreeNode.Caption(kind)} .-> {noteId}([{Label(text)}]){style}");
         }
 
         foreach (var child in node.Children)
         {
-            _lines.Add($"    {id} --> {Add(child)}");
+            var childId = Add(child);
+            _lines.Add($"    {id} --> {childId}");
         }
 
         return id;
     }
 
-    private string NextId() => $"n{++_nodes}";
+    private string NextId()
+    {
+        _nodes++;
+        return $"n{_nodes}";
+    }
 }
