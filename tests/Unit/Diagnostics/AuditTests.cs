@@ -106,6 +106,76 @@ public class AuditTests : ResolverTest
         await Finds(Error, XriCheck.MirrorDown, _secure.Url + "/.xrimodule-probe", "=");
     }
 
+    [Theory]
+    [InlineData("2029-01-01T00:00:00Z", Error, XriCheck.Resolution)]
+    [InlineData("2030-01-01T02:00:00Z", Warning, XriCheck.NearExpiry)]
+    public async Task A_root_descriptors_expiry_is_found(string expires, XriSeverity severity, XriCheck check)
+    {
+        var root = XriDescriptor.Parse(Xml.V1($"<Expires>{expires}</Expires>{Xml.Next(_secure.Url)}"))[0];
+        Options = Options with { Roots = [XriRoot.FromDescriptor(root, "=")] };
+
+        Assert.Contains("expire", (await Finds(severity, check, uri: null, "=aloof")).Message);
+    }
+
+    [Fact]
+    public async Task A_CanonicalID_must_resolve_to_the_authority_that_published_it()
+    {
+        _secure.On("/*a", Reply.Xrds(Xml.Id("=!1"), Cacheable));
+        await Finds(Warning, XriCheck.UnresolvedId, _secure.Url + "/*a", "xri://=a");
+
+        _secure.On("/!1", Reply.Xrds(Xml.Id("=!2")));
+        await Finds(Warning, XriCheck.UnresolvedId, _secure.Url + "/*a", "xri://=a");
+
+        _secure.On("/!1", Reply.Xrds(Xml.Id("=!1")));
+        Assert.Empty(await Audit("xri://=a"));
+    }
+
+    [Fact]
+    public async Task A_CanonicalEquivID_that_does_not_hold_is_found()
+    {
+        _secure.On("/!1", Reply.Xrds(Xml.Id("=!1") + "<CanonicalEquivID>=!2</CanonicalEquivID>", Cacheable));
+        await Finds(Error, XriCheck.CanonicalId, _secure.Url + "/!1", "=!1");
+    }
+
+    [Fact]
+    public async Task A_broken_Ref_is_found_although_the_next_one_works()
+    {
+        _secure.On("/!1", Reply.Xrds("<Ref>=!404</Ref><Ref>=!2</Ref>", Cacheable)).On("/!2", Reply.Xrds(""));
+        await Finds(Warning, XriCheck.Resolution, _secure.Url + "/!1", "=!1");
+    }
+
+    [Fact]
+    public async Task Mirrors_past_the_limit_are_reported_as_not_asked()
+    {
+        UseRoot([.. Enumerable.Range(1, 17).Select(i => $"{_secure.Url}/{i}")]);
+        _secure.Otherwise = _ => Task.FromResult(Sound());
+
+        Assert.Contains("17 mirrors", (await Finds(Warning, XriCheck.Resolution, uri: null)).Message);
+        Assert.Equal(16, _secure.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_name_that_no_mirror_knows_is_one_finding()
+    {
+        UseRoot(_secure.Url, _secure.Url + "/mirror");
+        await Finds(Error, XriCheck.Resolution, _secure.Url + "/.a");
+    }
+
+    [Fact]
+    public async Task With_a_proxy_resolver_its_chain_is_audited_and_no_root_is_needed()
+    {
+        Options = Options with { Roots = [], ProxyResolver = _secure.Url };
+        _secure.Otherwise = _ => Task.FromResult(Reply.Xrds("<Query>*a</Query>" + Xml.Id("@!1")));
+
+        var findings = await Audit("xri://=a");
+
+        Assert.Equal(
+            [(Error, XriCheck.CanonicalId), (Information, XriCheck.Resolution)],
+            findings.Select(finding => (finding.Severity, finding.Check))
+        );
+        Assert.StartsWith("/=a?_xrd_r=", Assert.Single(_secure.Targets));
+    }
+
     private static Reply Sound(string content = "") => Reply.Descriptor(content, Cacheable);
 
     private Task<IReadOnlyList<XriFinding>> Audit(string xri = "=a") =>

@@ -28,6 +28,21 @@ public class TreeTests : ResolverTest
     }
 
     [Fact]
+    public async Task A_name_shows_its_Refs_and_a_failure_at_their_end()
+    {
+        Server.On("/!1", Reply.Xrds("<Ref>=!404</Ref>"));
+
+        Assert.EndsWith(
+            $"""
+            └─ !1
+                 ref: =!404
+                 FAILED: NameNotFound (HTTP 404) {Server.Url}/!404
+            """,
+            (await Draw("=!1*b")).Render().ReplaceLineEndings("\n")
+        );
+    }
+
+    [Fact]
     public async Task A_descriptors_text_stays_text()
     {
         Server.On(

@@ -44,6 +44,8 @@ public class WalkTests : ResolverTest
     [InlineData("xri:@:a:b.(mailto:jd@example.com).e/f", ".(mailto:jd@example.com)")]
     [InlineData("xri:@:a:b:(.c.d).e/f", ":(.c.d)")]
     [InlineData("xri:@:a:b.(http://example.com/../?q#f)", ".(http:%2F%2Fexample.com%2F..%2F%3Fq%23f)")]
+    [InlineData("xri:@:a:b.(+c.(!n))", ".(+c)")]
+    [InlineData("xri:@:a:b.(+c/(+d.(!n)))", ".(+c%2F(+d))")]
     [InlineData("xri:@:a:b.%2E", ".%252E")]
     [InlineData("xri:@:a:b.(!note).Caf%65\u0301", ".Caf%2565%CC%81")]
     public async Task A_sub_segment_goes_on_the_wire_as_in_table_7(string xri, string expected)
@@ -127,6 +129,7 @@ public class WalkTests : ResolverTest
         var resolution = await Resolve(xri);
 
         Assert.Equal((xri, "@employer", Endpoint + expected), (resolution.Xri, resolution.Authority, resolution.Uri));
+        Assert.EndsWith("@employer/" + expected, resolution.TargetXri);
     }
 
     [Fact]
@@ -161,6 +164,51 @@ public class WalkTests : ResolverTest
         await Fails(XriErrorCode.TooManySubSegments, Resolve("=" + string.Concat(Enumerable.Repeat(".a", 65))));
     }
 
+    [Theory]
+    [InlineData("xri:=")]
+    [InlineData("xri:=a")]
+    [InlineData("xri://=a")]
+    public async Task A_root_descriptor_expires_like_any_other(string xri)
+    {
+        var root = XriDescriptor.Parse(Xml.V1("<Expires>2030-01-01T00:00:10Z</Expires>" + Xml.Next(Server.Url)))[0];
+        Options = Options with { Roots = [XriRoot.FromDescriptor(root, "=")] };
+        Server.On("/.a", Leaf("Cache-Control: max-age=60")).On("/*a", Reply.Xrds("", "Cache-Control: max-age=60"));
+        var resolver = NewResolver();
+
+        Assert.Equal(root.Expires, (await resolver.ResolveAsync(Parse(xri))).Expires);
+        Clock.Advance(10);
+
+        var failure = await Fails(XriErrorCode.DescriptorExpired, resolver.ResolveAsync(Parse(xri)));
+        Assert.Contains("root descriptor of '='", failure.Message);
+    }
+
+    [Theory]
+    [InlineData(16, false)]
+    [InlineData(17, true)]
+    public async Task Reaching_the_limit_of_mirrors_says_so(int mirrors, bool isPastLimit)
+    {
+        UseRoot([.. Enumerable.Range(1, mirrors).Select(i => $"{Server.Url}/{i}")]);
+        Server.On("/17/.a", Leaf());
+
+        var failure = await Fails(XriErrorCode.NameNotFound, Resolve("xri:=a"));
+
+        Assert.Equal(isPastLimit, failure.Message.Contains("only the first 16"));
+        Assert.Equal(16, Server.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_mapping_inside_NextAuthority_counts()
+    {
+        Server
+            .On(
+                "/.a",
+                Reply.Descriptor($"<NextAuthority><URI>{Endpoint}</URI><Mapping>xri:=b</Mapping></NextAuthority>")
+            )
+            .On("/.b", Reply.Descriptor("<Mapping>xri:=a</Mapping>"));
+
+        Assert.True((await NewResolver().CompareAsync(Parse("=a"), Parse("=b"))).IsEquivalent);
+    }
+
     [Fact]
     public async Task A_wrong_media_type_and_a_wrong_Resolved_are_warnings()
     {
@@ -175,7 +223,9 @@ public class WalkTests : ResolverTest
     [InlineData("=b", "=a", "", "", true)]
     [InlineData("=b", "", "", "", false)]
     [InlineData("=c", "=c", "=a =b", "", true)]
+    [InlineData("", "=a", "", "", false)]
     [InlineData("=c", "=c", "=a", "", false)]
+    [InlineData("=c", "=c", "=b", "", false)]
     [InlineData("=b", "=a", "", "/other", false)]
     public async Task Authorities_are_the_same_only_if_their_mappings_are_mutual(
         string ofA,

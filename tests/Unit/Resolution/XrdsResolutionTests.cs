@@ -2,7 +2,7 @@ using static Xri.Engine.XriCanonicalIdStatus;
 
 namespace Xri.Tests;
 
-public class XrdsResolutionTests : ResolverTest
+public class XrdsResolutionTests : XrdTest
 {
     [Fact]
     public async Task The_walk_follows_authority_services_and_uses_the_best_service_alone()
@@ -205,11 +205,5 @@ public class XrdsResolutionTests : ResolverTest
 
         UseProxy(Xml.Xrd("<Query>*a</Query>") + Xml.Xrd("<Query>*b</Query><Status code='222'/>"));
         await Fails(XriErrorCode.NameNotFound, Resolve("=a*b"));
-    }
-
-    private void UseProxy(string xrds)
-    {
-        Options = Options with { Roots = [], ProxyResolver = Server.Url + "/proxy" };
-        Server.Otherwise = _ => Task.FromResult(Reply.Text(Xml.Xrds(xrds), "Content-Type: application/xrds+xml"));
     }
 }
