@@ -1,35 +1,74 @@
+<#
+.SYNOPSIS
+Resolves 4,000 XRIs over 1,010 steps from an authority that takes 50 ms for each, and compares the time with the ideal:
+requests x latency / throttle limit. Each run is the first command of a new process, so it pays for compiling the code.
+#>
+param([string] $RootUri, [int] $ThrottleLimit)
+
 . "$PSScriptRoot/Common.ps1"
 
 [int] $latency = 50
-[string[]] $xris = 0..4999 | ForEach-Object { "=group$([math]::Floor($_ / 100)).name$_/path" }
+[int] $rounds = 5
 
+# Four paths under each of 1,000 names, which lie in 10 groups.
+[string[]] $xris = foreach ($i in 0..3999) { "=group$([math]::Floor($i / 400)).name$([math]::Floor($i / 4))/path$i" }
+
+if ($RootUri) {
+    $watch = [Diagnostics.Stopwatch]::StartNew()
+    [object[]] $results = $xris | Resolve-XriAuthority -Root @{ '=' = $RootUri } -ThrottleLimit $ThrottleLimit
+    [double] $seconds = $watch.Elapsed.TotalSeconds
+    if ($results.Uri.Count -ne $xris.Count) { throw "Only $($results.Count) XRIs resolved." }
+    return $seconds.ToString([cultureinfo]::InvariantCulture)
+}
+
+# Gives what the work returns, and then the number of requests that it made.
 function Use-SlowAuthority([scriptblock] $Work) {
-    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]] ($EngineBenchmarks, 'slow-authority', $latency))
-    $start.RedirectStandardInput = $start.RedirectStandardOutput = $true
+    [string[]] $arguments = $EngineBenchmarks, 'slow-authority', $latency
+    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', $arguments)
+    $start.RedirectStandardInput = $true
+    $start.RedirectStandardOutput = $true
     $authority = [Diagnostics.Process]::Start($start)
     try {
-        [hashtable] $root = @{ '=' = $authority.StandardOutput.ReadLine() }
-        [double] $seconds = (Measure-Command { & $Work $root }).TotalSeconds
+        & $Work $authority.StandardOutput.ReadLine()
     }
     finally {
         $authority.StandardInput.Close()
     }
-    $seconds, [int] $authority.StandardOutput.ReadLine()
+    [int] $authority.StandardOutput.ReadLine()
 }
 
 foreach ($throttle in 16, 64) {
-    [double] $seconds, [int] $requests = Use-SlowAuthority { param([hashtable] $Root) $xris | Resolve-XriAuthority -Root $Root -ThrottleLimit $throttle }
+    [double[]] $times = foreach ($round in 1..$rounds) {
+        [double] $seconds, [int] $requests = Use-SlowAuthority {
+            param([string] $Uri)
+            Invoke-Shell '-File', "$PSScriptRoot/Bulk.ps1", $Uri, $throttle
+        }
+        $seconds
+    }
+    [double] $median = ($times | Sort-Object)[[math]::Floor($rounds / 2)]
     [double] $ideal = $requests * $latency / 1000 / $throttle
-    '{0} XRIs, throttle {1}: {2} requests in {3:n2} s, {4:n2} times the ideal {5:n2} s' -f $xris.Count, $throttle, $requests, $seconds, ($seconds / $ideal), $ideal
+    '{0} XRIs, throttle {1}: {2} requests in {3:n2} s, {4:n2} times the ideal {5:n2} s' -f
+        $xris.Count, $throttle, $requests, $median, ($median / $ideal), $ideal
 }
 
-[double] $seconds, [int] $requests = Use-SlowAuthority { param([hashtable] $Root) $xris + $xris | Resolve-XriAuthority -Root $Root | Select-Object -First 1; Start-Sleep 1 }
-'Select-Object -First 1 of {0}: {1:n2} s, and {2} requests in all' -f (2 * $xris.Count), ($seconds - 1), $requests
+[double] $seconds, [int] $requests = Use-SlowAuthority {
+    param([string] $Uri)
+    (Measure-Command { $xris | Resolve-XriAuthority -Root @{ '=' = $Uri } | Select-Object -First 1 }).TotalSeconds
 
-$null = Use-SlowAuthority {
-    param([hashtable] $Root)
-    $shell = [powershell]::Create().AddScript({ param([string] $Module, [string[]] $Xri, [hashtable] $Root) Import-Module $Module; $Xri | Resolve-XriAuthority -Root $Root })
-    $null = $shell.AddParameters(@("$Repository/XriModule.psd1", ($xris + $xris), $Root)).BeginInvoke()
-    Start-Sleep 3
-    Write-Host ('Stopping the pipeline, as Ctrl+C does: {0:n2} s' -f (Measure-Command { $shell.Stop() }).TotalSeconds)
+    # Requests that went on after the stop would arrive meanwhile, and be counted.
+    Start-Sleep 1
 }
+'Select-Object -First 1 of {0}: {1:n2} s, and {2} requests in all' -f $xris.Count, $seconds, $requests
+
+[double] $seconds, [int] $requests = Use-SlowAuthority {
+    param([string] $Uri)
+    $shell = [powershell]::Create().AddScript({
+            param([string] $Module, [string[]] $Xri, [string] $Uri)
+            Import-Module $Module
+            $Xri | Resolve-XriAuthority -Root @{ '=' = $Uri }
+        })
+    $null = $shell.AddParameters(@("$Repository/XriModule.psd1", $xris, $Uri)).BeginInvoke()
+    Start-Sleep 2
+    (Measure-Command { $shell.Stop() }).TotalSeconds
+}
+'Stopping the pipeline, as Ctrl+C does: {0:n2} s' -f $seconds
