@@ -17,6 +17,26 @@ Describe 'Test-XriAuthority' {
         $finding = Test-XriAuthority '=a' -Root $server.Root -Detailed | Where-Object Severity -GE Warning
         $finding.Check, $finding.Section, $finding.Uri | Assert-Text 'OneSidedMapping', '3.2.2', "$($server.Uri)equals/.a"
     }
+
+    It 'gives one row for each input with -AsReport' {
+        $rows = '=a', '=b', '=c', '=a b' | ForEach-Object { [pscustomobject] @{ Xri = $_; Owner = "of $_" } } |
+            Test-XriAuthority -Root $server.Root -AsReport -ErrorAction Stop
+        $rows | ForEach-Object { "$($_.Owner),$($_.AuditPassed),$($_.AuditErrors),$($_.AuditWarnings)" } |
+            Assert-Text 'of =a,True,0,1', 'of =b,True,0,0', 'of =c,False,1,0', 'of =a b,False,1,0'
+        $rows[0].AuditFindings | Should -Match '^Warning OneSidedMapping: [^|]*$'
+        $rows | Out-String -Width 80 | Should -Match '=c +False +Error Resolution'
+        ($rows | Test-XriAuthority -Root $server.Root -AsReport -FailOn Warning).AuditPassed | Should -Be $false, $true, $false, $false
+    }
+
+    It 'asks a proxy resolver, and needs no root then' {
+        $proxy = Start-Site {
+            param($Request, $Response)
+            $Response.ContentType = 'application/xrds+xml'
+            '<XRDS xmlns="xri://$xrds"><XRD xmlns="xri://$xrd*($v*2.0)"><Query>*a</Query></XRD></XRDS>'
+        }
+        try { '=a', '=b' | Test-XriAuthority -ProxyResolver $proxy.Uri | Should -Be $true, $false }
+        finally { $proxy.Close() }
+    }
 }
 
 Describe 'Show-XriTree' {

@@ -26,11 +26,13 @@ Describe 'Objects that come back from a job' -Tag Process {
     }
 
     It 'pipe into the cmdlets' {
-        $conversion | ConvertFrom-XriUri | Assert-Text "xri:=example.caf`u{e9}/menu"
+        $conversion | ConvertFrom-XriUri | Assert-Text "xri:=example.caf$([char] 0xE9)/menu"
         ($item, $resolution | Resolve-XriAuthority -Root $root).Uri | Assert-Text 'https://files.example.com/home/notes', 'https://files.example.com/home/a'
         ($resolution | Select-XriService).Uri | Assert-Text 'https://files.example.com/home/a'
-        $item | Export-XriInventory TestDrive:/back.csv
-        (Import-XriInventory TestDrive:/back.csv).Owner | Assert-Text 'Home'
+        ($item | Resolve-XriAuthority -Root $root -AsReport).Owner | Assert-Text 'Home'
+        $file = Join-Path $TestDrive 'back.csv'
+        $item | Export-XriInventory $file
+        (Import-XriInventory $file).Owner | Assert-Text 'Home'
     }
 
     It 'keep their views' {
@@ -45,7 +47,7 @@ Describe 'The fan-out example' -Tag Process {
     }
 }
 
-Describe 'Parallel runspaces' {
+Describe 'Parallel runspaces' -Skip:($PSVersionTable.PSVersion.Major -lt 7) {
     It 'share the cache' {
         $server.ClearRequests()
         $null = Resolve-XriAuthority '@example.sales' -Root $root

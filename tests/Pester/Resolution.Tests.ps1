@@ -34,8 +34,24 @@ Describe 'Resolve-XriAuthority' {
         $failure.Exception.StatusCode | Should -Be 404
     }
 
-    It 'points at -Syntax V2 when an i-name is not found as XRI 1.0' {
-        (Get-Failure { Resolve-XriAuthority '=example*home' }).Exception.Message | Should -Match '-Syntax V2'
+    It 'advises <Cure> for <Xri>' -ForEach @(
+        @{ Xri = '=example*home'; Cure = '-Syntax V2' }
+        @{ Xri = '=nobody'; Cure = '-Syntax V2' }
+        @{ Xri = '!!1001'; Cure = '-Syntax V2' }
+        @{ Xri = 'relative'; Cure = 'Join-Xri' }
+    ) {
+        (Get-Failure { Resolve-XriAuthority $Xri -WarningAction Ignore }).Exception.Message | Should -Match $Cure
+    }
+
+    It 'takes its own error records, to retry them' {
+        $failures = Get-Failure { '=example.home', '@example.sales' | Resolve-XriAuthority -Root @{ '=' = $server.Root['='] } }
+        ($failures | Resolve-XriAuthority).Uri | Assert-Text 'https://sales.example.com/'
+    }
+
+    It 'keeps -PipelineVariable with its result under -ThrottleLimit 1' {
+        1..20 | ForEach-Object { "=example.home/$_" } -PipelineVariable row |
+            Resolve-XriAuthority -ThrottleLimit 1 -NoCache |
+            ForEach-Object { $row -ceq $_.Xri } | Should -Be (@($true) * 20)
     }
 
     It 'ends the call when <Parameter> is no URL' -ForEach @(@{ Parameter = 'Proxy' }, @{ Parameter = 'TrustedOrigin' }) {
@@ -70,7 +86,8 @@ Describe 'Resolve-XriAuthority' {
     }
 
     It 'joins a user-relative XRI to the base of *' {
-        (Resolve-XriAuthority '*notes' -Root ($server.Root + @{ '*' = '=example.home/' })).Uri | Assert-Text 'https://files.example.com/home/notes'
+        $result = Resolve-XriAuthority '*notes' -Root ($server.Root + @{ '*' = 'xri:=example.home/' })
+        $result.Xri, $result.TargetXri, $result.Uri | Assert-Text '*notes', 'xri:=example.home/notes', 'https://files.example.com/home/notes'
     }
 
     It 'refuses plain http under -RequireHttps without asking' {
@@ -82,6 +99,124 @@ Describe 'Resolve-XriAuthority' {
         $result = Resolve-XriAuthority '=example*home' -Syntax Auto
         $result.CanonicalId, $result.CanonicalIdStatus | Assert-Text 'xri://=!1A2B!7', 'Verified'
         (Resolve-XriAuthority '=example*home' -Syntax V2 -SkipCanonicalIdCheck).CanonicalIdStatus | Should -Be Off
+    }
+}
+
+Describe 'Resolve-XriAuthority -AsReport' {
+    It 'gives one row for each input, in order, and no error' {
+        $inputs = '=example.home', '=example.nobody', '=a b', '', '=example', '=example.home', [pscustomobject] @{ Name = 'x' }
+        $rows = $inputs | Resolve-XriAuthority -AsReport -ErrorAction Stop
+        $rows | ForEach-Object { "$($_.Xri),$($_.IsResolved),$($_.ResolvedUri),$($_.ResolutionErrorId)" } | Assert-Text @(
+            '=example.home,True,https://files.example.com/home/,'
+            '=example.nobody,False,,NameNotFound'
+            '=a b,False,,InvalidXri'
+            ',False,,EmptyInput'
+            '=example,True,,'
+            '=example.home,True,https://files.example.com/home/,'
+            ',False,,InvalidInput'
+        )
+        $rows[1].ResolutionError | Should -Match '404.*-Syntax V2'
+    }
+
+    It 'keeps the columns of <Kind>' -ForEach @(
+        @{ Kind = 'text'; Make = { '=example' }; Columns = 'Xri', 'Syntax' }
+        @{ Kind = 'a row'; Make = { [pscustomobject] @{ Owner = 'a'; Xri = '=example' } }; Columns = 'Owner', 'Xri', 'Syntax' }
+        @{ Kind = 'a dictionary'; Make = { [ordered] @{ Xri = '=example'; Owner = 'a' } }; Columns = 'Xri', 'Owner', 'Syntax' }
+        @{ Kind = 'a resolution, without its objects'; Make = { Resolve-XriAuthority '=example' }; Columns = 'Xri', 'Syntax' }
+        @{ Kind = 'a report, once'; Make = { Resolve-XriAuthority '=example' -AsReport }; Columns = 'Xri', 'Syntax' }
+    ) {
+        $row = & $Make | Resolve-XriAuthority -AsReport
+        $row.PSObject.Properties.Name | Assert-Text ($Columns + 'IsResolved', 'ResolvedUri', 'ResolutionErrorId', 'ResolutionError')
+        $row.IsResolved | Should -BeTrue
+    }
+
+    It 'pairs each result with its own row, although the script reuses one object' {
+        $item = [pscustomobject] @{ Xri = ''; Number = 0 }
+        $rows = 1..300 | ForEach-Object { $item.Xri = "=example.home/$_"; $item.Number = $_; $item } | Resolve-XriAuthority -AsReport -NoCache
+        $rows.Number | Should -Be (1..300)
+        $rows.ResolvedUri | Assert-Text (1..300 -replace '^', 'https://files.example.com/home/')
+    }
+
+    It 'carries an inventory, broken rows too, through a file and a retry' {
+        $items = Import-XriInventory (Join-Path $Examples 'inventory.csv')
+        $file = Join-Path $TestDrive 'report.csv'
+        $items | Resolve-XriAuthority -AsReport -Root @{ '=' = $server.Root['='] } | Export-XriInventory $file
+        $first = Import-XriInventory $file
+        $first.Owner | Assert-Text $items.Owner
+        $first[3].ResolutionErrorId | Assert-Text 'UnknownRoot'
+
+        $second = $first | Resolve-XriAuthority -AsReport
+        $second.IsResolved | Should -Be $items.IsValid
+        $second[3].ResolutionErrorId | Should -BeNullOrEmpty
+    }
+
+    It 'keeps text that could be either version open until it resolves' {
+        $zone = Start-Zone '=two,LocalAccess,https://two.example.com/,,,,V2'
+        $failed = Resolve-XriAuthority '=two' -Syntax Auto -Root @{ '@' = $zone.Uri } -AsReport
+        $retried = $failed | Resolve-XriAuthority -Root $zone.Root -AsReport
+        $failed.Syntax, $retried.Syntax, $retried.IsResolved | Assert-Text 'Auto', 'V2', 'True'
+    }
+
+    It 'has a view that fits 80 columns' {
+        '=example.home', '=a b' | Resolve-XriAuthority -AsReport | Out-String -Width 80 |
+            Should -Match '(?s)True +https://files.example.com/home/.*False +InvalidXri'
+    }
+}
+
+Describe 'Real XRIs of both versions, with only the preference set' {
+    BeforeAll {
+        $XriSyntaxPreference = 'Auto'
+        $zone = Start-Zone @(
+            'xri://@openmdx*org.example.account1,LocalAccess,https://crm.example.com/two'
+            'xri:@openmdx:a.b,LocalAccess,https://crm.example.com/one/'
+            'xri://=!91F2.8153.F600.AE24,LocalAccess,https://id.example.com/number'
+            'xri://=example,LocalAccess,https://id.example.com/name'
+        )
+        $xris = @(
+            'xri://@openmdx*org.example.account1/provider/P/segment/S/account/($t*ces*X%2B1)'
+            'xri:@openmdx:a.b/c'
+            '=!91F2.8153.F600.AE24'
+            '=example'
+        )
+        $WarningPreference = 'Stop'
+    }
+
+    It 'convert' {
+        ($xris | ConvertTo-Xri).Syntax | Assert-Text 'V2', 'V1', 'V2', 'V1'
+        ($xris | ConvertTo-Xri -Canonical).Xri | Assert-Text $xris[0], $xris[1], 'xri://=!91f2.8153.f600.ae24', 'xri:=example'
+        ($xris | ConvertTo-XriUri | ConvertFrom-XriUri).Xri | Assert-Text $xris[0], $xris[1], 'xri://=!91F2.8153.F600.AE24', 'xri:=example'
+    }
+
+    It 'compare' {
+        $xris | Test-XriEquivalent 'xri://=example' | Should -Be $false, $false, $false, $true
+        $xris | Test-XriEquivalent $xris[0].Replace('X%2B', 'x%2B') | Should -Be $false, $false, $false, $false
+        $xris | ForEach-Object { Test-XriEquivalent $_ (ConvertTo-Xri $_ -Canonical) } | Should -Be $true, $true, $true, $true
+    }
+
+    It 'resolve' {
+        $results = $xris | ConvertTo-Xri | Resolve-XriAuthority -Root $zone.Root
+        $results.Syntax | Assert-Text 'V2', 'V1', 'V2', 'V2'
+        $results.Uri | Assert-Text @(
+            'https://crm.example.com/two/provider/P/segment/S/account/($t*ces*X%252B1)'
+            'https://crm.example.com/one/c'
+            'https://id.example.com/number'
+            'https://id.example.com/name'
+        )
+    }
+}
+
+Describe 'Refs in a zone' {
+    BeforeAll {
+        $XriSyntaxPreference = 'V2'
+        $zone = Start-Zone '=a,Ref,=x', '=a,Ref,=y', '=x,CanonicalId,=!1', '=y*kid,LocalAccess,https://kid.example.com/home'
+    }
+
+    It 'are backed up over' {
+        (Resolve-XriAuthority '=a*kid' -Root $zone.Root).Uri | Assert-Text 'https://kid.example.com/home'
+    }
+
+    It 'count for Test-XriEquivalent -Resolve' {
+        '=x', '=y' | Test-XriEquivalent '=a' -Resolve -Root $zone.Root | Should -Be $true, $false
     }
 }
 
