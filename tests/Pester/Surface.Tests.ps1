@@ -59,7 +59,13 @@ Describe 'Release <_>' -ForEach $releases {
     BeforeAll { $release = "$Repository/tests/Data/releases/$_" }
 
     It 'has no cmdlet, parameter, output property or error id that this build lacks' {
-        Get-Content -LiteralPath "$release/Cmdlets.txt" | Where-Object { -not $actual.Contains($_) } | Should -BeNullOrEmpty
+        $promised = Get-Content -LiteralPath "$release/Cmdlets.txt"
+
+        # A cmdlet that had one parameter set may gain others, if the first becomes its default.
+        $inFirstSets = foreach ($cmdlet in $cmdlets | Where-Object { -not ($promised -like "$_ default set *") }) {
+            $actual -like "$cmdlet -*" -replace " in $($cmdlet.DefaultParameterSet)\b"
+        }
+        $promised | Where-Object { -not $actual.Contains($_) -and $_ -cnotin $inFirstSets } | Should -BeNullOrEmpty
     }
 
     # The compiler holds the engine to PublicAPI.Shipped.txt, and this holds that file to the release.
