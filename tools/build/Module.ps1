@@ -16,9 +16,7 @@ function Copy-Assembly([string] $Framework, [string] $Destination) {
     [string] $dependencies = New-EmptyFolder "$Destination/dependencies"
     [string] $built = "$Artifacts/bin/XriModule/release_$Framework"
     Copy-Item -LiteralPath "$built/XriModule.dll", "$built/Xri.Engine.dll" -Destination $Destination
-    foreach ($gateway in Get-ChildItem -LiteralPath "$Repository/src" -Directory | Where-Object Name -Like 'Xri.Engine.*') {
-        Get-ChildItem -LiteralPath "$Artifacts/bin/$($gateway.Name)/release_$Framework" -Filter *.dll | Copy-Item -Destination $dependencies
-    }
+    Get-ChildItem -LiteralPath "$Artifacts/bin/Xri.Engine.Gateway/release_$Framework" -Filter *.dll | Copy-Item -Destination $dependencies
 }
 
 # Fills a new folder beside the old one, and then swaps them. Whatever fails, the old one stays whole.
