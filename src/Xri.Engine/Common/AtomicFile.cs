@@ -24,7 +24,8 @@ internal sealed class AtomicFile : IDisposable
             return;
         }
 
-        _temporary = CreateBeside(_path);
+        var name = Path.Combine(Path.GetDirectoryName(_path)!, $".xri-{Guid.NewGuid():N}.tmp");
+        _temporary = CreateSuccessor(name, _path);
         Stream = _temporary;
     }
 
@@ -37,6 +38,31 @@ internal sealed class AtomicFile : IDisposable
         file.Commit(flushToDisk: flushToDisk);
     }
 
+    /// <summary>Creates a file that is to replace the one at <paramref name="path"/>, and is as private.</summary>
+    public static FileStream CreateSuccessor(string name, string path)
+    {
+#if NET
+        if (!OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            return CreateWithMode(name, File.GetUnixFileMode(path));
+        }
+#endif
+        return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
+    }
+
+    /// <summary>Puts a file in the place of another on the same volume, which need not exist.</summary>
+    public static void MoveOver(string source, string path)
+    {
+        if (!File.Exists(path))
+        {
+            File.Move(source, path);
+        }
+        else if (!WindowsFiles.TryRenameOver(source, path))
+        {
+            File.Replace(source, path, destinationBackupFileName: null);
+        }
+    }
+
     public void Commit(bool overwrite = true, bool flushToDisk = true)
     {
         _temporary?.Flush(flushToDisk);
@@ -46,13 +72,13 @@ internal sealed class AtomicFile : IDisposable
             return;
         }
 
-        if (!overwrite || !File.Exists(_path))
+        if (overwrite)
+        {
+            MoveOver(_temporary.Name, _path);
+        }
+        else
         {
             File.Move(_temporary.Name, _path);
-        }
-        else if (!WindowsFiles.TryRenameOver(_temporary.Name, _path))
-        {
-            File.Replace(_temporary.Name, _path, destinationBackupFileName: null);
         }
     }
 
@@ -74,20 +100,8 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    private static FileStream CreateBeside(string path)
-    {
-        var name = Path.Combine(Path.GetDirectoryName(path)!, $".xri-{Guid.NewGuid():N}.tmp");
 #if NET
-        if (!OperatingSystem.IsWindows() && File.Exists(path))
-        {
-            return CreateWithMode(name, File.GetUnixFileMode(path));
-        }
-#endif
-        return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
-    }
-
-#if NET
-    // A private file must stay private, from the moment that its successor exists.
+    // Setting the mode afterwards would leave a moment in which anyone could open the file.
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     private static FileStream CreateWithMode(string name, UnixFileMode mode)
     {
