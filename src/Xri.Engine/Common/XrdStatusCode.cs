@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>The status codes of XRI 2.0 resolution: 1xx is success, 2xx a permanent failure, 3xx a temporary one.</summary>
+/// <summary>XRI 2.0's status codes: 1xx is success, 2xx a permanent failure, 3xx a temporary one.</summary>
 public enum XrdStatusCode
 {
     Success = 100,
@@ -46,10 +46,16 @@ internal static class XrdStatusCodes
     public static bool IsKnown(this XrdStatusCode code) => !char.IsDigit(code.ToString().TrimStart('-')[0]);
 
     /// <summary>The code as other XRI software spells it: <c>222 QUERY_NOT_FOUND</c>.</summary>
-    public static string Describe(this XrdStatusCode code) =>
-        code.IsKnown()
-            ? $"{(int)code} {Regex.Replace(code.ToString(), "(?<=.)(?=[A-Z])", "_").ToUpperInvariant()}"
-            : code.ToString();
+    public static string Describe(this XrdStatusCode code)
+    {
+        if (!code.IsKnown())
+        {
+            return code.ToString();
+        }
+
+        var words = Regex.Replace(code.ToString(), "(?<=.)(?=[A-Z])", "_");
+        return $"{(int)code} {words.ToUpperInvariant()}";
+    }
 
     public static XriException ToException(this XrdStatusCode code, string cause, string? uri = null)
     {

@@ -7,7 +7,9 @@ internal static class DescriptorFormats
 {
     public const string V1MediaType = "application/xri+xml";
     public const string V1ExampleMediaType = "application/xriad+xml";
+    public const string V1FinalMediaType = "application/xrid+xml";
     public const string XrdsMediaType = "application/xrds+xml";
+    public const string XrdMediaType = "application/xrd+xml";
 
     public static XNamespace V1 { get; } = "xri:$r.s/IdentifierAuthority";
 
@@ -18,14 +20,12 @@ internal static class DescriptorFormats
 
     public static XNamespace Xrd { get; } = "xri://$xrd*($v*2.0)";
 
-    public static string MediaTypeOf(XriSyntax syntax) => syntax == XriSyntax.V2 ? XrdsMediaType : V1MediaType;
+    /// <summary>XRD 1.0, which despite its number came after XRI 2.0's XRD.</summary>
+    public static XNamespace Xrd1 { get; } = "http://docs.oasis-open.org/ns/xri/xrd-1.0";
+
+    public static string MediaTypeOf(XriSyntax syntax) => AuthorityFormat.Of(syntax).MediaType;
 
     /// <summary>Whether a client takes this media type for a descriptor without remark.</summary>
     public static bool IsKnown(string? mediaType) =>
-        mediaType
-            is V1MediaType
-                or V1ExampleMediaType
-                or XrdsMediaType
-                or "application/xrd+xml"
-                or "application/xrid+xml";
+        mediaType is V1MediaType or V1ExampleMediaType or V1FinalMediaType or XrdsMediaType or XrdMediaType;
 }

@@ -7,7 +7,7 @@ internal static class DescriptorWriter
 {
     /// <summary>The whole document that an authority of this version sends.</summary>
     public static XElement Write(DescriptorContent content, XriSyntax syntax) =>
-        syntax == XriSyntax.V2 ? XrdWriter.WriteXrds([content]) : V1DescriptorWriter.Write(content);
+        AuthorityFormat.Of(syntax).Write(content);
 
     /// <summary>An element for each value that is not null.</summary>
     public static IEnumerable<XElement> Each(XName name, params IEnumerable<string?> values) =>

@@ -13,18 +13,18 @@ internal static class MediaTypes
             .FirstOrDefault();
 
     /// <summary>Whether an offered type is the wanted one, which may be a range such as <c>image/*</c>.</summary>
-    public static bool Satisfies(string offered, string wanted) =>
-        Essence(wanted) is var range
-        && (
-            range == "*/*"
-            || (
-                range.EndsWith("/*", StringComparison.Ordinal)
-                    ? offered.HasPrefix(range[..^1])
-                    : range == Essence(offered)
-            )
-        );
+    public static bool Satisfies(string offered, string wanted)
+    {
+        var range = Essence(wanted);
+        if (!range.EndsWith("/*", StringComparison.Ordinal))
+        {
+            return range == Essence(offered);
+        }
 
-    /// <summary>XRI 2.0's comparison, in which parameters must agree. Those that only restate a default do not count.</summary>
+        return range == "*/*" || offered.HasPrefix(range[..^1]);
+    }
+
+    /// <summary>XRI 2.0's comparison: parameters must agree, except those that only restate a default.</summary>
     public static bool AreSame(string left, string right) =>
         Essence(left) == Essence(right) && Significant(left).SequenceEqual(Significant(right));
 

@@ -2,17 +2,26 @@ using System.Xml.Linq;
 
 namespace Xri.Engine;
 
-/// <summary>What an authority says about one name: an XRI 1.0 identifier authority descriptor, or an XRI 2.0 XRD.</summary>
+/// <summary>
+/// What is said about one name or resource: an XRI 1.0 identifier authority descriptor, an XRI 2.0 XRD, or an XRD 1.0
+/// such as a host-meta file. The properties that its format does not have are empty.
+/// </summary>
 public sealed class XriDescriptor
 {
-    internal XriDescriptor(XElement element, XriSyntax syntax, string? source) =>
-        (Element, Syntax, Source) = (element, syntax, source);
+    internal XriDescriptor(XElement element, DescriptorFormat format, string? source)
+    {
+        Element = element;
+        Format = format;
+        Source = source;
+    }
 
-    public XriSyntax Syntax { get; }
+    /// <summary>The version of the XRIs in it. An XRD 1.0 counts as <see cref="XriSyntax.V2"/>.</summary>
+    public XriSyntax Syntax => Format.Syntax;
 
-    /// <summary>The sub-segment that it describes: <c>Resolved</c>, which may repeat, or an XRD's <c>Query</c>.</summary>
+    /// <summary>The sub-segment described: <c>Resolved</c>, which may repeat, or an XRD's <c>Query</c>.</summary>
     public XriCollection<string> Resolved { get; internal init; } = XriCollection<string>.None;
 
+    /// <summary>When it expires, in UTC.</summary>
     public DateTimeOffset? Expires { get; internal init; }
 
     /// <summary>Where the names below this one are resolved, or null.</summary>
@@ -24,30 +33,50 @@ public sealed class XriDescriptor
     /// <summary>Other XRIs that the authority claims to be: <c>Mapping</c>, or an XRD's <c>EquivID</c>.</summary>
     public XriCollection<string> Mapping { get; internal init; } = XriCollection<string>.None;
 
-    /// <summary>The endpoints of an XRD, in priority order.</summary>
+    /// <summary>An XRD's services or links, in priority order. Those that lead nowhere come last.</summary>
     public XriCollection<XriService> Service { get; internal init; } = XriCollection<XriService>.None;
 
-    /// <summary>The CanonicalID that an XRD claims. Only an <see cref="XriResolution"/> says whether the claim holds.</summary>
+    /// <summary>The CanonicalID that an XRD claims. Only a resolution says whether the claim holds.</summary>
     public string? CanonicalId { get; internal init; }
 
+    /// <summary>The identifier under another authority that an XRD claims to prefer.</summary>
     public string? CanonicalEquivId { get; internal init; }
 
-    public XriCollection<string> EquivId => Syntax == XriSyntax.V2 ? Mapping : XriCollection<string>.None;
+    /// <summary>An XRD's <see cref="Mapping"/>, under the name of its element.</summary>
+    public XriCollection<string> EquivId => Format is XrdFormat ? Mapping : XriCollection<string>.None;
 
+    /// <summary>Other names for it under the same parent.</summary>
     public XriCollection<string> LocalId { get; internal init; } = XriCollection<string>.None;
 
+    /// <summary>Who issued the XRD.</summary>
     public string? ProviderId { get; internal init; }
 
     /// <summary>An XRD's status code, where 100 is success.</summary>
     public int? Status { get; internal init; }
 
+    /// <summary>What the status element says for people to read.</summary>
     public string? StatusText { get; internal init; }
 
+    /// <summary>The types of the XRD itself, not those of its services.</summary>
     public XriCollection<string> Type { get; internal init; } = XriCollection<string>.None;
 
+    /// <summary>XRIs whose XRD stands in for this one, in priority order.</summary>
     public XriCollection<string> Ref { get; internal init; } = XriCollection<string>.None;
 
+    /// <summary>URLs whose XRD stands in for this one, in priority order.</summary>
     public XriCollection<string> Redirect => Redirects.Select(redirect => redirect.Uri).ToCollection();
+
+    /// <summary>The URI of the resource that an XRD 1.0 describes.</summary>
+    public string? Subject { get; internal init; }
+
+    /// <summary>Other URIs of that resource.</summary>
+    public XriCollection<string> Alias { get; internal init; } = XriCollection<string>.None;
+
+    /// <summary>What an XRD 1.0 says about that resource.</summary>
+    public XriCollection<XriProperty> Property { get; internal init; } = XriCollection<XriProperty>.None;
+
+    /// <summary>Its <c>xml:id</c>, by which a URI such as <c>#oauth</c> refers to it.</summary>
+    public string? Id => Element.AttributeText(XNamespace.Xml + "id");
 
     /// <summary>Child elements from other namespaces.</summary>
     public XriCollection<XriExtension> Extension => XriExtension.In(Element);
@@ -60,9 +89,11 @@ public sealed class XriDescriptor
 
     internal XElement Element { get; }
 
+    internal DescriptorFormat Format { get; }
+
     internal IReadOnlyList<ServiceUri> Redirects { get; init; } = [];
 
-    /// <summary>Reads every descriptor in XML text. Parts that had to be skipped go to <paramref name="warn"/>.</summary>
+    /// <summary>Reads every descriptor in XML text. Skipped parts are told to <paramref name="warn"/>.</summary>
     /// <exception cref="XriException">The text holds no descriptor.</exception>
     public static IReadOnlyList<XriDescriptor> Parse(string xml, Action<string>? warn = null)
     {
@@ -75,9 +106,9 @@ public sealed class XriDescriptor
     public static IReadOnlyList<XriDescriptor> Load(string path, Action<string>? warn = null) =>
         DescriptorDocument.Read(SafeXml.Load(path), path).Report(warn).All;
 
-    /// <summary>The matching services in priority order. XRI 1.0 endpoints come as services too; their selection knows no path.</summary>
-    /// <param name="type">The service type, or null for the default service.</param>
-    /// <param name="path">The path to match. Null means that of <paramref name="xri"/>, if there is one.</param>
+    /// <summary>The matching services, best first. XRI 1.0 endpoints and XRD 1.0 links count as services.</summary>
+    /// <param name="type">The service type or link relation, or null for the default service or all links.</param>
+    /// <param name="path">The path that an XRD's service must match, or null for that of <paramref name="xri"/>.</param>
     /// <param name="mediaType">The media type, or null.</param>
     /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
     public IReadOnlyList<XriService> SelectServices(
@@ -87,6 +118,23 @@ public sealed class XriDescriptor
         XriReference? xri = null
     ) => ServiceSelection.Select(this, type, path, mediaType, xri);
 
+    /// <summary>The types that its services, endpoints or links name, each once.</summary>
+    public IReadOnlyList<string> GetServiceTypes() =>
+        [.. Service.SelectMany(service => service.Type).Union(LocalAccess.Select(access => access.Service))];
+
+    /// <summary>
+    /// Whether this seems to be a later step of the same resolution as another descriptor. Then the services of the
+    /// other belong to a parent name. This is a hint for people, and verifies nothing.
+    /// </summary>
+    public bool Follows(XriDescriptor earlier)
+    {
+        ArgumentNullException.ThrowIfNull(earlier);
+        return DescriptorChain.Joins(earlier, this);
+    }
+
     public override string ToString() =>
-        Resolved.Count > 0 ? Resolved.ToString() : CanonicalId ?? Source ?? Element.Name.LocalName;
+        Resolved.ToString().NullIfBlank() ?? Subject ?? CanonicalId ?? Source ?? Element.Name.LocalName;
+
+    /// <summary>Whether it is what the authorities of this version send. An XRD 1.0 never is.</summary>
+    internal bool Answers(XriSyntax syntax) => Format == AuthorityFormat.Of(syntax);
 }

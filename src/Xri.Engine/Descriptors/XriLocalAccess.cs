@@ -6,9 +6,14 @@ public sealed class XriLocalAccess
     /// <summary>The one service that the specification defines, and the default.</summary>
     public const string X2R = "xri:$r.a/X2R";
 
-    internal XriLocalAccess(string? service, IEnumerable<string> types, IEnumerable<string> uris) =>
-        (Service, Type, Uri) = (service ?? X2R, types.ToCollection(), uris.ToCollection());
+    internal XriLocalAccess(string? service, IEnumerable<string> types, IEnumerable<string> uris)
+    {
+        Service = service ?? X2R;
+        Type = types.ToCollection();
+        Uri = uris.ToCollection();
+    }
 
+    /// <summary>The protocol that the endpoint speaks, which is <see cref="X2R"/> unless it names another.</summary>
     public string Service { get; }
 
     /// <summary>The media types on offer. An endpoint that names none may serve any.</summary>

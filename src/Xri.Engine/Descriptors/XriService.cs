@@ -1,8 +1,6 @@
-using System.Xml.Linq;
-
 namespace Xri.Engine;
 
-/// <summary>A service endpoint of an XRD.</summary>
+/// <summary>A service of an XRD, an endpoint of an XRI 1.0 descriptor, or a link of an XRD 1.0.</summary>
 public sealed class XriService
 {
     /// <summary>The type of the service that resolves the names below an XRD's own.</summary>
@@ -17,60 +15,50 @@ public sealed class XriService
     /// <summary>Lower numbers come first, and null comes last.</summary>
     public long? Priority => Entry.Priority;
 
+    /// <summary>What the service is for. Of a link, its <c>rel</c>.</summary>
     public XriCollection<string> Type => Contents(Entry.Types);
 
+    /// <summary>The paths of the XRIs that it is for.</summary>
     public XriCollection<string> Path => Contents(Entry.Paths);
 
+    /// <summary>What it serves. Of a link, its <c>type</c>.</summary>
     public XriCollection<string> MediaType => Contents(Entry.MediaTypes);
 
-    /// <summary>In priority order. When the service was selected for an XRI, each has what its <c>append</c> asks for.</summary>
+    /// <summary>In priority order. If it was selected for an XRI, each has what its <c>append</c> asks for.</summary>
     public XriCollection<string> Uri { get; }
 
+    /// <summary>Who runs the service.</summary>
     public string? ProviderId => Entry.ProviderId;
 
+    /// <summary>The names by which the service knows the resource.</summary>
     public XriCollection<string> LocalId => Entry.LocalIds.ToCollection();
 
     /// <summary>OpenID 1's <c>openid:Delegate</c>, which means what <see cref="LocalId"/> means to OpenID 2.</summary>
     public string? Delegate => Entry.Element?.Elements(OpenId1.Delegate).Values().FirstOrDefault();
 
+    /// <summary>XRIs whose XRD has the service, in priority order.</summary>
     public XriCollection<string> Ref => Entry.Refs.ToCollection();
 
+    /// <summary>URLs whose XRD has the service, in priority order.</summary>
     public XriCollection<string> Redirect => Entry.Redirects.Select(redirect => redirect.Uri).ToCollection();
 
+    /// <summary>A link's URI template, in which <c>{uri}</c> stands for the escaped URI of a resource.</summary>
+    public string? Template => Entry.Template;
+
+    /// <summary>A link's titles, in all their languages.</summary>
+    public XriCollection<string> Title => Entry.Titles.ToCollection();
+
+    /// <summary>What an XRD 1.0 says about a link.</summary>
+    public XriCollection<XriProperty> Property => Entry.Properties.ToCollection();
+
+    /// <summary>Child elements from other namespaces.</summary>
     public XriCollection<XriExtension> Extension => XriExtension.In(Entry.Element);
 
     internal ServiceEntry Entry { get; }
 
     public override string ToString() =>
-        string.Join(" ", Uri.Concat(Ref).Concat(Redirect).DefaultIfEmpty(Type.ToString()));
+        string.Join(" ", Uri.Concat(Ref).Concat(Redirect).DefaultIfEmpty(Template ?? Type.ToString()));
 
     private static XriCollection<string> Contents(IEnumerable<Selector> selectors) =>
         selectors.Select(selector => selector.Content).Where(content => content.Length > 0).ToCollection();
 }
-
-/// <summary>A <c>Service</c> element as it was read, with its lists in priority order.</summary>
-internal sealed record ServiceEntry
-{
-    public XElement? Element { get; init; }
-
-    public long? Priority { get; init; }
-
-    public string? ProviderId { get; init; }
-
-    public IReadOnlyList<Selector> Types { get; init; } = [];
-
-    public IReadOnlyList<Selector> Paths { get; init; } = [];
-
-    public IReadOnlyList<Selector> MediaTypes { get; init; } = [];
-
-    public IReadOnlyList<ServiceUri> Uris { get; init; } = [];
-
-    public IReadOnlyList<ServiceUri> Redirects { get; init; } = [];
-
-    public IReadOnlyList<string> Refs { get; init; } = [];
-
-    public IReadOnlyList<string> LocalIds { get; init; } = [];
-}
-
-/// <summary>A <c>Type</c>, <c>Path</c> or <c>MediaType</c> element. A null <paramref name="Match"/> compares the content.</summary>
-internal sealed record Selector(string Content, string? Match = null, bool Select = false);

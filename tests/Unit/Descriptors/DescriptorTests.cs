@@ -80,23 +80,71 @@ public class DescriptorTests
             (all[0].CanonicalId, all[0].Status, all[0].Type[0], all[0].EquivId[0], all[0].LocalId[0])
         );
         Assert.Equal(
-            ["http://first.example/; http://second.example/", "", "http://last.example/"],
+            ["http://first.example/; http://second.example/", "http://last.example/", ""],
             all[0].Service.Select(service => service.Uri.ToString())
         );
         Assert.Equal("Delegate=me", all[0].Service[0].Extension.ToString());
         Assert.Collection(warnings, w => Assert.Contains("'no uri'", w), w => Assert.Contains("'soon'", w));
     }
 
+    [Fact]
+    public void Namespaces_that_are_XRIs_match_by_equivalence()
+    {
+        const string Document = """
+            <XRDS xmlns="XRI://$XRDS" xmlns:lower="xri://$xrd*($v*2.0)">
+              <XRD xmlns="xri://$XRD*($v*2.0)" xml:id="oauth">
+                <lower:Service><URI>urn:a</URI></lower:Service><Service xmlns="xri://$xrd*($v*3.0)"/>
+              </XRD>
+              <lower:XRD><lower:Service><lower:URI append="local">#oauth</lower:URI></lower:Service></lower:XRD>
+              <XRDS><XRD xmlns="xri://$*xrd*($V*2.0)"/></XRDS>
+              <IdentifierAuthority xmlns="XRI:$R.S/IdentifierAuthority"/>
+            </XRDS>
+            """;
+
+        var all = XriDescriptor.Parse(Document, Assert.Fail);
+
+        Assert.Equal([XriSyntax.V2, XriSyntax.V2, XriSyntax.V2, XriSyntax.V1], all.Select(d => d.Syntax));
+        Assert.Equal("oauth urn:a Service=", $"{all[0].Id} {all[0].Service} {all[0].Extension}");
+        Assert.Equal(["#oauth"], all[1].SelectServices(xri: XriReference.Parse("=a/b", XriSyntax.V2))[0].Uri);
+    }
+
+    [Theory]
+    [InlineData("<XRD/>")]
+    [InlineData("<IdentifierAuthority xmlns='xri:$r.s/identifierauthority'/>")]
+    public void A_descriptor_in_the_wrong_namespace_is_not_dropped_in_silence(string stray)
+    {
+        var warnings = new List<string>();
+
+        Assert.Single(XriDescriptor.Parse(Xml.Xrds(stray + Xml.Xrd("")), warnings.Add));
+        Assert.Contains("wrong namespace", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData("<Query>*a</Query>", "<Query>*b</Query>", true, true)]
+    [InlineData("<Query>*a</Query>", "<Query>*b</Query>", false, false)]
+    [InlineData("<CanonicalID>=!A</CanonicalID>", "<CanonicalID>=!a!2</CanonicalID>", false, true)]
+    [InlineData("<CanonicalID>=!1</CanonicalID>", "<CanonicalID>=!12</CanonicalID>", false, false)]
+    public void Steps_of_one_chain_are_recognised(string first, string second, bool shareXrds, bool expected)
+    {
+        var content = Xml.Xrd(first) + Xml.Xrd(second);
+
+        var all = XriDescriptor.Parse(shareXrds ? Xml.Xrds(content) : $"<list>{content}</list>");
+
+        Assert.Equal(expected, all[1].Follows(all[0]));
+        Assert.False(all[0].Follows(all[0]));
+    }
+
     [Theory]
     [InlineData(" \n", XriErrorCode.EmptyDescriptor)]
     [InlineData("<a><b></a>", XriErrorCode.MalformedXml)]
+    [InlineData("{ \"links\": [] }", XriErrorCode.MalformedXml)]
     [InlineData("<p:XRDS/>", XriErrorCode.MalformedXml)]
     [InlineData("<!DOCTYPE a [<!ENTITY e SYSTEM 'file:///none'>]><a>&e;</a>", XriErrorCode.DtdProhibited)]
     [InlineData("<!DOCTYPE html><title>Sign in</title>", XriErrorCode.NotADescriptor)]
     [InlineData("<IdentifierAuthority/>", XriErrorCode.NotADescriptor)]
     [InlineData("<XRDS xmlns='xri://$xrds'/>", XriErrorCode.NotADescriptor)]
     [InlineData("<XRD xmlns='xri://$xrd*($v*2.0)'><Expires>soon</Expires></XRD>", XriErrorCode.InvalidDescriptor)]
-    public void What_is_no_descriptor_is_refused_by_name(string xml, XriErrorCode code) =>
+    public void What_is_not_a_descriptor_is_refused_by_name(string xml, XriErrorCode code) =>
         Assert.Equal(code, Assert.Throws<XriException>(() => XriDescriptor.Parse(xml)).Code);
 
     [Theory]

@@ -19,6 +19,14 @@ public class ServiceSelectionTests
     [InlineData("<Path>foo*bar/baz</Path>", null, "/FOO*bar", null, true)]
     [InlineData("<Path>foo*bar</Path>", null, "foo", null, true)]
     [InlineData("<Path>foo</Path>", null, "/foo*bar", null, false)]
+    [InlineData("<Path>/</Path>", null, "/", null, true)]
+    [InlineData("<Path>/</Path>", null, null, null, true)]
+    [InlineData("<Path>/</Path>", null, "/foo", null, false)]
+    [InlineData("<Path>/foo</Path>", null, "/", null, false)]
+    [InlineData("<Path>/foo</Path>", null, null, null, false)]
+    [InlineData("<Path>foo/bar</Path>", null, "/foo/", null, true)]
+    [InlineData("<Path match='null'/>", null, "/", null, false)]
+    [InlineData("<Path match='non-null'/>", null, "/", null, true)]
     [InlineData("<Path>foobar</Path>", null, "/foo", null, false)]
     [InlineData(
         "<MediaType>Application/XRDS+xml;trust=none</MediaType>",
@@ -54,6 +62,21 @@ public class ServiceSelectionTests
         );
         Assert.Equal(["urn:u"], Select(Services, "urn:u").Select(service => service.ToString()));
         Assert.Equal(["urn:default"], Select(Services, "urn:other").Select(service => service.ToString()));
+    }
+
+    [Fact]
+    public void A_service_that_leads_nowhere_ranks_last()
+    {
+        const string Services = """
+            <Service priority="1"><URI>no uri</URI></Service>
+            <Service priority="2"><Ref>=b</Ref></Service>
+            <Service priority="3"><Redirect>http://c/</Redirect></Service>
+            <Service><URI>urn:d</URI></Service>
+            """;
+        var v1 = XriDescriptor.Parse(Xml.V1(Xml.Access("no uri") + Xml.Access("urn:a")))[0];
+
+        Assert.Equal([2, 3, null, 1], Select(Services).Select(service => service.Priority));
+        Assert.Equal([1, 0], v1.SelectServices().Select(service => service.Uri.Count));
     }
 
     [Theory]

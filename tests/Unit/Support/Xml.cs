@@ -15,6 +15,9 @@ internal static class Xml
 
     public static string Xrd(string content) => $"<XRD xmlns='xri://$xrd*($v*2.0)'>{content}</XRD>";
 
+    public static string Xrd1(string content) =>
+        $"<XRD xmlns='http://docs.oasis-open.org/ns/xri/xrd-1.0'>{content}</XRD>";
+
     public static string Authority(params string[] uris) =>
         $"<Service><Type>xri://$res*auth*($v*2.0)</Type>{Uris(uris)}</Service>";
 

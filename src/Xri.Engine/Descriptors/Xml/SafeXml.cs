@@ -32,11 +32,8 @@ internal static class SafeXml
     public static XElement Load(string path)
     {
         using var file = Files.OpenRead(path);
-        return Parse(
-            Files.Guard(path, () => Files.ReadAtMost(file, XriLimits.DescriptorBytes + 1)),
-            charset: null,
-            DisplayText.Quote(path)
-        );
+        var bytes = Files.Guard(path, () => Files.ReadAtMost(file, XriLimits.DescriptorBytes + 1));
+        return Parse(bytes, charset: null, DisplayText.Quote(path));
     }
 
     /// <param name="bytes">The document, gzipped or not.</param>
@@ -45,9 +42,12 @@ internal static class SafeXml
     public static XElement Parse(byte[] bytes, string? charset, string subject)
     {
         var plain = bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, subject) : bytes;
-        return plain.Length > XriLimits.DescriptorBytes
-            ? throw TooLarge(subject)
-            : Parse(Decode(plain, charset, subject), subject);
+        if (plain.Length > XriLimits.DescriptorBytes)
+        {
+            throw TooLarge(subject);
+        }
+
+        return Parse(XmlDecoder.Decode(plain, charset, subject), subject);
     }
 
     public static XElement Parse(string text, string subject)
@@ -59,19 +59,7 @@ internal static class SafeXml
 
         // A blank line before the declaration and an end-of-file mark are slips of saving, not of content.
         var xml = text.Trim('\uFEFF', ' ', '\t', '\r', '\n', '\u001A', '\0');
-        if (xml.Length == 0)
-        {
-            throw new XriException(XriErrorCode.EmptyDescriptor, $"{subject} is empty.");
-        }
-
-        if (IsHtml(xml))
-        {
-            throw new XriException(
-                XriErrorCode.NotADescriptor,
-                $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice."
-            );
-        }
-
+        RefuseOtherText(xml, subject);
         try
         {
             // XElement has no depth limit, and recurses when it is copied or printed.
@@ -79,15 +67,14 @@ internal static class SafeXml
             using var reader = XmlReader.Create(new StringReader(xml), s_settings);
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
+        catch (XmlException e) when (e.LineNumber == 0 && xml.Contains("<!DOCTYPE", StringComparison.Ordinal))
+        {
+            var message = $"{subject} has a DTD, which is refused for safety. Remove its <!DOCTYPE> declaration.";
+            throw new XriException(XriErrorCode.DtdProhibited, message, e);
+        }
         catch (XmlException e)
         {
-            throw e.LineNumber == 0 && xml.Contains("<!DOCTYPE", StringComparison.Ordinal)
-                ? new XriException(
-                    XriErrorCode.DtdProhibited,
-                    $"{subject} has a DTD, which is refused for safety. Remove its <!DOCTYPE> declaration.",
-                    e
-                )
-                : new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {e.Message}", e);
+            throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {e.Message}", e);
         }
     }
 
@@ -116,15 +103,26 @@ internal static class SafeXml
         return text.ToString();
     }
 
-    /// <summary>The children with this name in the parent's own namespace.</summary>
-    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
-        parent.Elements(parent.Name.Namespace + name);
+    private static void RefuseOtherText(string text, string subject)
+    {
+        if (text.Length == 0)
+        {
+            throw new XriException(XriErrorCode.EmptyDescriptor, $"{subject} is empty.");
+        }
 
-    /// <summary>The trimmed text of each element that has any.</summary>
-    public static IEnumerable<string> Values(this IEnumerable<XElement> elements) =>
-        elements.Select(element => element.Value.Trim()).Where(value => value.Length > 0);
+        if (text[0] == '{')
+        {
+            throw new XriException(XriErrorCode.MalformedXml, $"{subject} looks like JSON. Only XML is supported.");
+        }
 
-    public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
+        if (IsHtml(text))
+        {
+            throw new XriException(
+                XriErrorCode.NotADescriptor,
+                $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice."
+            );
+        }
+    }
 
     private static bool IsHtml(string text) =>
         Regex.IsMatch(
@@ -160,35 +158,6 @@ internal static class SafeXml
             throw new XriException(XriErrorCode.MalformedXml, $"{subject} is damaged gzip data.", e);
         }
     }
-
-    private static string Decode(byte[] bytes, string? charset, string subject)
-    {
-        if ((TextEncodings.FromMark(bytes, out var markLength) ?? TextEncodings.FromZeros(bytes)) is { } evident)
-        {
-            return evident.DecodeOrNull(bytes, markLength) ?? throw Undecodable(subject, evident.WebName);
-        }
-
-        // Servers and editors often put a default label on a document. Bytes that are valid UTF-8 are all but never anything else.
-        var head = Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 256));
-        var declared = Regex.Match(head, """^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)""").Groups[1].Value;
-        var labels = new[] { charset, declared }.Where(label => label.HasText()).Select(label => label!).ToList();
-        var encodings = labels
-            .Select(TextEncodings.Find)
-            .OfType<Encoding>()
-            .Select(e => e is UnicodeEncoding or UTF32Encoding ? TextEncodings.Utf8 : e);
-        return encodings
-            .DefaultIfEmpty(TextEncodings.Utf8)
-            .OrderByDescending(encoding => encoding is UTF8Encoding)
-            .Select(encoding => encoding.DecodeOrNull(bytes))
-            .FirstOrDefault(text => text is not null)
-            ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8");
-    }
-
-    private static XriException Undecodable(string subject, string encoding) =>
-        new(
-            XriErrorCode.InvalidEncoding,
-            $"{subject} cannot be decoded as {encoding}. Save it as UTF-8, or name its encoding in the XML declaration."
-        );
 
     private static XriException TooLarge(string subject) =>
         new(XriErrorCode.DescriptorTooLarge, $"{subject} passes the limit of 1 MiB for a descriptor.");

@@ -1,0 +1,67 @@
+using System.Xml.Linq;
+
+namespace Xri.Engine;
+
+/// <summary>XRD 1.0, the format of host-meta and early WebFinger. Its links are given as services.</summary>
+internal sealed class LinkFormat : DescriptorFormat
+{
+    public static LinkFormat Instance { get; } = new();
+
+    public override XriSyntax Syntax => XriSyntax.V2;
+
+    public override XriDescriptor Read(XElement element, DescriptorDocument document)
+    {
+        var links = element.Children("Link").Select(link => ReadLink(link, document));
+        return new XriDescriptor(element, this, document.Source)
+        {
+            Expires = document.ReadExpires(element),
+            Subject = element.Children("Subject").Values().FirstOrDefault(),
+            Alias = element.Children("Alias").Values().ToCollection(),
+            Property = ReadProperties(element).ToCollection(),
+            Service = links.OrderBy(link => link.LeadsNowhere).Select(link => new XriService(link)).ToCollection(),
+        };
+    }
+
+    // Relations ignore case, also when they are URIs (RFC 8288, 2.1).
+    public override IEnumerable<XriService> Select(XriDescriptor descriptor, ServiceQuery query) =>
+        descriptor
+            .Service.Where(link => query.Type is null || link.Type.Any(rel => rel.EqualsIgnoreCase(query.Type)))
+            .Offering(query.MediaType);
+
+    protected override bool Recognizes(XElement element) => element.Is(DescriptorFormats.Xrd1, "XRD");
+
+    private static ServiceEntry ReadLink(XElement link, DescriptorDocument document) =>
+        new()
+        {
+            Element = link,
+            Types = ReadSelector(link, "rel"),
+            MediaTypes = ReadSelector(link, "type"),
+            Uris = ReadHref(link, document),
+            Template = link.AttributeText("template"),
+            Titles = [.. link.Children("Title").Values()],
+            Properties = [.. ReadProperties(link)],
+        };
+
+    private static Selector[] ReadSelector(XElement link, string name) =>
+        link.AttributeText(name) is { } text ? [new Selector(text)] : [];
+
+    // It may be relative, as RESTCONF's are.
+    private static ServiceUri[] ReadHref(XElement link, DescriptorDocument document)
+    {
+        if (link.AttributeText("href") is not { } href)
+        {
+            return [];
+        }
+
+        if (AbsoluteUri.HasBlanks(href))
+        {
+            document.Warn(link, $"the href {DisplayText.Quote(href)} is not a URI, and is skipped.");
+            return [];
+        }
+
+        return [new ServiceUri(href, Append.None)];
+    }
+
+    private static IEnumerable<XriProperty> ReadProperties(XElement parent) =>
+        parent.Children("Property").Select(property => new XriProperty(property));
+}

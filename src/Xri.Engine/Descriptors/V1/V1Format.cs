@@ -1,0 +1,74 @@
+using System.Xml.Linq;
+
+namespace Xri.Engine;
+
+/// <summary>The descriptor of XRI 1.0 (section 3.2.2), which is read whatever the order of its elements.</summary>
+internal sealed class V1Format : AuthorityFormat
+{
+    public static V1Format Instance { get; } = new();
+
+    public override XriSyntax Syntax => XriSyntax.V1;
+
+    public override string MediaType => DescriptorFormats.V1MediaType;
+
+    public override XriDescriptor Read(XElement element, DescriptorDocument document)
+    {
+        var authorities = element.Children(IsFinal(element) ? "XRIAuthority" : "NextAuthority").ToList();
+        var nestedMappings = authorities.SelectMany(authority => authority.Children("Mapping")).Values().ToList();
+        var next = new XriNextAuthority(authorities.SelectMany(UrisOf), nestedMappings);
+        return new XriDescriptor(element, this, document.Source)
+        {
+            Resolved = element.Children("Resolved").Values().ToCollection(),
+            Expires = document.ReadExpires(element),
+            NextAuthority = authorities.Count == 0 ? null : next,
+            LocalAccess = element.Children("LocalAccess").Select(ReadLocalAccess).ToCollection(),
+            Mapping = element.Children("Mapping").Values().Union(nestedMappings).ToCollection(),
+        };
+
+        XriLocalAccess ReadLocalAccess(XElement access) =>
+            new(access.Children("Service").Values().FirstOrDefault(), access.Children("Type").Values(), UrisOf(access));
+
+        IEnumerable<string> UrisOf(XElement parent) => parent.Children("URI").Where(document.CheckUri).Values();
+    }
+
+    public override XElement Write(DescriptorContent content) => V1DescriptorWriter.Write(content);
+
+    public override IEnumerable<XriService> Select(XriDescriptor descriptor, ServiceQuery query)
+    {
+        var type = new ServiceType(query.Type ?? XriLocalAccess.X2R, Syntax);
+        return descriptor
+            .LocalAccess.Where(access => type.Matches(access.Service))
+            .Select(access => AsService(access, query.Xri))
+            .Offering(query.MediaType);
+    }
+
+    protected override bool Recognizes(XElement element) =>
+        element.Is(DescriptorFormats.V1, "IdentifierAuthority") || IsFinal(element);
+
+    private static bool IsFinal(XElement element) =>
+        DescriptorFormats.V1Final.Any(space => element.Is(space, "XRIDescriptor"));
+
+    private static XriService AsService(XriLocalAccess access, XriReference? xri)
+    {
+        var entry = new ServiceEntry
+        {
+            Types = [new Selector(access.Service)],
+            MediaTypes = [.. access.Type.Select(type => new Selector(type))],
+            Uris = [.. access.Uri.Select(uri => new ServiceUri(Complete(uri, xri), Append.None))],
+        };
+        return new XriService(entry);
+    }
+
+    // Section 3.4.3.
+    private static string Complete(string endpoint, XriReference? xri)
+    {
+        if (xri is null)
+        {
+            return endpoint;
+        }
+
+        var parts = UriParts.Of(xri);
+        var relativePath = parts.Path.Length == 0 ? "" : parts.Path[1..];
+        return endpoint.WithTrailingSlash() + relativePath + parts.Query;
+    }
+}

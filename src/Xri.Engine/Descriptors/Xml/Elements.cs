@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Xri.Engine;
+
+/// <summary>Finds and reads elements. Namespaces that are XRIs match by equivalence, as real documents need.</summary>
+internal static class Elements
+{
+    // A document may use one long namespace very often, and it must be parsed only once.
+    private static readonly ConditionalWeakTable<XNamespace, string> s_keys = new();
+
+    public static bool Is(this XElement element, XNamespace space, string name) =>
+        element.Name.LocalName == name && element.IsIn(space);
+
+    public static bool IsIn(this XElement element, XNamespace space) =>
+        element.Name.Namespace == space
+        || s_keys.GetValue(element.Name.Namespace, KeyOf) == s_keys.GetValue(space, KeyOf);
+
+    /// <summary>The children with this name in the parent's own namespace.</summary>
+    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
+        parent.Elements().Where(child => child.Is(parent.Name.Namespace, name));
+
+    /// <summary>The trimmed text of each element that has any.</summary>
+    public static IEnumerable<string> Values(this IEnumerable<XElement> elements) =>
+        elements.Select(element => element.Value.Trim()).Where(value => value.Length > 0);
+
+    /// <summary>An attribute's trimmed text, or null if it is missing or blank.</summary>
+    public static string? AttributeText(this XElement element, XName name) =>
+        element.Attribute(name)?.Value.Trim().NullIfBlank();
+
+    public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
+
+    private static string KeyOf(XNamespace space)
+    {
+        var name = space.NamespaceName;
+        var syntax = name.HasPrefix("xri:") && !name.HasPrefix("xri://") ? XriSyntax.V1 : XriSyntax.V2;
+        var xri = Texts.IsAscii(name) ? XriReference.ParseOrNull(name, syntax) : null;
+        return xri is { IsAbsolute: true } ? xri.Key : name;
+    }
+}
