@@ -9,6 +9,9 @@ internal abstract class DescriptorFormat
 
     public abstract XriSyntax Syntax { get; }
 
+    /// <summary>What to call one in a message.</summary>
+    public virtual string Description => $"a {Syntax} descriptor";
+
     /// <summary>The format of which an element is a descriptor, if any.</summary>
     public static DescriptorFormat? Of(XElement element) => Array.Find(s_all, format => format.Recognizes(element));
 

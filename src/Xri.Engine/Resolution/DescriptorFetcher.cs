@@ -30,9 +30,9 @@ internal sealed class DescriptorFetcher(Requester requester)
     /// <summary>Throws unless a descriptor is of the wanted version, reports success and had not expired on arrival.</summary>
     public static void Check(XriDescriptor descriptor, HttpReply reply, XriSyntax syntax)
     {
-        if (descriptor.Syntax != syntax)
+        if (!descriptor.Answers(syntax))
         {
-            var cause = $"got a {descriptor.Syntax} descriptor for a {syntax} XRI.";
+            var cause = $"got {descriptor.Format.Description} for a {syntax} XRI.";
             var failure = reply.Address.Failure(XriErrorCode.NotADescriptor, cause, status: reply.Status);
             throw new XriException(failure, failure.Message) { Remedy = ResolutionRemedies.MatchRootVersion };
         }

@@ -68,17 +68,16 @@ public sealed class XriResolver : IDisposable
         return [.. trail.Answered.DefaultIfEmpty(last).Select(link => link.End.Descriptor)];
     }
 
-    /// <summary>The descriptors at a URL, in either version.</summary>
+    /// <summary>The descriptors at a URL, or those that the page there points to by Yadis.</summary>
     public async Task<IReadOnlyList<XriDescriptor>> GetDescriptorsAsync(
         string uri,
         Action<string>? warn = null,
         CancellationToken cancellationToken = default
     )
     {
-        var call = DescriptorFetcher.CallFor(uri, XriSyntax.Auto) with { Interpret = DescriptorFetcher.InterpretAny };
-        var walk = Begin([call.Address.Origin], _options.RequireHttps, warn, cancellationToken);
-        var answer = await FinishAsync(walk, _fetcher.GetAsync(call, walk)).ConfigureAwait(false);
-        return answer.Document.All;
+        var address = HttpAddress.Parse(uri);
+        var walk = Begin([address.Origin], _options.RequireHttps, warn, cancellationToken);
+        return await FinishAsync(walk, new Yadis(_requester).DiscoverAsync(address, walk)).ConfigureAwait(false);
     }
 
     /// <summary>Resolves an XRI and makes a request of its endpoint (section 3.4).</summary>

@@ -9,6 +9,8 @@ internal sealed class LinkFormat : DescriptorFormat
 
     public override XriSyntax Syntax => XriSyntax.V2;
 
+    public override string Description => "an XRD 1.0";
+
     public override XriDescriptor Read(XElement element, DescriptorDocument document)
     {
         var links = element.Children("Link").Select(link => ReadLink(link, document));

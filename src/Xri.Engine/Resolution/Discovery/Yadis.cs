@@ -1,0 +1,104 @@
+namespace Xri.Engine;
+
+/// <summary>Gets the descriptors at a URL, or from the location that the page there names for them.</summary>
+internal sealed class Yadis(Requester requester)
+{
+    private const string AcceptXrds = DescriptorFormats.XrdsMediaType + ", */*;q=0.1";
+
+    private const string AcceptAny =
+        $"{DescriptorFormats.XrdsMediaType}, {DescriptorFormats.V1MediaType}, {DescriptorFormats.XrdMediaType};q=0.9, "
+        + $"{DescriptorFormats.V1ExampleMediaType};q=0.9, text/html;q=0.3, */*;q=0.1";
+
+    // The second is the name that it had in the drafts.
+    private static readonly string[] s_headers = ["X-XRDS-Location", "X-YADIS-Location"];
+
+    public async Task<IReadOnlyList<XriDescriptor>> DiscoverAsync(HttpAddress address, Walk walk)
+    {
+        var call = CallFor(address, AcceptAny) with { Interpret = InterpretUnlessPointer };
+        var reply = await GetAsync(call, walk).ConfigureAwait(false);
+        if (reply.Content is null)
+        {
+            // There is no second indirection, and the media type at the location does not matter.
+            call = CallFor(LocationIn(reply), AcceptXrds) with { Interpret = DescriptorFetcher.InterpretAny };
+            reply = await GetAsync(call, walk).ConfigureAwait(false);
+        }
+        else
+        {
+            CheckMediaType(reply, reply.Content.Document.All[0], walk);
+        }
+
+        return reply.Content!.Document.Report(walk.Warn).All;
+    }
+
+    private static HttpCall CallFor(HttpAddress address, string accept) =>
+        new HttpCall(address).WithHeader("Accept", accept);
+
+    // Some sites put the header on every reply, so a body that is a descriptor comes first.
+    private static ReplyContent InterpretUnlessPointer(HttpReply reply)
+    {
+        try
+        {
+            return DescriptorFetcher.InterpretAny(reply);
+        }
+        catch (XriException e) when (IsOtherContent(e) && FindLocation(reply) is not null)
+        {
+            return null!;
+        }
+        catch (XriException e) when (IsOtherContent(e) && reply.MediaType is "text/html" or "application/xhtml+xml")
+        {
+            throw new XriException(e, $"{e.Message} It gives no {s_headers[0]} to follow.");
+        }
+    }
+
+    private static bool IsOtherContent(XriException failure) =>
+        failure.Code is not (XriErrorCode.DescriptorExpired or XriErrorCode.InvalidDescriptor);
+
+    private static string? FindLocation(HttpReply reply)
+    {
+        if (reply.Status != 200)
+        {
+            return null;
+        }
+
+        // A header that was sent twice arrives as one list.
+        var header = s_headers.Select(name => reply[name]).FirstOrDefault(Texts.HasText);
+        var first = header?.Split([", "], StringSplitOptions.None)[0].Trim();
+        return first ?? HtmlHead.FindMeta(reply.Body, reply.Charset, s_headers);
+    }
+
+    private static HttpAddress LocationIn(HttpReply page)
+    {
+        var location = FindLocation(page) ?? "";
+        if (AbsoluteUri.IsHttp(location))
+        {
+            return HttpAddress.Parse(location);
+        }
+
+        var code = AbsoluteUri.IsUsable(location) ? XriErrorCode.UnsupportedScheme : XriErrorCode.InvalidUri;
+        var cause =
+            $"got the {s_headers[0]} {DisplayText.Quote(location)}, which is not an absolute http or https URL.";
+        throw page.Address.Failure(code, cause, status: page.Status);
+    }
+
+    private static void CheckMediaType(HttpReply reply, XriDescriptor descriptor, Walk walk)
+    {
+        // An XRD 1.0 is mostly a static file, and may be served as anything.
+        if (descriptor.Format is AuthorityFormat format && !DescriptorFormats.IsKnown(reply.MediaType))
+        {
+            var sent = reply.MediaType ?? "no media type";
+            walk.Warn($"{reply.Address.Origin} sends descriptors as {sent}, not as {format.MediaType}.");
+        }
+    }
+
+    private async Task<HttpReply> GetAsync(HttpCall call, Walk walk)
+    {
+        var replies = await requester.FollowAsync(call, walk, subSegment: null).ConfigureAwait(false);
+        var answer = replies[^1];
+        if (!answer.IsSuccess)
+        {
+            throw answer.ToFailure();
+        }
+
+        return answer;
+    }
+}
