@@ -81,6 +81,30 @@ public class DescriptorWriterTests
         Assert.Equal(expected, Assert.Single(Written(content).SelectServices(type, path)).ToString());
     }
 
+    [Theory]
+    [InlineData(null, null, "urn:files")]
+    [InlineData(null, "image/png", "urn:photos")]
+    [InlineData("urn:login", null, "urn:id")]
+    [InlineData("urn:login", "image/png", "urn:id")]
+    [InlineData("urn:feed", null, "urn:atom")]
+    public void A_media_type_gives_no_lead_over_what_was_asked_for(string type, string mediaType, string expected)
+    {
+        var content = Content(
+            At("urn:photos") with
+            {
+                MediaType = "image/png",
+            },
+            At("urn:id", "urn:login"),
+            At("urn:atom", "urn:feed") with
+            {
+                MediaType = "application/atom+xml",
+            },
+            At("urn:files")
+        );
+
+        Assert.Equal(expected, Assert.Single(Written(content).SelectServices(type, mediaType: mediaType)).ToString());
+    }
+
     [Fact]
     public void Several_XRDs_share_one_XRDS()
     {

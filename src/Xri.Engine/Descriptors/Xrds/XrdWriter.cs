@@ -34,35 +34,18 @@ internal static class XrdWriter
     {
         var authorities = content.NextAuthority.Select(AuthorityAt);
         var whole = content with { Endpoints = [.. content.Endpoints, .. authorities] };
-        var typesWithoutPath = new HashSet<string?>(whole.Endpoints.Where(e => e.Path is null).Select(e => e.Service));
-        foreach (var service in whole.GroupServices())
-        {
-            var type = service.Key.Service;
-            yield return WriteService(service, standsForType: type is not null && !typesWithoutPath.Contains(type));
-        }
+        var offers = new HashSet<Offer>(whole.Endpoints.Select(Offer.Of));
+        return whole.GroupServices().Select(service => WriteService(service, offers));
     }
 
     private static Endpoint AuthorityAt(string uri) =>
         new(uri, XriService.AuthorityResolution, DescriptorFormats.XrdsMediaType, Append.None);
 
-    private static XElement WriteService(IGrouping<Endpoint, Endpoint> endpoints, bool standsForType)
+    private static XElement WriteService(IGrouping<Endpoint, Endpoint> endpoints, HashSet<Offer> offers)
     {
         var shared = endpoints.Key;
-        var service = new XElement(s_ns + "Service", Each(s_ns + "Type", shared.Service));
+        var service = new XElement(s_ns + "Service", WriteSelectors(Offer.Of(shared), offers));
         service.SetAttributeValue("priority", shared.Priority);
-        if (shared.Path is not null)
-        {
-            // The path alone selects the service. So does its type, unless a service without a path has that type.
-            service.Add(new XElement(s_ns + "Path", new XAttribute("select", "true"), shared.Path));
-            service.Add(standsForType ? MatchNull("Path") : null);
-        }
-
-        if (shared.MediaType is not null)
-        {
-            // Without the second, a caller who names no media type would never be given the service.
-            service.Add(new XElement(s_ns + "MediaType", shared.MediaType), MatchNull("MediaType"));
-        }
-
         service.Add(Rank(endpoints.Select(WriteUri)), Each(s_ns + "LocalID", shared.LocalId));
         if (shared.LocalId is not null && OpenId1.IsServiceType(shared.Service))
         {
@@ -71,6 +54,38 @@ internal static class XrdWriter
         }
 
         return service;
+    }
+
+    // A match on null counts for as much as a real one, so it is written only where no plainer service would lose by it.
+    private static IEnumerable<XElement> WriteSelectors(Offer offer, HashSet<Offer> offers)
+    {
+        if (offer.Type is not null)
+        {
+            yield return new XElement(s_ns + "Type", offer.Type);
+        }
+        else if (offer.MediaType is not null)
+        {
+            // Its media type must not make it the equal of a service that has the type asked for.
+            yield return MatchNull("Type");
+        }
+
+        if (offer.Path is not null)
+        {
+            yield return new XElement(s_ns + "Path", new XAttribute("select", "true"), offer.Path);
+            if (offer.Type is not null && !offers.Contains(offer with { Path = null }))
+            {
+                yield return MatchNull("Path");
+            }
+        }
+
+        if (offer.MediaType is not null)
+        {
+            yield return new XElement(s_ns + "MediaType", offer.MediaType);
+            if (!offers.Contains(offer with { MediaType = null }))
+            {
+                yield return MatchNull("MediaType");
+            }
+        }
     }
 
     private static XElement WriteUri(Endpoint endpoint) =>
@@ -88,5 +103,11 @@ internal static class XrdWriter
             element.SetAttributeValue("priority", priority);
             yield return element;
         }
+    }
+
+    /// <summary>What a service is selected by.</summary>
+    private sealed record Offer(string? Type, string? Path, string? MediaType)
+    {
+        public static Offer Of(Endpoint endpoint) => new(endpoint.Service, endpoint.Path, endpoint.MediaType);
     }
 }
