@@ -4,6 +4,15 @@ namespace XriModule;
 [OutputType(typeof(XriDescriptor))]
 public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 {
+    private static readonly string[] s_extensions = [".xml", ".xrds", ".xrd"];
+
+    private readonly PipedXml _piped;
+
+    public GetXriDescriptorCommand()
+    {
+        _piped = new PipedXml(EnqueueXml, EnqueueItem);
+    }
+
     [Parameter(
         Mandatory = true,
         ParameterSetName = nameof(Xri),
@@ -34,53 +43,93 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
     [XmlText]
     public string? Xml { get; set; }
 
+    [Parameter]
+    public SwitchParameter Last { get; set; }
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        if (All && Last)
+        {
+            var conflict = new XriException(XriErrorCode.InvalidInput, "Use either -All or -Last, not both.");
+            ThrowTerminatingError(ToRecord(conflict, target: null));
+        }
+    }
+
     protected override void ProcessRecord()
     {
         foreach (var input in Xri)
         {
-            Enqueue(input.Value, warn => GetAsync(input, warn), WriteAll);
+            _piped.Add(input);
         }
 
         foreach (var uri in Uri)
         {
-            Enqueue(uri, warn => Resolver.GetDescriptorsAsync(uri, warn), WriteAll);
+            WarnIfPiped(uri, nameof(Uri));
+            Enqueue(uri, (warn, stop) => Resolver.GetDescriptorsAsync(uri, warn, stop), Write);
         }
 
-        ForEachFile(Path, LiteralPath, file => WriteAll(XriDescriptor.Load(file, Warn)));
+        ForEachFile(Path, LiteralPath, file => Write(XriDescriptor.Load(file, Warn)));
         if (Xml is not null)
         {
-            ReportFailure(Xml, () => WriteAll(XriDescriptor.Parse(Xml, Warn)));
+            ReportFailure(Xml, () => Write(XriDescriptor.Parse(Xml, Warn)));
         }
     }
 
-    private async Task<IReadOnlyList<XriDescriptor>> GetAsync(XriInput input, Action<string> warn)
+    protected override void EndProcessing()
     {
-        // -Xri takes every piped object, and so also files and XML. No XRI begins with '<'.
-        switch (PSObjects.Unwrap(input.Value))
+        _piped.Flush();
+        base.EndProcessing();
+    }
+
+    private static void RefuseAddress(string text)
+    {
+        if (text.HasPrefix("http://") || text.HasPrefix("https://"))
         {
-            case FileSystemInfo file:
-                return XriDescriptor.Load(file.FullName, warn);
-            case System.Xml.XmlNode node:
-                return XriDescriptor.Parse(node.OuterXml, warn);
-            case string text when text.TrimStart().StartsWith('<'):
-                return XriDescriptor.Parse(text, warn);
-            case string text when HttpUrls.IsHttp(text):
-                throw new XriException(
-                    XriErrorCode.InvalidXri,
-                    $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri."
-                );
-            case string text
-                when text.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && !SpreadsheetCells.LooksLikeXri(text):
-                throw new XriException(
-                    XriErrorCode.RelativeXri,
-                    $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path."
-                );
+            var message = $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri.";
+            throw new XriException(XriErrorCode.InvalidXri, message);
         }
 
-        var chain = await Resolver.GetChainAsync(Read(input), warn).ConfigureAwait(false);
+        var isFileName = s_extensions.Any(extension => text.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+        if (isFileName && XriReference.ParseOrNull(text, XriSyntax.Auto) is not { IsAbsolute: true })
+        {
+            var message = $"{DisplayText.Quote(text)} is not an absolute XRI. To read a file, use -Path.";
+            throw new XriException(XriErrorCode.RelativeXri, message);
+        }
+    }
+
+    private void EnqueueXml(string xml) =>
+        Enqueue(xml, (warn, _) => Task.FromResult(XriDescriptor.Parse(xml, warn)), Write);
+
+    private void EnqueueItem(XriInput input) =>
+        Enqueue(input.Value, (warn, stop) => GetAsync(input, warn, stop), Write);
+
+    // -Xri takes every piped object, and so also files and XML.
+    private async Task<IReadOnlyList<XriDescriptor>> GetAsync(
+        XriInput input,
+        Action<string> warn,
+        CancellationToken stop
+    )
+    {
+        if (PSObjects.Unwrap(input.Value) is FileSystemInfo file)
+        {
+            return XriDescriptor.Load(file.FullName, warn);
+        }
+
+        if (XmlObjects.ToText(input.Value) is { } xml)
+        {
+            return XriDescriptor.Parse(xml, warn);
+        }
+
+        if (PSObjects.Unwrap(input.Value) is string text)
+        {
+            RefuseAddress(text);
+        }
+
+        var chain = await Resolver.GetChainAsync(ReadTarget(input), warn, stop).ConfigureAwait(false);
         return All ? chain : [chain[^1]];
     }
 
-    private void WriteAll(IReadOnlyList<XriDescriptor> descriptors) =>
-        WriteObject(descriptors, enumerateCollection: true);
+    private void Write(IReadOnlyList<XriDescriptor> descriptors) =>
+        WriteObject(Last ? [descriptors[^1]] : descriptors, enumerateCollection: true);
 }

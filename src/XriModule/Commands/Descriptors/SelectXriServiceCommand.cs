@@ -4,6 +4,13 @@ namespace XriModule;
 [OutputType(typeof(XriService))]
 public sealed class SelectXriServiceCommand : XriCmdlet
 {
+    private const int MostTypesNamed = 20;
+
+    private readonly List<string> _offeredTypes = [];
+    private XriDescriptor? _previous;
+    private bool _hasSelected;
+    private bool _hasWarnedOfChain;
+
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
@@ -26,21 +33,90 @@ public sealed class SelectXriServiceCommand : XriCmdlet
     {
         foreach (var input in InputObject)
         {
-            ReportFailure(input, () => WriteObject(Select(input), enumerateCollection: true));
+            ReportFailure(input, () => Select(input));
         }
     }
 
-    private IReadOnlyList<XriService> Select(PSObject input)
+    protected override void EndProcessing()
+    {
+        if (_hasSelected || _offeredTypes.Count == 0)
+        {
+            return;
+        }
+
+        var types = string.Join(", ", _offeredTypes.Take(MostTypesNamed).Select(DisplayText.Quote));
+        var more = _offeredTypes.Count > MostTypesNamed ? " and more" : "";
+        Warn($"Nothing was selected, and no -Type was given. The services have these types: {types}{more}.");
+    }
+
+    private static XriException NoDescriptor(PSObject input) =>
+        new(
+            XriErrorCode.NoDescriptor,
+            $"{DisplayText.Quote(input.ToString())} has no descriptor. "
+                + "Pipe in the output of Get-XriDescriptor or Resolve-XriAuthority."
+        );
+
+    private static XriReference ReadTarget(PSObject resolution, XriSyntax syntax)
+    {
+        var target = PSObjects.GetText(resolution, nameof(XriResolution.TargetXri));
+        return target.HasText() ? XriReference.Parse(target, syntax) : new XriInput(resolution).Parse(syntax);
+    }
+
+    private void Select(PSObject input)
     {
         var isResolution = PSObjects.TryGet(input, nameof(XriResolution.Descriptor), out var held);
-        var descriptor = PSObjects.AsDescriptor(isResolution ? held : input)
-            ?? throw new XriException(
-                XriErrorCode.NoDescriptor,
-                $"{DisplayText.Quote(input.ToString())} has no descriptor. Pipe in the output of Get-XriDescriptor or Resolve-XriAuthority."
+        var descriptor = PSObjects.AsDescriptor(isResolution ? held : input) ?? throw NoDescriptor(input);
+        var xri = ReadGivenXri(descriptor.Syntax);
+        if (isResolution)
+        {
+            xri ??= ReadTarget(input, descriptor.Syntax);
+        }
+        else
+        {
+            WarnIfInChain(descriptor);
+        }
+
+        var services = descriptor.SelectServices(Type, Path, MediaType, xri);
+        _hasSelected |= services.Count > 0;
+        if (!_hasSelected && !Type.HasText())
+        {
+            RememberTypes(descriptor);
+        }
+
+        WriteObject(services, enumerateCollection: true);
+    }
+
+    private XriReference? ReadGivenXri(XriSyntax syntax)
+    {
+        var xri = Xri?[0].Parse(syntax);
+        if (xri is { IsAbsolute: false })
+        {
+            var message =
+                $"{DisplayText.Quote(xri.Xri)} is a relative XRI, but -Xri must be absolute. "
+                + "Begin it with one of = @ + $, or join it to a base with Join-Xri.";
+            throw new XriException(XriErrorCode.RelativeXri, message);
+        }
+
+        return xri;
+    }
+
+    private void WarnIfInChain(XriDescriptor descriptor)
+    {
+        if (!_hasWarnedOfChain && _previous is not null && descriptor.Follows(_previous))
+        {
+            _hasWarnedOfChain = true;
+            Warn(
+                "These descriptors are steps of one chain, so a parent's services come before those of the name "
+                    + "itself. To select from the last one only, use Get-XriDescriptor -Last."
             );
-        var xri = Xri?[0].Parse(descriptor.Syntax).RequireAbsolute("-Xri")
-            ?? (input.BaseObject as XriResolution)?.Target
-            ?? (isResolution ? new XriInput(input).Parse(descriptor.Syntax) : null);
-        return descriptor.SelectServices(Type, Path, MediaType, xri);
+        }
+
+        _previous = descriptor;
+    }
+
+    private void RememberTypes(XriDescriptor descriptor)
+    {
+        var room = MostTypesNamed + 1 - _offeredTypes.Count;
+        _offeredTypes.AddRange([.. descriptor.GetServiceTypes().Except(_offeredTypes).Take(room)]);
     }
 }
