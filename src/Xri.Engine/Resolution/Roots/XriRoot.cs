@@ -5,28 +5,21 @@ public sealed class XriRoot
 {
     private const string UserRelative = "*";
 
-    private XriRoot(
-        string community,
-        IEnumerable<string> uris,
-        XriDescriptor? descriptor = null,
-        XriReference? baseXri = null
-    )
+    private XriRoot(string community, IEnumerable<string> uris, XriReference? baseXri = null)
     {
         var parsed = ParseCommunity(community);
-        (Community, Key, Uri, Descriptor, Base) = (
-            parsed.Community!,
-            parsed.Key,
-            uris.ToCollection(),
-            descriptor,
-            baseXri
-        );
-        if ((Community == UserRelative) != (baseXri is not null))
+        Community = parsed.Community!;
+        Key = parsed.Key;
+        Uri = uris.ToCollection();
+        Base = baseXri;
+        if (Community == UserRelative && baseXri is null)
         {
-            throw Invalid(
-                baseXri is null
-                    ? "The community '*' stands for a base XRI such as 'xri:@example/', not for a server."
-                    : "Only the community '*' takes a base XRI."
-            );
+            throw Invalid("The community '*' stands for a base XRI such as 'xri:@example/', not for a server.");
+        }
+
+        if (Community != UserRelative && baseXri is not null)
+        {
+            throw Invalid("Only the community '*' takes a base XRI.");
         }
     }
 
@@ -40,46 +33,71 @@ public sealed class XriRoot
     public string? BaseXri => Base?.Xri;
 
     /// <summary>The community's own descriptor, if the root was made from one.</summary>
-    public XriDescriptor? Descriptor { get; }
+    public XriDescriptor? Descriptor { get; private init; }
+
+    /// <summary>That descriptor as text, so that a flat copy such as a row of CSV holds the whole root.</summary>
+    public string? DescriptorXml => Descriptor?.Xml;
 
     internal string Key { get; }
 
     internal XriReference? Base { get; }
 
+    /// <summary>A root from the URLs of its mirrors, in the order in which they are to be tried.</summary>
     /// <exception cref="XriException">The community or a URI is not valid.</exception>
     public static XriRoot FromUris(string community, IEnumerable<string> uris)
     {
         var root = new XriRoot(community, uris.Select(uri => uri.Trim()));
-        return root.Uri.DefaultIfEmpty("").FirstOrDefault(uri => !AbsoluteUri.IsHttp(uri)) is { } bad
-            ? throw Invalid(
-                $"The root of {DisplayText.Quote(community)} must be an http or https URL, but is {DisplayText.Quote(bad)}."
-            )
-            : root;
+        if (root.Uri.DefaultIfEmpty("").FirstOrDefault(uri => !AbsoluteUri.IsHttp(uri)) is { } bad)
+        {
+            var name = DisplayText.Quote(community);
+            throw Invalid($"The root of {name} must be an http or https URL, but is {DisplayText.Quote(bad)}.");
+        }
+
+        return root;
     }
 
     /// <summary>A root from its descriptor. The community defaults to the descriptor's <c>Resolved</c>.</summary>
-    /// <exception cref="XriException">There is no valid community.</exception>
+    /// <exception cref="XriException">There is no valid community, or the descriptor is an XRD 1.0.</exception>
     public static XriRoot FromDescriptor(XriDescriptor descriptor, string? community = null)
     {
         ArgumentNullException.ThrowIfNull(descriptor);
-        var name = community
-            ?? descriptor.Resolved.FirstOrDefault()
-            ?? throw Invalid("The descriptor has no Resolved element to name its community. Give -Community.");
-        return new XriRoot(name, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None, descriptor);
+        if (descriptor.Format is not AuthorityFormat)
+        {
+            throw Invalid($"The descriptor is {descriptor.Format.Description}, which describes no XRI authority.");
+        }
+
+        community ??= descriptor.Resolved.FirstOrDefault();
+        if (community is null)
+        {
+            throw new XriException(XriErrorCode.InvalidRoot, "The descriptor does not name its community.")
+            {
+                Remedy = RootRemedies.NameCommunity,
+            };
+        }
+
+        var uris = descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        return new XriRoot(community, uris) { Descriptor = descriptor };
     }
 
     /// <summary>The root of the community <c>*</c>.</summary>
     /// <exception cref="XriException">The base is relative, or is itself under <c>*</c>.</exception>
-    public static XriRoot FromBaseXri(string baseXri, string community = UserRelative) =>
-        XriReference.ParseOrNull(baseXri, XriSyntax.V1) is { IsAbsolute: true, Parts.IsUserRelative: false } xri
-            ? new XriRoot(community, [], baseXri: xri)
-            : throw Invalid(
-                $"The base of '*' must be an absolute XRI 1.0 outside '*', such as 'xri:@example/', but is {DisplayText.Quote(baseXri)}."
+    public static XriRoot FromBaseXri(string baseXri, string community = UserRelative)
+    {
+        var xri = XriReference.ParseOrNull(baseXri, XriSyntax.V1);
+        if (xri is not { IsAbsolute: true, Parts.IsUserRelative: false })
+        {
+            throw Invalid(
+                "The base of '*' must be an absolute XRI 1.0 outside '*', such as 'xri:@example/', "
+                    + $"but is {DisplayText.Quote(baseXri)}."
             );
+        }
+
+        return new XriRoot(community, [], xri);
+    }
 
     /// <summary>
-    /// The roots in a file of descriptors. <paramref name="community"/> names a lone descriptor's, or picks one of several.
-    /// Of several, one that cannot be a root is skipped with a warning.
+    /// The roots in a file of descriptors. <paramref name="community"/> names a lone descriptor's, or picks one of
+    /// several. Of several, one that cannot be a root is skipped with a warning.
     /// </summary>
     /// <exception cref="XriException">The file cannot be read, or holds no such root.</exception>
     public static IReadOnlyList<XriRoot> Load(string path, string? community = null, Action<string>? warn = null)
@@ -90,27 +108,26 @@ public sealed class XriRoot
             return [FromDescriptor(only, community)];
         }
 
-        var roots = new List<XriRoot>();
-        foreach (var descriptor in descriptors)
+        var roots = descriptors
+            .Select(descriptor => FromDescriptorOrWarn(descriptor, path, warn))
+            .OfType<XriRoot>()
+            .Where(root => community is null || root.IsFor(community))
+            .ToList();
+        if (roots.Count == 0)
         {
-            try
-            {
-                roots.Add(FromDescriptor(descriptor));
-            }
-            catch (XriException e)
-            {
-                warn?.Invoke(
-                    $"The descriptor on line {descriptor.Element.Line()} of {DisplayText.Quote(path)} is skipped. {e.Message}"
-                );
-            }
+            var wanted = community is null ? "" : $" for {DisplayText.Quote(community)}";
+            throw Invalid($"{DisplayText.Quote(path)} describes no root{wanted}.");
         }
 
-        roots.RemoveAll(root => community is not null && root.Key != KeyOf(community));
-        return roots.Count > 0
-            ? roots
-            : throw Invalid(
-                $"{DisplayText.Quote(path)} describes no root{(community is null ? "" : " for " + DisplayText.Quote(community))}."
-            );
+        return roots;
+    }
+
+    /// <summary>Whether this is the root of a community, however that is spelled.</summary>
+    /// <exception cref="XriException">The text is not a community.</exception>
+    public bool IsFor(string community)
+    {
+        ArgumentNullException.ThrowIfNull(community);
+        return Key == KeyOf(community);
     }
 
     public override string ToString() => $"{Community} {BaseXri ?? Uri.ToString()}";
@@ -118,18 +135,34 @@ public sealed class XriRoot
     /// <summary>Equal for all spellings of a community.</summary>
     internal static string KeyOf(string community) => ParseCommunity(community).Key;
 
+    private static XriRoot? FromDescriptorOrWarn(XriDescriptor descriptor, string path, Action<string>? warn)
+    {
+        try
+        {
+            return FromDescriptor(descriptor);
+        }
+        catch (XriException e)
+        {
+            var place = $"line {descriptor.Element.Line()} of {DisplayText.Quote(path)}";
+            warn?.Invoke($"The descriptor on {place} is skipped. {e.Message}");
+            return null;
+        }
+    }
+
     private static XriReference ParseCommunity(string community)
     {
-        // XRI 2.0's '!' is no whole XRI in its own syntax, but is one in 1.0's.
+        // XRI 2.0's '!' is not a whole XRI in its own syntax, but is one in 1.0's.
         var text = community.Trim();
         text = text.HasPrefix("xri://") ? text["xri://".Length..] : text;
-        return
-            (XriReference.ParseOrNull(text, XriSyntax.V1) ?? XriReference.ParseOrNull(text, XriSyntax.V2))
-                is { Parts: { Root: not null, Names.Count: 0, Path.Count: 0, Query: null, Fragment: null } } xri
-            ? xri
-            : throw Invalid(
-                $"{DisplayText.Quote(community)} is not a community. Give one of = @ + $ ! * or a cross-reference, in single quotes."
-            );
+        var xri = XriReference.ParseOrNull(text, XriSyntax.V1) ?? XriReference.ParseOrNull(text, XriSyntax.V2);
+        if (xri is not { Parts: { Root: not null, Names.Count: 0, Path.Count: 0, Query: null, Fragment: null } })
+        {
+            var cause =
+                $"{DisplayText.Quote(community)} is not a community, which is = @ + $ ! * or a cross-reference.";
+            throw new XriException(XriErrorCode.InvalidRoot, cause) { Remedy = RootRemedies.CheckCommunity };
+        }
+
+        return xri;
     }
 
     private static XriException Invalid(string message) => new(XriErrorCode.InvalidRoot, message);

@@ -10,22 +10,25 @@ public sealed class UnregisterXriRootCommand : XriCmdlet
 
     protected override void ProcessRecord()
     {
-        var store = XriRootStore.Default;
         foreach (var community in Community)
         {
-            ReportFailure(community, () =>
-            {
-                if (
-                    ShouldProcess(store.Path, $"Unregister the root of {DisplayText.Quote(community)}")
-                    && !store.Unregister(community)
-                )
-                {
-                    throw new XriException(
-                        XriErrorCode.UnknownRoot,
-                        $"No root is registered for {DisplayText.Quote(community)}. Get-XriRoot lists those that are."
-                    );
-                }
-            });
+            ReportFailure(community, () => Unregister(community));
+        }
+    }
+
+    private void Unregister(string community)
+    {
+        var store = XriRootStore.Default;
+        var name = DisplayText.Quote(community);
+        if (!ShouldProcess(store.Path, $"Unregister the root of {name}"))
+        {
+            return;
+        }
+
+        if (!store.Unregister(community))
+        {
+            var message = $"No root is registered for {name}. Get-XriRoot lists those that are.";
+            throw new XriException(XriErrorCode.UnknownRoot, message);
         }
     }
 }
