@@ -34,7 +34,7 @@ internal sealed class Yadis(Requester requester)
         new HttpCall(address).WithHeader("Accept", accept);
 
     // Some sites put the header on every reply, so a body that is a descriptor comes first.
-    private static ReplyContent InterpretUnlessPointer(HttpReply reply)
+    private static ReplyContent? InterpretUnlessPointer(HttpReply reply)
     {
         try
         {
@@ -42,7 +42,7 @@ internal sealed class Yadis(Requester requester)
         }
         catch (XriException e) when (IsOtherContent(e) && FindLocation(reply) is not null)
         {
-            return null!;
+            return null;
         }
         catch (XriException e) when (IsOtherContent(e) && reply.MediaType is "text/html" or "application/xhtml+xml")
         {
