@@ -1,10 +1,34 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
-    $sample = Join-Path $Examples 'inventory.csv'
-    Push-Location TestDrive:/
+
+    # A cell of several lines is what needs the CSV library.
+    $sample = Join-Path $TestDrive 'lines.csv'
+    [IO.File]::WriteAllText($sample, "Xri,Owner,Note`n=a,Home,`"two`nlines`"`n")
 }
 
-AfterAll { Pop-Location }
+Describe 'The libraries' -Tag Process {
+    It 'load only when they are needed, and from the private folder' {
+        $xls = Join-Path $PSScriptRoot '../Data/fuzz/Workbook/seed-xls'
+        Invoke-InNewProcess -Arguments $Manifest, $TestDrive, $sample, $xls {
+            param($Manifest, $Folder, $Sample, $Xls)
+            function Show-Loaded {
+                $private = [AppDomain]::CurrentDomain.GetAssemblies() | Where-Object { $_.Location -match 'dependencies' }
+                $names = $private | ForEach-Object { $_.GetName().Name } | Where-Object { $_ -notmatch '^(System|Microsoft|Xri)\.' }
+                "[$($names | Sort-Object)]"
+            }
+
+            Import-Module $Manifest
+            Set-Location -LiteralPath $Folder
+            '=a' | ConvertTo-XriInventory | Export-XriInventory plain.csv
+            $items = Import-XriInventory plain.csv
+            Show-Loaded
+            $items | Export-XriInventory book.xlsx
+            Show-Loaded
+            $null = Import-XriInventory $Sample, $Xls -WarningAction Ignore
+            Show-Loaded
+        } | Assert-Text '[]', '[SpreadCheetah]', '[CsvHelper ExcelDataReader ExcelNumberFormat SpreadCheetah]'
+    }
+}
 
 Describe "Another module's CsvHelper" -Tag Shipped {
     It '<Version>, loaded <Order> ours, causes no clash' -ForEach @(
@@ -16,7 +40,7 @@ Describe "Another module's CsvHelper" -Tag Shipped {
             Import-Module $Manifest
             if ($Order -eq 'after') { $null = Import-XriInventory $Sample }
             $assembly = [Reflection.Assembly]::LoadFrom($Theirs)
-            (Import-XriInventory $Sample)[0].Owner
+            (Import-XriInventory $Sample).Owner
             $assembly.Location
             [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'CsvHelper' }.Count
         } | Assert-Text 'Home', $theirs, '2'

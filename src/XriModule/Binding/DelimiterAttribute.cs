@@ -3,17 +3,29 @@ namespace XriModule;
 /// <summary>Takes one character, or the words Tab and None.</summary>
 internal sealed class DelimiterAttribute : TransformationAttribute
 {
-    protected override object Convert(object value) =>
-        PSObjects.ToText(value) switch
+    protected override object Convert(object value)
+    {
+        var text = PSObjects.ToText(value) ?? "";
+        if (text.Length == 1 && text[0] is not ('"' or '\r' or '\n'))
         {
-            [not ('"' or '\r' or '\n') and var single] => single,
-            var word when word.EqualsIgnoreCase("Tab") || word is "`t" or "\\t" => '\t',
-            var word when word.EqualsIgnoreCase("None") => XriTableOptions.NoDelimiter,
-            var other => throw new XriException(
-                XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(other!)} cannot be a delimiter. Give one character, Tab or None."
-            ),
-        };
+            return text[0];
+        }
+
+        if (text.EqualsIgnoreCase("Tab") || text is "`t" or "\\t")
+        {
+            return '\t';
+        }
+
+        if (text.EqualsIgnoreCase("None"))
+        {
+            return XriTableOptions.NoDelimiter;
+        }
+
+        throw new XriException(
+            XriErrorCode.InvalidInput,
+            $"{DisplayText.Quote(text)} cannot be a delimiter. Give one character, Tab or None."
+        );
+    }
 }
 
 internal sealed class DelimiterCompleter : Completer

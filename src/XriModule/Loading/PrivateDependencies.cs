@@ -6,23 +6,33 @@ using System.Runtime.Loader;
 namespace XriModule;
 
 /// <summary>
-/// Loads the CSV library where no other module can see it, and where no other module's copy can take its place.
-/// The engine reaches it only through one small assembly, which lies with it in a folder that nothing else searches.
+/// Loads third-party libraries, when they are first needed, where no other module can see them and no other module's
+/// copy can take their place. The engine reaches them only through one small assembly, which lies with them in a folder
+/// that nothing else searches.
 /// </summary>
 internal static class PrivateDependencies
 {
     private const string Gateway = "Xri.Engine.Gateway";
 
-    private static string Folder =>
-        Path.Combine(Path.GetDirectoryName(typeof(PrivateDependencies).Assembly.Location)!, "dependencies");
+    private static Assembly Module => typeof(PrivateDependencies).Assembly;
 
-    private static string? Find(AssemblyName name) =>
-        Path.Combine(Folder, name.Name + ".dll") is var path && File.Exists(path) ? path : null;
+    private static string Folder => Path.Combine(Path.GetDirectoryName(Module.Location)!, "dependencies");
+
+    private static string? Find(AssemblyName name)
+    {
+        var path = Path.Combine(Folder, name.Name + ".dll");
+        return File.Exists(path) ? path : null;
+    }
+
+    // Another version of this module may be in the process, with a gateway of its own.
+    private static bool IsOurGateway(AssemblyName name) =>
+        name.Name == Gateway && name.Version == Module.GetName().Version;
 
 #if NET
-    public static void Register() =>
-        AssemblyLoadContext.Default.Resolving += (_, name) =>
-            name.Name == Gateway && Find(name) is not null ? Context.Instance.LoadFromAssemblyName(name) : null;
+    public static void Register() => AssemblyLoadContext.Default.Resolving += Resolve;
+
+    private static Assembly? Resolve(AssemblyLoadContext asker, AssemblyName name) =>
+        IsOurGateway(name) && Find(name) is not null ? Context.Instance.LoadFromAssemblyName(name) : null;
 
     private sealed class Context() : AssemblyLoadContext(nameof(XriModule))
     {
@@ -33,17 +43,30 @@ internal static class PrivateDependencies
     }
 #else
     // .NET Framework has no load contexts, but it binds nothing to an assembly that came from LoadFile.
-    public static void Register() =>
-        AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+    public static void Register() => AppDomain.CurrentDomain.AssemblyResolve += Resolve;
+
+    // This hears every failed load in the process, and an exception from it would reach whoever asked. So it parses only
+    // the names that are meant for it. It ignores the libraries' versions, because the host has no binding redirects.
+    private static Assembly? Resolve(object sender, ResolveEventArgs request)
+    {
+        var isForGateway = request.Name.StartsWith(Gateway + ",", StringComparison.Ordinal);
+        if (!isForGateway && !IsPrivate(request.RequestingAssembly))
         {
-            var name = new AssemblyName(request.Name);
-            var isOurs =
-                name.Name == Gateway
-                || (
-                    request.RequestingAssembly is { IsDynamic: false } asker
-                    && asker.Location.StartsWith(Folder, StringComparison.OrdinalIgnoreCase)
-                );
-            return isOurs && Find(name) is { } path ? Assembly.LoadFile(path) : null;
-        };
+            return null;
+        }
+
+        var name = new AssemblyName(request.Name);
+        if (isForGateway && !IsOurGateway(name))
+        {
+            return null;
+        }
+
+        return Find(name) is { } path ? Assembly.LoadFile(path) : null;
+    }
+
+    // The runtime may leave out an asker that it loaded in the usual way, but names one that came from LoadFile.
+    private static bool IsPrivate(Assembly? asker) =>
+        asker is { IsDynamic: false }
+        && asker.Location.StartsWith(Folder + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase);
 #endif
 }
