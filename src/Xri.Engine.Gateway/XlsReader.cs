@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
@@ -97,7 +98,7 @@ internal sealed class XlsReader : IDisposable
     private string ShowNumber(object number, int column)
     {
         var formatId = _reader.GetNumberFormatIndex(column);
-        var code = formatId is ShortDate or ShortDateAndTime ? null : _reader.GetNumberFormatString(column);
-        return _numbers.Show(number, formatId, code);
+        var code = _reader.GetNumberFormatString(column, CultureInfo.InvariantCulture);
+        return _numbers.Show(number, formatId, formatId is ShortDate or ShortDateAndTime ? null : code);
     }
 }

@@ -3,7 +3,7 @@ using System.Text;
 namespace Xri.Engine;
 
 /// <summary>Finds encodings by name or by a file's first bytes, without registering anything process-wide.</summary>
-internal static class TextEncodings
+public static class TextEncodings
 {
     private static readonly Encoding[] s_marked =
     [
@@ -15,13 +15,14 @@ internal static class TextEncodings
         Encoding.BigEndianUnicode,
     ];
 
-    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+    internal static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-    public static Encoding Windows1252 => Find("windows-1252")!;
+    internal static Encoding Windows1252 => Find("windows-1252")!;
 
-    /// <summary>The encoding with this name or code page, or null.</summary>
+    /// <summary>The encoding with this name or code page, or null. Legacy code pages need no provider.</summary>
     public static Encoding? Find(string name)
     {
+        ArgumentNullException.ThrowIfNull(name);
         var trimmed = name.Trim().Trim('"');
         var isNumber = int.TryParse(trimmed, out var codePage);
         try
@@ -43,7 +44,7 @@ internal static class TextEncodings
     }
 
     /// <summary>The encoding that a byte-order mark names, or null.</summary>
-    public static Encoding? FromMark(byte[] head, out int markLength)
+    internal static Encoding? FromMark(byte[] head, out int markLength)
     {
         var encoding = Array.Find(s_marked, candidate => HasMark(head, candidate.GetPreamble()));
         markLength = encoding?.GetPreamble().Length ?? 0;
@@ -51,7 +52,7 @@ internal static class TextEncodings
     }
 
     /// <summary>Recognises UTF-16 without a mark by the zero half of its ASCII characters.</summary>
-    public static Encoding? FromZeros(byte[] head)
+    internal static Encoding? FromZeros(byte[] head)
     {
         if (IsMostlyZero(head, half: 1))
         {
@@ -62,9 +63,9 @@ internal static class TextEncodings
     }
 
     /// <summary>Whether even ASCII takes more than a byte, as in UTF-16 and UTF-32.</summary>
-    public static bool IsWide(Encoding encoding) => encoding.GetByteCount("a") > 1;
+    internal static bool IsWide(Encoding encoding) => encoding.GetByteCount("a") > 1;
 
-    public static Encoding WithFallback(this Encoding encoding, DecoderFallback fallback)
+    internal static Encoding WithFallback(this Encoding encoding, DecoderFallback fallback)
     {
         var copy = (Encoding)encoding.Clone();
         copy.DecoderFallback = fallback;
@@ -72,7 +73,7 @@ internal static class TextEncodings
     }
 
     /// <summary>The text, or null if any byte is not valid in the encoding.</summary>
-    public static string? DecodeOrNull(this Encoding encoding, byte[] bytes, int start = 0)
+    internal static string? DecodeOrNull(this Encoding encoding, byte[] bytes, int start = 0)
     {
         try
         {

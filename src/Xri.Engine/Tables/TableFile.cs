@@ -63,10 +63,6 @@ internal sealed class TableFile : IDisposable
         }
     }
 
-    public TableFile Text => this;
-
-    public System.Text.Encoding Encoding => TextEncodings.Utf8;
-
     public void Dispose() => _source.Dispose();
 
     private ITableSource Open()
