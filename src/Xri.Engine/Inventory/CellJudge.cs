@@ -45,7 +45,7 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
             return JudgeValid(xri);
         }
 
-        return new Verdict(syntax, error.Kind.ToString(), error.Reason);
+        return new Verdict(syntax, error.Kind.ToString(), error.Reason, error.Remedy);
     }
 
     private XriSyntax? Given(XriSyntax? stated)
