@@ -48,14 +48,15 @@ internal sealed class SummarySheet
             .. _failures.Select(failure => new SummaryRow(failure.Key, failure.Value, RowHighlight.Broken)),
             .. Section("Broken rows by cause", summary.InvalidByCause),
             .. Section("Valid rows by version", summary.BySyntax),
-            .. Section("Valid rows by community", summary.ByCommunity),
+            // A bare symbol would make this sheet look like a second list of XRIs.
+            .. Section("Valid rows by community", summary.ByCommunity, prefix: "Under "),
         ];
     }
 
-    private static IEnumerable<SummaryRow> Section(string heading, XriDictionary<long> counts)
+    private static IEnumerable<SummaryRow> Section(string heading, XriDictionary<long> counts, string prefix = "")
     {
         const int MostRows = 100;
-        var rows = counts.Take(MostRows).Select(count => new SummaryRow(count.Key, count.Value));
+        var rows = counts.Take(MostRows).Select(count => new SummaryRow(prefix + count.Key, count.Value));
         if (counts.Count > MostRows)
         {
             rows = rows.Append(new SummaryRow("Others", counts.Values.Skip(MostRows).Sum()));

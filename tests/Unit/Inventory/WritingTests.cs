@@ -99,7 +99,7 @@ public class WritingTests : InventoryTest
         );
         Assert.Equal(
             "Rows ; Total 4; Unique 2; Duplicates 1; Broken 1; Valid, but not resolved 1; Broken rows by cause ; "
-                + "RelativeXri 1; Valid rows by version ; V1 3; Valid rows by community ; = 2; @ 1",
+                + "RelativeXri 1; Valid rows by version ; V1 3; Valid rows by community ; Under = 2; Under @ 1",
             string.Join("; ", sheet.ToRows().Select(row => $"{row.Label} {row.Count}"))
         );
     }
