@@ -8,11 +8,11 @@ internal static partial class Laws
         WithFile(bytes, path => Refusable(() => OfFound([.. new XriFinder().FindInFile(path)])));
 
         var text = Decode(bytes);
-        var whole = new XriScanner().Scan(text, isLast: true);
+        var whole = new XriScanner().Scan(text);
         var scanner = new XriScanner();
         var blocks = text.Chunk(Math.Max(text.Length / 50, 1 + (text.Length % 7)));
-        var inBlocks = blocks.SelectMany(block => scanner.Scan(new string(block), isLast: false)).ToList();
-        inBlocks.AddRange(scanner.Scan("", isLast: true));
+        var inBlocks = blocks.SelectMany(block => scanner.Scan(block, block.Length, isLast: false)).ToList();
+        inBlocks.AddRange(scanner.Scan([], 0, isLast: true));
         Require(whole.SequenceEqual(inBlocks), "what is found does not depend on where blocks end", text);
     }
 

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
@@ -29,7 +28,7 @@ internal static class XriExtent
     /// <param name="end">Where the search for the next XRI goes on.</param>
     public static string? Read(string text, int start, bool hasEntities, out int end)
     {
-        var xri = new StringBuilder();
+        var xri = ScratchBuilder.Borrow();
         var opener = start > 0 ? text[start - 1] : ' ';
         var closer = ' ';
         var depth = 0;
@@ -50,6 +49,11 @@ internal static class XriExtent
                 continue;
             }
 
+            if (text[end] is ' ' or '\r' or '\n')
+            {
+                break;
+            }
+
             var next = end;
             var character = Decode(text, ref next, hasEntities, opener);
             if (Ends(character[0], text, next, depth))
@@ -63,7 +67,7 @@ internal static class XriExtent
             end = next;
         }
 
-        return Finish(xri.ToString(), opener, closer);
+        return Finish(xri.Return(), opener, closer);
     }
 
     /// <summary>The character that the text at <paramref name="index"/> stands for. Moves past it.</summary>

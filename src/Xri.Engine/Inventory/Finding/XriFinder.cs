@@ -46,7 +46,7 @@ public sealed class XriFinder
                 cancellationToken.ThrowIfCancellationRequested();
                 var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
                 isLast = count < buffer.Length;
-                foreach (var found in scanner.Scan(new string(buffer, 0, count), isLast))
+                foreach (var found in scanner.Scan(buffer, count, isLast))
                 {
                     yield return ToItem(found, path);
                 }
@@ -73,7 +73,7 @@ public sealed class XriFinder
 
         _pieces.Line = line ?? _pieces.Line;
         var lines = text.EndsWith('\n') ? text : text + "\n";
-        return _pieces.Scan(lines, isLast: true).ConvertAll(found => ToItem(found, sourceFile));
+        return _pieces.Scan(lines).ConvertAll(found => ToItem(found, sourceFile));
     }
 
     private XriInventoryItem ToItem(FoundText found, string? path)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Xri.Engine;
 
 /// <summary>What seems to be an XRI, and the line on which it stands.</summary>
@@ -20,6 +22,7 @@ internal sealed class XriScanner
     private const int Behind = 2;
     private const int Ahead = 16;
 
+    private readonly StringBuilder _window = new();
     private string _text = "";
     private int _position;
     private bool? _isXml;
@@ -28,14 +31,26 @@ internal sealed class XriScanner
     /// <summary>The line that the scanner has reached.</summary>
     public long Line { get; set; } = 1;
 
-    /// <param name="block">The next text.</param>
-    /// <param name="isLast">Whether nothing that it ends with can go on in a later block.</param>
-    public List<FoundText> Scan(string block, bool isLast)
+    /// <summary>Scans text that ends where an XRI must end.</summary>
+    public List<FoundText> Scan(string lines)
     {
-        var kept = Math.Min(_position, Behind);
-        _text = _text[(_position - kept)..] + block;
-        _position = kept;
+        _text = lines;
+        _position = 0;
+        return Scan(isLast: true);
+    }
 
+    /// <summary>Scans the next block. An XRI near its end is left for the next call, unless this is the last.</summary>
+    public List<FoundText> Scan(char[] block, int count, bool isLast)
+    {
+        var start = Math.Max(_position - Behind, 0);
+        _window.Clear().Append(_text, start, _text.Length - start).Append(block, 0, count);
+        _text = _window.ToString();
+        _position -= start;
+        return Scan(isLast);
+    }
+
+    private List<FoundText> Scan(bool isLast)
+    {
         var found = new List<FoundText>();
         var settled = isLast ? _text.Length : _text.Length - Ahead;
         while (true)
