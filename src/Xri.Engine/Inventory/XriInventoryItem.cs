@@ -44,7 +44,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public string? Key => Reference?.Key;
 
     /// <summary>The XRI in URI normal form.</summary>
-    public string? Uri => Reference?.ToUri();
+    public string? Uri => field ??= Reference?.ToUri();
 
     public bool IsValid => Reference is not null;
 

@@ -22,6 +22,11 @@ internal static class ColumnProperties
     /// <param name="wrapper">The item as it was piped, which is quicker to ask than a new wrapper.</param>
     public static IReadOnlyList<KeyValuePair<string, string>> Of(XriInventoryItem item, object wrapper)
     {
+        if (item.GetTag() is ImportRun { Link.IsDirect: true })
+        {
+            return item.GetColumns();
+        }
+
         var extended = (PSMemberSet)PSObject.AsPSObject(wrapper).Members[PSObject.ExtendedMemberSetName];
         var columns = new List<KeyValuePair<string, string>>(item.GetColumns().Count);
         foreach (var property in extended.Properties)

@@ -20,7 +20,11 @@ public sealed class ConvertToXriInventoryCommand : InventoryCmdlet
     [ValidateCount(1, 1)]
     public XriInput[]? BaseXri { get; set; }
 
-    protected override void BeginProcessing() => StopOnFailure(BaseXri?[0].Value, Start);
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        StopOnFailure(BaseXri?[0].Value, Start);
+    }
 
     // If the XRI column is unclear, no row can be judged, so that ends the command.
     protected override void ProcessRecord()

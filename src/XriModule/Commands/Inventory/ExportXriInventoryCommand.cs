@@ -6,6 +6,7 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
 {
     private readonly ImportWatch _imports = new();
     private readonly HashSet<ImportRun> _runs = [];
+    private readonly ExportLink? _link = ExportLink.Pending;
     private XriInventoryConverter _converter = null!;
     private XriInventoryWriter? _writer;
     private char? _delimiter;
@@ -49,6 +50,7 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
 
     private void Open()
     {
+        _link?.BeginExport(MyInvocation);
         _file = this.ResolveLiteral(Path ?? LiteralPath!);
         _converter = new XriInventoryConverter(CreateOptions());
         if (ShouldProcess(_file, "Export the inventory"))

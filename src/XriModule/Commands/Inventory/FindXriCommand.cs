@@ -28,8 +28,11 @@ public sealed class FindXriCommand : InventoryCmdlet
     [ArgumentCompleter(typeof(EncodingCompleter))]
     public Encoding? Encoding { get; set; }
 
-    protected override void BeginProcessing() =>
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
         _finder = new XriFinder(CreateOptions(baseXri: null) with { Encoding = Encoding });
+    }
 
     protected override void ProcessRecord()
     {
@@ -65,5 +68,5 @@ public sealed class FindXriCommand : InventoryCmdlet
     }
 
     private IEnumerable<XriInventoryItem> FindInFile(string file) =>
-        Stream(file, token => _finder.FindInFile(file, token), () => _finder.Progress);
+        Stream(file, token => Prepare(_finder.FindInFile(file, token)), () => _finder.Progress);
 }

@@ -3,12 +3,14 @@ using System.Collections.Concurrent;
 namespace XriModule;
 
 /// <summary>
-/// The tag of the items that one command wrote. It marks them as having their columns in properties, and lets them
+/// The tag of the items that one command wrote. It says whether they have their columns in properties, and lets them
 /// remember, even in a variable, which files are missing from them.
 /// </summary>
 internal sealed class ImportRun
 {
     private readonly ConcurrentBag<string> _unread = [];
+
+    public ExportLink Link { get; } = ExportLink.Create();
 
     public bool HasFailed => !_unread.IsEmpty;
 

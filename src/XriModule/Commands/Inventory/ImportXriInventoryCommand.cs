@@ -48,7 +48,11 @@ public sealed class ImportXriInventoryCommand : InventoryCmdlet
     [ValidateCount(1, 1)]
     public XriInput[]? BaseXri { get; set; }
 
-    protected override void BeginProcessing() => StopOnFailure(BaseXri?[0].Value, CreateReader);
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        StopOnFailure(BaseXri?[0].Value, CreateReader);
+    }
 
     protected override void ProcessRecord() =>
         WriteFiles(LiteralPath ?? Path ?? [], isLiteral: LiteralPath is not null, Read);
@@ -67,5 +71,5 @@ public sealed class ImportXriInventoryCommand : InventoryCmdlet
     }
 
     private IEnumerable<XriInventoryItem> Read(string file) =>
-        Stream(file, _ => _reader.Read(file), () => _reader.Progress);
+        Stream(file, _ => Prepare(_reader.Read(file)), () => _reader.Progress);
 }

@@ -22,6 +22,8 @@ public abstract class InventoryCmdlet : JudgingCmdlet
     [Parameter]
     public SwitchParameter Summary { get; set; }
 
+    protected override void BeginProcessing() => _run.Link.BeginImport(MyInvocation);
+
     protected override void EndProcessing()
     {
         // Zeros would pass for the counts of a file that could not be read.
@@ -85,7 +87,19 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             return;
         }
 
-        WriteObject(ColumnProperties.Attach(item, item.GetColumns()));
+        WriteObject(_run.Link.IsDirect ? item : ColumnProperties.Attach(item, item.GetColumns()));
+    }
+
+    /// <summary>Has the thread that reads the items work out what an export will ask them for.</summary>
+    private protected IEnumerable<XriInventoryItem> Prepare(IEnumerable<XriInventoryItem> items) =>
+        _run.Link.HasExport ? items.Select(WithForms) : items;
+
+    private static XriInventoryItem WithForms(XriInventoryItem item)
+    {
+        // The item remembers both.
+        _ = item.Canonical;
+        _ = item.Uri;
+        return item;
     }
 
     private void Attempt(string source, Action read)
