@@ -94,7 +94,7 @@ internal sealed class Authorities(
             return null;
         }
 
-        return next.Syntax == query.Name.Syntax && query.IsAnsweredBy(next) ? answer with { Descriptor = next } : null;
+        return next.Answers(query.Name.Syntax) && query.IsAnsweredBy(next) ? answer with { Descriptor = next } : null;
     }
 
     private async Task<DescriptorAnswer> AskEveryMirrorAsync(

@@ -3,15 +3,9 @@ namespace Xri.Engine;
 /// <summary>Gets descriptors over HTTP, and makes sure that only usable ones count as a success.</summary>
 internal sealed class DescriptorFetcher(Requester requester)
 {
-    private static readonly string s_acceptEither =
-        $"{Protocol.Of(XriSyntax.V2).Accept}, {Protocol.Of(XriSyntax.V1).Accept}";
-
-    /// <summary>A request for descriptors of one version, or with <see cref="XriSyntax.Auto"/> of either.</summary>
-    public static HttpCall CallFor(string url, XriSyntax syntax)
-    {
-        var accept = syntax == XriSyntax.Auto ? s_acceptEither : Protocol.Of(syntax).Accept;
-        return new HttpCall(HttpAddress.Parse(url)).WithHeader("Accept", accept);
-    }
+    /// <summary>A request for descriptors of one version.</summary>
+    public static HttpCall CallFor(string url, XriSyntax syntax) =>
+        new HttpCall(HttpAddress.Parse(url)).WithHeader("Accept", Protocol.Of(syntax).Accept);
 
     /// <summary>Reads a reply's body as descriptors.</summary>
     public static DescriptorDocument Read(HttpReply reply)

@@ -21,6 +21,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
     )
     {
         var aligned = new List<XriDescriptor>();
+        var repeats = 0;
         var expected = Math.Max(queries.Count, 1);
         foreach (var xrd in sent)
         {
@@ -30,7 +31,11 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
             {
                 aligned.Add(xrd);
             }
-            else if (aligned.Count == 0 || !RepeatsEndOfDetour(xrd))
+            else if (aligned.Count > 0 && repeats < ResolutionLimits.Detours && RepeatsEndOfDetour(xrd))
+            {
+                repeats++;
+            }
+            else
             {
                 throw XrdStatusCode.UnexpectedXrd.ToException(
                     $"The proxy resolver sent the XRD of {DisplayText.Quote(xrd.ToString())}, "

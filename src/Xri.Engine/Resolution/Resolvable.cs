@@ -6,7 +6,7 @@ internal static class Resolvable
     /// <summary>Joins a user-relative XRI to its base (section 3.2.7), and refuses what cannot be resolved.</summary>
     public static XriReference TargetOf(XriReference xri, RootTable roots)
     {
-        var target = xri.Parts.IsUserRelative ? JoinToBase(xri.Parts, roots) : xri;
+        var target = xri.Parts.IsUserRelative ? JoinToBase(xri.WithoutAnnotations().Parts, roots) : xri;
         if (!target.IsAbsolute)
         {
             throw new XriException(XriErrorCode.RelativeXri, "It is a relative XRI.")

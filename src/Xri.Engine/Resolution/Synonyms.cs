@@ -7,6 +7,8 @@ internal sealed class Synonyms(Walker walker, Walk walk)
 
     public async Task<XriComparison> CompareAsync(XriReference reference, XriReference difference)
     {
+        reference = reference.InVersionOf(difference);
+        difference = difference.InVersionOf(reference);
         if (reference == difference || reference.Syntax != difference.Syntax)
         {
             return new XriComparison(reference, difference);
@@ -17,6 +19,8 @@ internal sealed class Synonyms(Walker walker, Walk walk)
         var rightWalk = walk.Branch();
         var left = await walker.ResolveAsync(reference, s_inquiry, leftWalk).ConfigureAwait(false);
         var right = await walker.ResolveAsync(difference, s_inquiry, rightWalk).ConfigureAwait(false);
+        left = await InVersionOfAsync(left, right).ConfigureAwait(false);
+        right = await InVersionOfAsync(right, left).ConfigureAwait(false);
         walk.Adopt(leftWalk);
         walk.Adopt(rightWalk);
 
@@ -33,8 +37,26 @@ internal sealed class Synonyms(Walker walker, Walk walk)
     private static IEnumerable<XriReference> VerifiedIdsOf(XriResolution resolution) =>
         new[] { resolution.Identity.CanonicalId, resolution.EquivIdentity.CanonicalId }.OfType<XriReference>();
 
+    /// <summary>If one side turned out to be 2.0, the other is tried as 2.0 too, although 1.0 knows it.</summary>
+    private async Task<XriResolution> InVersionOfAsync(XriResolution resolution, XriResolution other)
+    {
+        var reading = resolution.Reference.InVersionOf(other.Reference);
+        if (reading.Syntax == resolution.Syntax)
+        {
+            return resolution;
+        }
+
+        var trail = await walker.TraceAsync(reading, s_inquiry, walk.Branch()).ConfigureAwait(false);
+        return trail.Failure is null ? new XriResolution(reading, trail) : resolution;
+    }
+
     private async Task<string?> FindWhySameAsync(XriResolution left, XriResolution right)
     {
+        if (left.Syntax != right.Syntax)
+        {
+            return null;
+        }
+
         if (AuthorityOf(left) == AuthorityOf(right))
         {
             return "Both resolve through the same authority (3.2.7)";

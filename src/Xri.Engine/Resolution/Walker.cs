@@ -1,6 +1,6 @@
 namespace Xri.Engine;
 
-/// <summary>The one way into resolution, for the resolver, local access, the audit, the tree and the proxy server.</summary>
+/// <summary>The one way into resolution: for the resolver, local access, audits, trees and the proxy server.</summary>
 internal sealed class Walker
 {
     private readonly RootTable _roots;
@@ -24,7 +24,7 @@ internal sealed class Walker
     /// <summary>Whether descriptors come from a proxy resolver, which hides the authorities' own replies.</summary>
     public bool UsesProxy => _proxy is not null;
 
-    /// <summary>Walks as far as the question asks. A failure is part of the trail, and is not thrown.</summary>
+    /// <summary>Walks as far as the inquiry asks. A failure is part of the trail, and is not thrown.</summary>
     public async Task<Trail> TraceAsync(XriReference xri, Inquiry inquiry, Walk walk)
     {
         // Proxy resolvers take only XRI 2.0.
@@ -105,7 +105,7 @@ internal sealed class Walker
             return trail;
         }
 
-        trail = await JudgeAsync(trail, inquiry).ConfigureAwait(false);
+        trail = await new IdentityJudge(this, inquiry, _verifiesCanonicalIds).JudgeAsync(trail).ConfigureAwait(false);
         if (inquiry.Goal is Goal.Answer or Goal.Authority)
         {
             return trail;
@@ -114,79 +114,5 @@ internal sealed class Walker
         trail = await builder.SelectAsync(trail).ConfigureAwait(false);
         var mayHaveNone = inquiry.Goal == Goal.Endpoints && trail.Failure?.Code == XriErrorCode.ServiceNotFound;
         return mayHaveNone ? trail with { Failure = null } : trail;
-    }
-
-    private async Task<Trail> JudgeAsync(Trail trail, Inquiry inquiry)
-    {
-        if (!Protocol.Of(trail.Xri).HasCanonicalIds)
-        {
-            return trail;
-        }
-
-        if (!_verifiesCanonicalIds || !inquiry.VerifiesCanonicalId)
-        {
-            return trail with { Identity = Identity.Off, EquivIdentity = Identity.Off };
-        }
-
-        var link = trail.Last!.End;
-        var judged = trail with { Identity = link.Identity };
-        if (link.Descriptor.CanonicalEquivId is not { } claim)
-        {
-            return judged;
-        }
-
-        if (!inquiry.VerifiesCanonicalEquivId)
-        {
-            return judged with { EquivIdentity = Identity.Off };
-        }
-
-        var equivId = XriReference.ParseOrNull(claim, XriSyntax.V2);
-        var reason = await FindWhyNotEquivalentAsync(link, equivId, inquiry, trail.Walk).ConfigureAwait(false);
-        if (reason is null)
-        {
-            return judged with { EquivIdentity = new Identity(XriCanonicalIdStatus.Verified, equivId) };
-        }
-
-        var subject = $"The CanonicalEquivID {DisplayText.Quote(claim)} of {DisplayText.Quote(link.Name.Xri)}";
-        return judged with
-        {
-            EquivIdentity = Identity.Failed,
-            EquivProblem = $"{subject} failed verification. {reason}",
-        };
-    }
-
-    /// <summary>A CanonicalEquivID must be the verified CanonicalID of an authority that points back.</summary>
-    private async Task<string?> FindWhyNotEquivalentAsync(Link link, XriReference? equivId, Inquiry inquiry, Walk walk)
-    {
-        if (link.Identity.CanonicalId is not { } own)
-        {
-            return "The name has no verified CanonicalID.";
-        }
-
-        if (equivId is null)
-        {
-            return "It is not an XRI.";
-        }
-
-        if (equivId == own)
-        {
-            return null;
-        }
-
-        var sameTerms = Inquiry.Authority with { FollowsRefs = inquiry.FollowsRefs };
-        var other = await TraceAsync(equivId, sameTerms, walk.Branch()).ConfigureAwait(false);
-        if (other.Failure is { } failure)
-        {
-            return walk.Explain(CannotResolve(equivId, failure));
-        }
-
-        if (other.Identity.CanonicalId != equivId)
-        {
-            return "It is not the verified CanonicalID of the authority that it resolves to.";
-        }
-
-        return Claims.PointsBackTo(other.Last!.End.Descriptor, own)
-            ? null
-            : $"Its authority has no EquivID that points back to {DisplayText.Quote(own.Xri)}.";
     }
 }

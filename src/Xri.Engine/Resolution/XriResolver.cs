@@ -9,18 +9,17 @@ public sealed class XriResolver : IDisposable
 {
     private readonly XriResolverOptions _options;
     private readonly Requester _requester;
-    private readonly DescriptorFetcher _fetcher;
     private readonly Walker _walker;
     private long _calls;
 
+    /// <exception cref="XriException">An option is not valid.</exception>
     public XriResolver(XriResolverOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
         var roots = new RootTable(options.Roots, options.RootStore);
         _options = options;
         _requester = new Requester(options, roots);
-        _fetcher = new DescriptorFetcher(_requester);
-        _walker = new Walker(options, roots, _fetcher);
+        _walker = new Walker(options, roots, new DescriptorFetcher(_requester));
     }
 
     /// <summary>
@@ -94,7 +93,7 @@ public sealed class XriResolver : IDisposable
             cancellationToken
         );
 
-    /// <summary>Compares two XRIs by their text, and if that does not settle it, by what their authorities say.</summary>
+    /// <summary>Compares two XRIs by their text and, if that does not settle it, by their authorities.</summary>
     public Task<XriComparison> CompareAsync(
         XriReference reference,
         XriReference difference,

@@ -91,6 +91,7 @@ public class AuditTests : ResolverTest
     [Theory]
     [InlineData("<CanonicalID>@!1</CanonicalID>", XriCheck.CanonicalId)]
     [InlineData("<Service><Type>urn:t</Type><ProviderID/></Service>", XriCheck.Schema)]
+    [InlineData("<Unknown xmlns='xri://$XRD*($v*2.0)'/>", XriCheck.Schema)]
     public async Task A_fault_in_an_XRD_is_found(string content, XriCheck check)
     {
         _secure.On("/*a", Reply.Xrds(content, Cacheable));

@@ -23,7 +23,7 @@ public class EquivalenceLawTests
     [
         ["=", "xri:=", "XRI:=", "xri://=", "=(!n).", "=.", "=*"],
         ["(+root).", "(xri:+ROOT).", "(+root.(!n)).", "(+root)*", "xri://(+Root)*"],
-        ["*", "xri:*", "*./", "*x/../"],
+        ["*", "xri:*", "*./", "*x/../", "*x/(!n)/../"],
         ["//b\u00FCcher.example/", "xri://B\u00DCCHER.example:/", "xri://xn--bcher-kva.example/"],
     ];
 

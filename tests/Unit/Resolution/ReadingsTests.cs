@@ -75,6 +75,21 @@ public class ReadingsTests : XrdTest
         Assert.Single(Server.Requests);
     }
 
+    [Theory]
+    [InlineData("=both", "xri://=two", true)]
+    [InlineData("=both", "=two", true)]
+    [InlineData("=two", "=both", true)]
+    [InlineData("=two", "=one", false)]
+    [InlineData("xri:=both", "=two", false)]
+    public async Task A_comparison_uses_the_version_that_both_sides_have(string left, string right, bool expected)
+    {
+        Server.On("/.both", Leaf()).On("/.one", Leaf());
+        Serve("/*both", Xml.Id("=!1"));
+        Serve("/*two", Xml.Id("=!1"));
+
+        Assert.Equal(expected, (await NewResolver().CompareAsync(Parse(left), Parse(right))).IsEquivalent);
+    }
+
     [Fact]
     public async Task The_audit_reports_only_the_version_that_resolved()
     {

@@ -121,6 +121,7 @@ public class WalkTests : ResolverTest
     [InlineData("xri:*a:b?q", "a:b?q")]
     [InlineData("xri:*(+a)", "(+a)")]
     [InlineData("xri:*/a", "a")]
+    [InlineData("xri:*a/(!n)/../b", "b")]
     public async Task A_user_relative_XRI_is_joined_to_its_base(string xri, string expected)
     {
         Options = Options with { Roots = [.. Options.Roots, XriRoot.FromBaseXri("@employer/")] };

@@ -73,7 +73,7 @@ internal static class SchemaCheck
         var allowed = path.StartsWith("XRD", StringComparison.Ordinal) ? s_xrdAttributes : [];
         return element
             .Attributes()
-            .Where(attribute => !attribute.IsNamespaceDeclaration && !IsForeign(attribute.Name, element))
+            .Where(attribute => !attribute.IsNamespaceDeclaration && !IsForeign(attribute))
             .Where(attribute => !allowed.Contains(attribute.Name.LocalName))
             .Select(attribute => $"{path} may not have the attribute {attribute.Name.LocalName}.");
     }
@@ -97,7 +97,7 @@ internal static class SchemaCheck
         var reached = 0;
         foreach (var child in element.Elements())
         {
-            if (IsForeign(child.Name, element))
+            if (IsForeign(child))
             {
                 reached = order.Length;
                 continue;
@@ -149,8 +149,11 @@ internal static class SchemaCheck
 
     private static string NameIn(string modelEntry) => modelEntry[..^1];
 
-    private static bool IsForeign(XName name, XElement parent) =>
-        name.Namespace != parent.Name.Namespace && name.Namespace != XNamespace.None;
+    private static bool IsForeign(XAttribute attribute) =>
+        attribute.Name.Namespace != XNamespace.None && !attribute.Parent!.IsIn(attribute.Name.Namespace);
+
+    private static bool IsForeign(XElement child) =>
+        child.Name.Namespace != XNamespace.None && !child.IsIn(child.Parent!.Name.Namespace);
 
     private static bool IsDateWithTime(string text) => text.Contains('T') && XmlTime.Parse(text) is not null;
 }
