@@ -13,9 +13,7 @@ internal static partial class Laws
             _ = Must(() => zone.GetRoots("http://127.0.0.1/"));
             foreach (var node in zone.Names)
             {
-                var answer = Must(() =>
-                    responder.Respond("GET", $"/{node.Parent!.Folder}/{node.RequestName}", ifNoneMatch: null)
-                );
+                var answer = Must(() => responder.Find($"{node.Parent!.Folder}/{node.RequestName}"));
                 Require(answer.Status == 200, "a zone serves each of its names", node.Name.Xri);
                 var document = Must(() =>
                     DescriptorDocument.Read(SafeXml.Parse(answer.Body, charset: null, "It"), source: null)

@@ -153,7 +153,7 @@ public sealed class XriAuthorityServer : IDisposable
             return Task.FromResult(s_notAllowed);
         }
 
-        return Task.FromResult(_responder.Respond(request.Method, request.Target, request.IfNoneMatch));
+        return Task.FromResult(_responder.Find(_responder.LocalPartOf(request.Target)).Unless(request.IfNoneMatch));
     }
 
     private Answer RefuseHost(string name)

@@ -1,75 +1,119 @@
 using System.Collections.Concurrent;
-using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>Decides what an authority answers to each request.</summary>
+/// <summary>Decides what an authority answers when it is asked for a name.</summary>
 internal sealed class ZoneResponder(XriZone zone, string baseUri)
 {
     private static readonly Answer s_notFound = Answer.Text(404, "No such name.");
 
     private readonly Dictionary<string, ZoneNode> _folders = zone
-        .Roots.Concat(zone.Names)
-        .Where(node => node.Children.Count > 0)
+        .Roots.Concat(zone.Names.Where(node => node.Children.Count > 0))
         .ToDictionary(node => node.Folder);
     private readonly ConcurrentDictionary<ZoneNode, Answer> _answers = new();
     private readonly string _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
 
-    public Answer Respond(string method, string target, string? ifNoneMatch)
+    public XriZone Zone => zone;
+
+    public string BaseUri => baseUri;
+
+    /// <summary>What follows the zone's URL in a request's target, the query included.</summary>
+    public string LocalPartOf(string target)
     {
+        var path = HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target;
+
         // A reverse proxy in front may or may not have removed the base's path.
-        var path = (HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target).Split('?')[0];
-        var parts = (
-            path.StartsWith(_basePath, StringComparison.Ordinal) ? path[_basePath.Length..] : path.TrimStart('/')
-        ).Split('/');
-        if (
-            parts is not [var folder, var name]
-            || _folders.GetValueOrDefault(folder) is not { } parent
-            || ParseName(name) is not var (subSegment, grammar)
-        )
+        return path.StartsWith(_basePath, StringComparison.Ordinal) ? path[_basePath.Length..] : path.TrimStart('/');
+    }
+
+    public bool HasFolderFor(string localPart) => _folders.ContainsKey(localPart.Split('/')[0]);
+
+    /// <summary>The answer for a folder and the sub-segments after it, such as <c>equals/*a*b</c>.</summary>
+    public Answer Find(string localPart)
+    {
+        var path = localPart.Split('?')[0];
+        if (path.Split('/') is not [var folder, var text] || !_folders.TryGetValue(folder, out var parent))
         {
             return s_notFound;
         }
 
-        if (parent.Find(subSegment, grammar) is not { } node)
+        if (text.Length == 0)
         {
-            return grammar.IsV1 ? s_notFound : XrdNotFound(subSegment);
+            var isDescribedRoot = parent is { Parent: null, HasRecords: true };
+            return isDescribedRoot ? Describe(parent) : s_notFound;
         }
 
-        return _answers.GetOrAdd(node, Describe).Unless(ifNoneMatch);
+        if (ParseNames(text) is not { } asked)
+        {
+            return s_notFound;
+        }
+
+        var names = asked.Parts.Names;
+        if (names.Count == 1 && parent.Find(names[0], asked.Grammar) is { } node)
+        {
+            return Describe(node);
+        }
+
+        // XRI 1.0 asks for one sub-segment at a time, and leaves it to HTTP to report an unknown one.
+        return asked.Syntax == XriSyntax.V1 ? s_notFound : LookAhead(parent, asked);
     }
 
-    // XRI 2.0 reports a missing name inside an XRD, under HTTP 200.
-    private static Answer XrdNotFound(SubSegment name)
+    /// <summary>Reads sub-segments as those of an XRI. The delimiter that they open with tells the version.</summary>
+    private static XriReference? ParseNames(string text)
     {
-        var xrds = DescriptorWriter.Write(
-            new DescriptorContent(name.WithDelimiter) { Status = XrdStatusCode.QueryNotFound },
-            XriSyntax.V2
-        );
-        return new Answer(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(xrds)) { CacheControl = "no-cache" };
-    }
-
-    /// <summary>The delimiter that a request opens with tells its syntax version.</summary>
-    private static (SubSegment Name, Grammar Grammar)? ParseName(string text)
-    {
-        // Some clients escape reserved characters too. A name's own escapes arrive doubled, so they are not touched.
-        var plain = Regex.Replace(text, "%(?:2[146-9A-Ca-c]|3[ABDabd]|40)", match =>
-            Uri.UnescapeDataString(match.Value)
-        );
+        var plain = RequestEscapes.UndoDelimiters(text);
         var syntax = plain is ['*' or '!', ..] ? XriSyntax.V2 : XriSyntax.V1;
-        return
-            XriReference.TryFromUri("@" + plain, XriForm.Uri, syntax, out var xri, out _)
-            && xri.Parts is { Names: [{ IsImplied: false } name], Path.Count: 0, Query: null, Fragment: null }
-            ? (name, xri.Grammar)
-            : null;
+        if (!XriReference.TryFromUri("@" + plain, XriForm.Uri, syntax, out var xri, out _))
+        {
+            return null;
+        }
+
+        var isNamesAlone =
+            xri.Parts is { Names: [{ IsImplied: false }, ..], Path.Count: 0, Query: null, Fragment: null };
+        return isNamesAlone ? xri : null;
+    }
+
+    /// <summary>One XRD for each sub-segment, for as long as this zone is the authority that would be asked.</summary>
+    private Answer LookAhead(ZoneNode parent, XriReference asked)
+    {
+        var xrds = new List<DescriptorContent>();
+        var lifetime = int.MaxValue;
+        foreach (var name in asked.Parts.Names)
+        {
+            if (parent.Find(name, asked.Grammar) is not { } node)
+            {
+                // XRI 2.0 reports an unknown name inside an XRD, under HTTP 200.
+                xrds.Add(new DescriptorContent(name.WithDelimiter) { Status = XrdStatusCode.QueryNotFound });
+                return ToAnswer(xrds) with { CacheControl = "no-cache" };
+            }
+
+            xrds.Add(node.ContentAt(baseUri));
+            lifetime = Math.Min(lifetime, node.Lifetime);
+            if (node.EndsLookahead || node.Authority is null || xrds.Count == XriLimits.SubSegments)
+            {
+                break;
+            }
+
+            parent = node;
+        }
+
+        return ToAnswer(xrds).WithETag() with
+        {
+            CacheControl = $"max-age={lifetime}",
+        };
+
+        static Answer ToAnswer(List<DescriptorContent> xrds) =>
+            new(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(XrdWriter.WriteXrds(xrds)));
     }
 
     private Answer Describe(ZoneNode node)
     {
-        var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri))
+        if (_answers.TryGetValue(node, out var known))
         {
-            CacheControl = node.CacheControl,
-        };
-        return answer.WithETag();
+            return known;
+        }
+
+        var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri));
+        return _answers.GetOrAdd(node, answer.WithETag() with { CacheControl = node.CacheControl });
     }
 }
