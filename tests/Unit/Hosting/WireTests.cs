@@ -65,8 +65,8 @@ public sealed class WireTests : IDisposable
     [InlineData(1, "431")]
     public async Task The_head_has_limits(int excess, string status)
     {
-        var padding = new string('x', WireLimits.HeadBytes - LastGet.Length - "X: \r\n".Length + excess);
-        var fields = string.Concat(Enumerable.Repeat("X: y\r\n", WireLimits.HeaderFields - 2 + excess));
+        var padding = new string('x', ServerLimits.HeadBytes - LastGet.Length - "X: \r\n".Length + excess);
+        var fields = string.Concat(Enumerable.Repeat("X: y\r\n", ServerLimits.HeaderFields - 2 + excess));
 
         Assert.Equal(status, StatusesIn(await Exchange(LastGet.Insert(Get.Length, $"X: {padding}\r\n"))));
         Assert.Equal(status, StatusesIn(await Exchange(LastGet.Insert(Get.Length, fields))));
@@ -157,7 +157,7 @@ public sealed class WireTests : IDisposable
     [InlineData(Get)]
     public async Task A_client_that_keeps_it_waiting_is_dropped(string sent)
     {
-        Restart(new XriServerOptions { Limits = new WireLimits { Patience = TimeSpan.FromMilliseconds(100) } });
+        Restart(new XriServerOptions { Limits = new ServerLimits { Patience = TimeSpan.FromMilliseconds(100) } });
 
         Assert.Equal("", await Exchange(sent));
     }
@@ -168,7 +168,7 @@ public sealed class WireTests : IDisposable
         Restart(
             new XriServerOptions
             {
-                Limits = new WireLimits { Connections = 2, Patience = TimeSpan.FromHours(1) },
+                Limits = new ServerLimits { Connections = 2, Patience = TimeSpan.FromHours(1) },
             }
         );
         using var oldest = await Connect();
@@ -194,7 +194,7 @@ public sealed class WireTests : IDisposable
     [Fact]
     public async Task Stopping_lets_an_answer_under_way_get_out()
     {
-        var limits = new WireLimits { Grace = TimeSpan.FromMinutes(1) };
+        var limits = new ServerLimits { Grace = TimeSpan.FromMinutes(1) };
         var sockets = new SocketServer(IPAddress.Loopback, 0, tls: null, limits);
         var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         sockets.Start(

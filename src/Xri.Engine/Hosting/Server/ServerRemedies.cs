@@ -12,6 +12,15 @@ public static class ServerRemedies
     /// <summary>Give the server's certificate together with its private key.</summary>
     public static XriRemedy ProvidePrivateKey { get; } = new(nameof(ProvidePrivateKey));
 
+    /// <summary>Load the zone from its files in place of passing its records.</summary>
+    public static XriRemedy ProvideZoneFile { get; } = new(nameof(ProvideZoneFile));
+
+    /// <summary>Read the zone as XRI 2.0, or give the proxy resolver other roots.</summary>
+    public static XriRemedy ProvideV2Names { get; } = new(nameof(ProvideV2Names));
+
+    /// <summary>Give the proxy resolver a root for the community that a client asked for.</summary>
+    public static XriRemedy ProvideProxyRoot { get; } = new(nameof(ProvideProxyRoot));
+
     /// <summary>Add the host that a client asked for to the names that the server answers to.</summary>
     public static XriRemedy AllowHost { get; } = new(nameof(AllowHost));
 }

@@ -28,13 +28,28 @@ public sealed record XriServerOptions
     /// <summary>Sent with <see cref="Certificate"/>. .NET Framework takes them from the system's store instead.</summary>
     public IReadOnlyList<X509Certificate2> IntermediateCertificates { get; init; } = [];
 
+    /// <summary>
+    /// With these, the server is also an XRI 2.0 proxy resolver. It resolves the zone's communities and those of the
+    /// options' roots, which win, and it does so without the help of another proxy resolver.
+    /// </summary>
+    public XriResolverOptions? ProxyResolver { get; init; }
+
+    /// <summary>Whether the zone is read again when one of its <see cref="XriZone.Files"/> changes.</summary>
+    public bool Watch { get; init; }
+
+    /// <summary>Called, from any thread, once an edit has been taken or refused. It must not throw.</summary>
+    public Action<XriZoneReload>? OnReload { get; init; }
+
     /// <summary>Called, from any thread, for each request before its answer is sent. It must not block or throw.</summary>
     public Action<XriServedRequest>? OnRequest { get; init; }
 
-    /// <summary>Words the cure that ends a logged error. It is called from any thread.</summary>
+    /// <summary>Hears, while the server starts, of options that may not do what was meant.</summary>
+    public Action<string>? Warn { get; init; }
+
+    /// <summary>Words the cure that ends a warning or a logged error. It is called from any thread.</summary>
     public XriAdviser? Adviser { get; init; }
 
-    internal WireLimits Limits { get; init; } = new();
+    internal ServerLimits Limits { get; init; } = new();
 
     internal bool ListensEverywhere => Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any);
 }

@@ -49,9 +49,9 @@ internal sealed class RequestReader(Stream stream)
             var next = lineFeed < 0 ? _end : lineFeed + 1;
             _headBytes += next - _scanned;
             _scanned = next;
-            if (_headBytes > WireLimits.HeadBytes)
+            if (_headBytes > ServerLimits.HeadBytes)
             {
-                return RefuseSize($"The request is longer than {DisplayText.Number(WireLimits.HeadBytes)} bytes.");
+                return RefuseSize($"The request is longer than {DisplayText.Number(ServerLimits.HeadBytes)} bytes.");
             }
 
             if (lineFeed >= 0 && TakeLine(lineFeed) is { } request)
@@ -75,9 +75,9 @@ internal sealed class RequestReader(Stream stream)
             return _lines.Count == 0 ? null : RequestParser.Parse(_lines);
         }
 
-        if (_lines.Count > WireLimits.HeaderFields)
+        if (_lines.Count > ServerLimits.HeaderFields)
         {
-            return RefuseSize($"The request has more than {WireLimits.HeaderFields} header fields.");
+            return RefuseSize($"The request has more than {ServerLimits.HeaderFields} header fields.");
         }
 
         _lines.Add(line);

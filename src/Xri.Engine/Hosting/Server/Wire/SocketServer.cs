@@ -10,7 +10,7 @@ internal sealed class SocketServer : IDisposable
 
     private readonly IReadOnlyList<Socket> _listeners;
     private readonly ServerTls? _tls;
-    private readonly WireLimits _limits;
+    private readonly ServerLimits _limits;
     private readonly HashSet<ClientConnection> _connections = [];
     private readonly Timer _sweeper;
 
@@ -19,7 +19,7 @@ internal sealed class SocketServer : IDisposable
 
     /// <summary>Takes the port. Clients wait until <see cref="Start"/>.</summary>
     /// <exception cref="XriException">The address or the port cannot be used.</exception>
-    public SocketServer(IPAddress address, int port, ServerTls? tls, WireLimits limits)
+    public SocketServer(IPAddress address, int port, ServerTls? tls, ServerLimits limits)
     {
         _listeners = Listeners.Open(address, port);
         _tls = tls;
@@ -32,6 +32,8 @@ internal sealed class SocketServer : IDisposable
     }
 
     public int Port { get; }
+
+    public CancellationToken Stopping => _stopping.Token;
 
     public void Start(RequestHandler handler)
     {

@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>How much a client can make the server hold, and for how long.</summary>
-internal sealed record WireLimits
+internal sealed record ServerLimits
 {
     /// <summary>The request line and the header fields together.</summary>
     public const int HeadBytes = 32 * 1024;
@@ -15,4 +15,10 @@ internal sealed record WireLimits
 
     /// <summary>The time that answers under way have to get out when the server stops.</summary>
     public TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>How many resolutions the proxy resolver has under way at once.</summary>
+    public int Resolutions { get; init; } = 256;
+
+    /// <summary>The time for one of them, with all its requests.</summary>
+    public TimeSpan ResolutionTime { get; init; } = TimeSpan.FromSeconds(30);
 }

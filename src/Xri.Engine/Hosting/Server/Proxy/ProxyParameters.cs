@@ -1,0 +1,192 @@
+using System.Globalization;
+
+namespace Xri.Engine;
+
+/// <summary>The forms in which a proxy resolver gives its result.</summary>
+internal enum ProxyFormat
+{
+    Redirect,
+    Xrds,
+    Xrd,
+    UriList,
+}
+
+/// <summary>What a client asks of a proxy resolver besides the XRI: <c>_xrd_r</c>, <c>_xrd_t</c> and <c>_xrd_m</c>.</summary>
+internal sealed class ProxyParameters
+{
+    public const string XrdMediaType = "application/xrd+xml";
+    public const string UriListMediaType = "text/uri-list";
+
+    // Other flags are ignored: OpenXRI, for one, sends "ref".
+    private static readonly string[] s_flagNames =
+    [
+        "https",
+        "saml",
+        "refs",
+        "sep",
+        "uric",
+        "cid",
+        "nodefault_t",
+        "nodefault_p",
+        "nodefault_m",
+    ];
+
+    private readonly Dictionary<string, string> _flags = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string _formatName;
+
+    /// <param name="query">The request's query, without its question mark.</param>
+    /// <param name="accept">The Accept header, which counts only if the query names no format.</param>
+    public ProxyParameters(string query, string? accept)
+    {
+        var parameters = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+
+        // Clients leave the '+' of a media type as it is, so it never stands for a space.
+        AddPairs(parameters, query.TrimStart('?').Split('&'), Uri.UnescapeDataString);
+        ServiceType = parameters.GetValueOrDefault("_xrd_t");
+        MediaType = parameters.GetValueOrDefault("_xrd_m");
+
+        var output = parameters.GetValueOrDefault("_xrd_r") ?? "";
+        var preferred = MostPreferred(accept);
+        if (output.Length == 0 && FormatNamed(MediaTypes.Essence(preferred)) is not null)
+        {
+            output = preferred;
+        }
+
+        _formatName = MediaTypes.Essence(output);
+        AddPairs(_flags, output.Split(';').Skip(1), value => value);
+        Format = FormatNamed(_formatName) ?? ProxyFormat.Redirect;
+        if (Format == ProxyFormat.Redirect && !preferred.Contains('*'))
+        {
+            AcceptedMediaType = MediaTypes.Essence(preferred).NullIfBlank();
+        }
+    }
+
+    public ProxyFormat Format { get; }
+
+    public string? ServiceType { get; }
+
+    public string? MediaType { get; }
+
+    /// <summary>What a client that is to be redirected would like best, such as a browser's <c>text/html</c>.</summary>
+    public string? AcceptedMediaType { get; }
+
+    public bool Selects => Format is ProxyFormat.Redirect or ProxyFormat.UriList || Flag("sep") == true;
+
+    public bool CompletesUris => Flag("uric") == true;
+
+    public bool VerifiesCanonicalId => Flag("cid") != false;
+
+    private NoDefault NoDefaults =>
+        If("nodefault_t", NoDefault.Type) | If("nodefault_p", NoDefault.Path) | If("nodefault_m", NoDefault.MediaType);
+
+    /// <summary>What to ask of the resolver.</summary>
+    /// <exception cref="XriException">The client asks for something that the proxy does not offer.</exception>
+    public Inquiry ToInquiry()
+    {
+        Validate();
+        return new Inquiry
+        {
+            Service = ServiceType,
+            MediaType = MediaType,
+            Goal = Selects ? Goal.RequiredEndpoints : Goal.Authority,
+            Select = Select,
+            FollowsRefs = Flag("refs") != false,
+            RequiresHttps = Trusts("https"),
+            VerifiesCanonicalId = VerifiesCanonicalId,
+
+            // Only a document can show this verdict, and it may cost another resolution.
+            VerifiesCanonicalEquivId = VerifiesCanonicalId && Format is ProxyFormat.Xrds or ProxyFormat.Xrd,
+        };
+    }
+
+    private static ProxyFormat? FormatNamed(string mediaType) =>
+        mediaType switch
+        {
+            DescriptorFormats.XrdsMediaType => ProxyFormat.Xrds,
+            XrdMediaType => ProxyFormat.Xrd,
+            UriListMediaType => ProxyFormat.UriList,
+            _ => null,
+        };
+
+    /// <summary>Adds each <c>name=value</c> that has a value. Of a repeated name, the last counts.</summary>
+    private static void AddPairs(
+        Dictionary<string, string> pairs,
+        IEnumerable<string> texts,
+        Func<string, string> decode
+    )
+    {
+        foreach (var text in texts)
+        {
+            if (text.Split(['='], 2) is [var name, var value] && value.HasText())
+            {
+                pairs[name.Trim()] = decode(value).Trim();
+            }
+        }
+    }
+
+    private static string MostPreferred(string? accept)
+    {
+        var ranges = (accept ?? "").Split(',').Where(range => QualityOf(range) > 0);
+        return ranges.OrderByDescending(QualityOf).FirstOrDefault() ?? "";
+    }
+
+    private static double QualityOf(string range)
+    {
+        var text = MediaTypes.Parameter(range, "q");
+        var isStated = double.TryParse(
+            text,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var quality
+        );
+        return isStated ? quality : 1;
+    }
+
+    private void Validate()
+    {
+        if (_formatName.Length > 0 && FormatNamed(_formatName) is null)
+        {
+            throw XrdStatusCode.InvalidOutputFormat.ToException(
+                $"The format {DisplayText.Quote(_formatName)} is none of {DescriptorFormats.XrdsMediaType}, "
+                    + $"{XrdMediaType} and {UriListMediaType}"
+            );
+        }
+
+        var unclear = Array.Find(s_flagNames, name => _flags.ContainsKey(name) && Flag(name) is null);
+        if (unclear is not null)
+        {
+            throw XrdStatusCode.InvalidOutputFormat.ToException($"The flag {unclear} must be true or false");
+        }
+
+        if (Trusts("saml"))
+        {
+            throw XrdStatusCode.NotImplemented.ToException("This proxy resolver does not verify SAML assertions");
+        }
+    }
+
+    private IReadOnlyList<XriService> Select(XriDescriptor xrd, XriReference xri)
+    {
+        var preferred = SelectFor(MediaType ?? AcceptedMediaType);
+        return preferred.Count > 0 ? preferred : SelectFor(MediaType);
+
+        IReadOnlyList<XriService> SelectFor(string? mediaType) =>
+            ServiceSelection.Select(xrd, ServiceType, path: null, mediaType, xri, NoDefaults);
+    }
+
+    /// <summary>Reads a flag such as <c>https=true</c>, or its older spelling, such as <c>trust=saml+https</c>.</summary>
+    private bool Trusts(string mechanism)
+    {
+        var older = _flags.GetValueOrDefault("trust") ?? "";
+        return Flag(mechanism) ?? older.Contains(mechanism, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private NoDefault If(string flag, NoDefault kind) => Flag(flag) == true ? kind : default;
+
+    private bool? Flag(string name) =>
+        _flags.GetValueOrDefault(name)?.ToLowerInvariant() switch
+        {
+            "true" or "1" => true,
+            "false" or "0" => false,
+            _ => null,
+        };
+}

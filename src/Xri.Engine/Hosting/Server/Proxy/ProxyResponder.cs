@@ -1,0 +1,143 @@
+namespace Xri.Engine;
+
+/// <summary>An XRI 2.0 proxy resolver for one zone and the roots that the operator has named.</summary>
+internal sealed class ProxyResponder : IDisposable
+{
+    /// <summary>The proxy's place below the server's URL. No folder of a zone has this name.</summary>
+    public const string Folder = "proxy/";
+
+    private readonly XriResolver _resolver;
+    private readonly XriResolverOptions _options;
+    private readonly ServerLimits _limits;
+    private readonly ZoneResponder _zone;
+    private int _underWay;
+
+    public ProxyResponder(ZoneResponder zone, XriResolverOptions options, ServerLimits limits)
+    {
+        _zone = zone;
+        _limits = limits;
+        _options = options with
+        {
+            Roots = [.. zone.Zone.GetRoots(zone.BaseUri), .. options.Roots],
+            LocalAnswers = AskZone,
+
+            // Another proxy would resolve communities that the operator has not named.
+            ProxyResolver = null,
+            VerifyCanonicalId = true,
+        };
+        _resolver = new XriResolver(_options);
+    }
+
+    private string ProxyUri => _zone.BaseUri + Folder;
+
+    /// <param name="target">What follows the proxy's own URL in the request.</param>
+    /// <param name="accept">The request's Accept header.</param>
+    /// <param name="stopping">Cancelled when the server stops.</param>
+    public async Task<Answer> RespondAsync(string target, string? accept, CancellationToken stopping)
+    {
+        var parts = target.Split(['?'], 2);
+        var query = parts.ElementAtOrDefault(1);
+        if (parts[0].Length == 0)
+        {
+            return ProxyAnswers.Advertise(ProxyUri);
+        }
+
+        var parameters = new ProxyParameters(query ?? "", accept);
+        try
+        {
+            var inquiry = parameters.ToInquiry();
+            var xri = ProxyTarget.Read(parts[0], query, ProxyUri);
+            var trail = await TraceAsync(xri, inquiry, stopping).ConfigureAwait(false);
+            return ProxyAnswers.Report(trail, parameters) with
+            {
+                CacheControl = CacheControlOf(trail),
+                Error = ErrorOf(trail),
+            };
+        }
+        catch (XriException refusal)
+        {
+            var answer = ProxyAnswers.Refuse(ProxyStatus.OfRefusal(refusal), parameters.Format);
+            return answer with { Error = refusal.Message };
+        }
+    }
+
+    /// <summary>Cancels the resolutions that are still under way.</summary>
+    public void Dispose() => _resolver.Dispose();
+
+    private async Task<Trail> TraceAsync(XriReference xri, Inquiry inquiry, CancellationToken stopping)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(_limits.ResolutionTime);
+        var underWay = Interlocked.Increment(ref _underWay);
+        try
+        {
+            if (underWay > _limits.Resolutions)
+            {
+                throw XrdStatusCode.TemporaryFail.ToException(
+                    $"{_limits.Resolutions} resolutions are under way already"
+                );
+            }
+
+            return await _resolver.TraceAsync(xri, inquiry, warn: null, deadline.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            throw XrdStatusCode.TemporaryFail.ToException("The server is stopping");
+        }
+        catch (OperationCanceledException)
+        {
+            throw XrdStatusCode.TimeoutError.ToException("The resolution took too long");
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _underWay);
+        }
+    }
+
+    private string? ErrorOf(Trail trail)
+    {
+        if (trail.Failure is not { } failure)
+        {
+            return null;
+        }
+
+        // The usual cure for an unknown root is to register one, which a proxy would not use.
+        var remedy = failure.Code == XriErrorCode.UnknownRoot ? ServerRemedies.ProvideProxyRoot : failure.Remedy;
+        return _options.Adviser.Explain(Walker.CannotResolve(trail.Xri, failure).Message, remedy);
+    }
+
+    private string CacheControlOf(Trail trail)
+    {
+        if (trail.Failure is not null || trail.Expires is not { } expires)
+        {
+            return "no-cache";
+        }
+
+        var seconds = (long)(expires - _options.Clock.UtcNow).TotalSeconds;
+        return seconds > 0 ? $"max-age={seconds}" : "no-cache";
+    }
+
+    // The server's public URL may be a reverse proxy's, which cannot be reached from here.
+    private LocalAnswer? AskZone(string url)
+    {
+        if (!url.StartsWith(_zone.BaseUri, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var path = url[_zone.BaseUri.Length..];
+        if (!_zone.HasFolderFor(path) && !path.StartsWith(Folder, StringComparison.Ordinal))
+        {
+            // The host may serve other things beside the zone.
+            return null;
+        }
+
+        var answer = _zone.Find(path);
+        var headers = new Dictionary<string, string>
+        {
+            ["Content-Type"] = answer.ContentType,
+            ["Cache-Control"] = answer.CacheControl ?? "no-cache",
+        };
+        return new LocalAnswer(answer.Status, headers, answer.Body);
+    }
+}
