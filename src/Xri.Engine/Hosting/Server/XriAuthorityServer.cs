@@ -16,8 +16,8 @@ public sealed class XriAuthorityServer : IDisposable
     private readonly HostPolicy _hosts;
     private readonly SocketServer _sockets;
     private readonly RequestLog _log = new();
-    private readonly XriZone _zone;
-    private readonly ZoneResponder _responder;
+    private volatile Site _site;
+    private volatile string? _reloadError;
     private int _isStopped;
 
     /// <summary>Starts a server.</summary>
@@ -26,6 +26,13 @@ public sealed class XriAuthorityServer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(zone);
         ArgumentNullException.ThrowIfNull(options);
+        if (options.Watch && zone.Files.Count == 0)
+        {
+            const string Cause = "The zone was not read from a file, so there is nothing to watch.";
+            throw new XriException(XriErrorCode.InvalidInput, Cause) { Remedy = ServerRemedies.ProvideZoneFile };
+        }
+
+        ProxyChecks.Run(zone, options);
         var baseUri = options.BaseUri is null ? null : XriZone.CheckBaseUri(options.BaseUri);
         var tls = options.Certificate is null
             ? null
@@ -35,21 +42,33 @@ public sealed class XriAuthorityServer : IDisposable
         _hosts = new HostPolicy(options, baseUri);
         _sockets = new SocketServer(options.Address, options.Port, tls, options.Limits);
         Uri = baseUri ?? OwnUri(options, Port);
-        _zone = zone;
-        _responder = new ZoneResponder(zone, Uri);
+        _site = new Site(zone, Uri, options);
         _sockets.Start(HandleAsync);
+        if (options.Watch)
+        {
+            _ = new ZoneWatcher(zone).RunAsync(Apply, _sockets.Stopping);
+        }
     }
 
     /// <summary>The URL below which it serves.</summary>
     public string Uri { get; }
 
+    /// <summary>The URL of its proxy resolver, or null if it has none.</summary>
+    public string? ProxyUri => _options.ProxyResolver is null ? null : Uri + ProxyResponder.Folder;
+
     public int Port => _sockets.Port;
 
     /// <summary>A new table from each community to its root's URI.</summary>
-    public Hashtable Root => _zone.GetRootTable(Uri);
+    public Hashtable Root => _site.Zone.GetRootTable(Uri);
 
     /// <summary>How many names it answers for.</summary>
-    public int NameCount => _zone.Count;
+    public int NameCount => _site.Zone.Count;
+
+    /// <summary>When it began to serve the zone that it has.</summary>
+    public DateTimeOffset LoadedAt => _site.LoadedAt;
+
+    /// <summary>Why the latest edit of a watched zone was refused, or null if it was taken.</summary>
+    public string? ReloadError => _reloadError;
 
     public bool IsRunning => Volatile.Read(ref _isStopped) == 0;
 
@@ -82,7 +101,7 @@ public sealed class XriAuthorityServer : IDisposable
     }
 
     /// <summary>The roots for a resolver that is to use this server.</summary>
-    public IReadOnlyList<XriRoot> GetRoots() => _zone.GetRoots(Uri);
+    public IReadOnlyList<XriRoot> GetRoots() => _site.Zone.GetRoots(Uri);
 
     /// <summary>Empties <see cref="Requests"/> and resets <see cref="RequestCount"/>.</summary>
     public void ClearRequests() => _log.Clear();
@@ -93,6 +112,7 @@ public sealed class XriAuthorityServer : IDisposable
         if (Interlocked.Exchange(ref _isStopped, 1) == 0)
         {
             _sockets.Dispose();
+            _site.Dispose();
             XriCache.Shared.RemoveBelow(Uri);
         }
     }
@@ -120,6 +140,34 @@ public sealed class XriAuthorityServer : IDisposable
         // The scope of a link-local address means nothing to another computer.
         var address = new IPAddress(options.Address.GetAddressBytes());
         return address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address.ToString();
+    }
+
+    private void Apply(XriZoneReload reload)
+    {
+        if (!IsRunning)
+        {
+            return;
+        }
+
+        if (reload.Zone is not null)
+        {
+            var retired = _site;
+            _site = new Site(reload.Zone, Uri, _options);
+            XriCache.Shared.RemoveBelow(Uri);
+            _ = RetireAsync(retired);
+        }
+
+        _reloadError = reload.Failure?.WithAdvice(_options.Adviser).Message;
+        _options.OnReload?.Invoke(reload);
+    }
+
+    // Resolutions that began before the reload finish with the zone that they began with.
+    private async Task RetireAsync(Site site)
+    {
+        using (site)
+        {
+            await Task.Delay(_options.Limits.ResolutionTime, _sockets.Stopping).ConfigureAwait(false);
+        }
     }
 
     private async Task<Answer> HandleAsync(RequestHead request, string client, CancellationToken stopping)
@@ -153,7 +201,7 @@ public sealed class XriAuthorityServer : IDisposable
             return Task.FromResult(s_notAllowed);
         }
 
-        return Task.FromResult(_responder.Find(_responder.LocalPartOf(request.Target)).Unless(request.IfNoneMatch));
+        return _site.RespondAsync(request, stopping);
     }
 
     private Answer RefuseHost(string name)

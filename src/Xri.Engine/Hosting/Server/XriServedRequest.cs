@@ -12,7 +12,7 @@ public sealed class XriServedRequest
         Method = Shorten(request.Method);
         Path = Shorten(request.Target);
         StatusCode = answer.Status;
-        Error = answer.Error;
+        Error = answer.Error is null ? null : Shorten(answer.Error);
     }
 
     public DateTimeOffset Time { get; }
@@ -31,7 +31,7 @@ public sealed class XriServedRequest
 
     public int StatusCode { get; }
 
-    /// <summary>Why the request was refused, or why the proxy resolver failed. An unknown name has none.</summary>
+    /// <summary>Why the request was refused, or why the proxy resolver failed.</summary>
     public string? Error { get; }
 
     public override string ToString() => $"{Method} {Path} {StatusCode}";

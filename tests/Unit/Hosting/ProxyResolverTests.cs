@@ -1,0 +1,328 @@
+using System.Net;
+using System.Xml.Linq;
+
+namespace Xri.Tests;
+
+/// <summary>The server's proxy resolver. Its zone has '=', and the scripted server is the root of '@'.</summary>
+public class ProxyResolverTests : ResolverTest
+{
+    private const string Xrds = "_xrd_r=application/xrds+xml";
+    private const string Xrd = "_xrd_r=application/xrd+xml";
+    private const string UriList = "_xrd_r=text/uri-list";
+    private const string Login = "http://specs.openid.net/auth/2.0/signon";
+
+    private static readonly XNamespace s_ns = "xri://$xrd*($v*2.0)";
+
+    private readonly HttpClient _http;
+    private readonly XriZone _zone;
+    private XriAuthorityServer _proxy;
+
+    public ProxyResolverTests()
+    {
+        _http = Own(new HttpClient(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false }));
+        _zone = new XriZone(
+            [
+                new("=a", "CanonicalId", "=!1"),
+                new("=a*b", "CanonicalId", "=!1!2") { Ttl = "600" },
+                new("=a*b", "LocalAccess", "http://files/"),
+                new("=a*b", "LocalAccess", "http://mirror/"),
+                new("=a*b", "LocalAccess", "http://login/") { Service = Login, Priority = "1" },
+                new("=a*b", "LocalAccess", "http://photos/") { MediaType = "image/png", Priority = "9" },
+                new("=é*(+x/y)", "LocalAccess", "http://odd/"),
+                new("=alias", "Ref", "=nobody"),
+                new("=alias", "Ref", "=a*b"),
+                new("=broken", "Ref", "=nobody"),
+                new("=loop", "Ref", "=loop"),
+            ],
+            XriSyntax.V2
+        );
+        Start(new XriServerOptions());
+    }
+
+    [Theory]
+    [InlineData("=a*b?_xrd_r=application%2Fxrds%2Bxml&_xrd_t=http%3A%2F%2Fopenid.net%2Fsignon%2F1.0")]
+    [InlineData("=a*b?_xrd_r=application%2Fxrds%2Bxml%3Bsep%3Dfalse")]
+    [InlineData("%3Da*b%2Fpath?_xrd_t=" + Login + "&" + Xrds + ";https=false;saml=false;sep=true;ref=true&")]
+    [InlineData("xri://=a*b?_xrd_r=APPLICATION/XRDS+XML%20;%20cid%20=%20false;CID=1;trust=none")]
+    [InlineData("xri%3A%2F%2F%3Da%2Ab?" + Xrds)]
+    [InlineData("=a%2Ab?" + Xrds)]
+    public async Task Each_clients_request_gets_the_verified_chain(string request)
+    {
+        using var response = await Get(request);
+        var xrds = XElement.Parse(await response.Content.ReadAsStringAsync());
+
+        Assert.Equal("application/xrds+xml", response.Content.Headers.ContentType.MediaType);
+        Assert.Equal("ref xri://=a*b [*a 100 verified, *b 100 verified absent]", Outline(xrds));
+        Assert.Equal(["=!1", "=!1!2"], xrds.Descendants(s_ns + "CanonicalID").Select(id => id.Value[6..]));
+        Assert.InRange(response.Headers.CacheControl.MaxAge.Value.TotalSeconds, 599, 600);
+        Assert.All(XriDescriptor.Parse(xrds.ToString()), xrd => Assert.Empty(SchemaCheck.Find(xrd)));
+    }
+
+    [Theory]
+    [InlineData(
+        "=a*b?_xrd_r=application/xrd%2Bxml;sep=false",
+        "http://login/ http://photos http://files http://mirror"
+    )]
+    [InlineData("=a*b?_xrd_t=" + Login + "&_xrd_r=application/xrd%2Bxml;sep=true;refs=true", "http://login/")]
+    [InlineData("=a*b/p?" + Xrd + ";sep=true;uric=true&_xrd_m=image/png", "http://photos/p")]
+    [InlineData("=alias?" + Xrd + ";sep=true&_xrd_t=" + Login, "http://login/")]
+    public async Task An_XRD_is_the_last_one_with_the_selected_services(string request, string uris)
+    {
+        var xrd = await GetXml(request);
+
+        Assert.Equal("*b 100 verified absent", Outline(xrd));
+        Assert.Equal(uris, string.Join(" ", xrd.Descendants(s_ns + "URI").Select(uri => uri.Value)));
+        Assert.Equal(!request.Contains("uric"), xrd.Descendants().Attributes("append").Any());
+    }
+
+    [Theory]
+    [InlineData("=a*b/p?q=1&" + UriList + "&_xrd_m=text/html", "http://files/p?q=1\r\nhttp://mirror/p?q=1\r\n")]
+    [InlineData("=a*b/p??" + UriList, "http://photos/p?\r\n")]
+    [InlineData("=a*b/p?" + UriList + "&", "http://photos/p\r\n")]
+    [InlineData("%3Da*b%2Fp%3Fq?" + UriList, "http://photos/p?q\r\n")]
+    [InlineData("=%C3%A9*(+x%2Fy)?" + UriList, "http://odd\r\n")]
+    [InlineData("%3D%25C3%25A9*%28%2Bx%252Fy%29?" + UriList, "http://odd\r\n")]
+    public async Task A_URI_list_holds_the_best_services_URIs(string request, string expected)
+    {
+        using var response = await Get(request);
+
+        Assert.Equal(expected, await response.Content.ReadAsStringAsync());
+        Assert.Equal("text/uri-list", response.Content.Headers.ContentType.MediaType);
+    }
+
+    [Theory]
+    [InlineData("=a*b/p", "*/*", "302 http://photos/p")]
+    [InlineData("=a*b/p", "image/png;q=0.5, text/html", "302 http://files/p")]
+    [InlineData("=a*b/p?_xrd_m=image/png", "text/html", "302 http://photos/p")]
+    [InlineData("=a*b?_xrd_r=&_xrd_t=" + Login, "text/html", "302 http://login/")]
+    [InlineData("=a*b", "application/xrds+xml", "200 application/xrds+xml")]
+    [InlineData("=a*b?" + UriList, "application/xrds+xml", "200 text/uri-list")]
+    public async Task Without_a_format_Accept_decides(string request, string accept, string expected)
+    {
+        _http.DefaultRequestHeaders.Add("Accept", accept);
+        using var response = await Get(request);
+
+        var result = response.Headers.Location?.OriginalString ?? response.Content.Headers.ContentType.MediaType;
+        Assert.Equal(expected, $"{(int)response.StatusCode} {result}");
+    }
+
+    [Theory]
+    [InlineData("=a*nobody*c", "", "[*a 100 verified, *nobody 222]")]
+    [InlineData("=a*b*c", "", "[*a 100 verified, *b 100 verified, *c 221]")]
+    [InlineData("=a", ";sep=true", "[*a 241 verified]")]
+    [InlineData("=a*b", ";cid=false", "[*a 100 off, *b 100 off off]")]
+    [InlineData("=alias", ";refs=false", "[*alias 262 absent]")]
+    [InlineData("=broken*c", "", "[*broken 222 absent, ref xri://=nobody [*nobody 222]]")]
+    [InlineData(
+        "=alias",
+        "",
+        "[*alias 100 absent, ref xri://=nobody [*nobody 222], ref xri://=a*b [*a 100 verified, *b 100 verified absent]]"
+    )]
+    [InlineData("=", "", "[= 100 verified absent]")]
+    public async Task An_XRDS_tells_how_far_the_walk_got(string xri, string flags, string expected) =>
+        Assert.Equal($"ref xri://{xri} {expected}", Outline(await GetXml($"{xri}?{Xrds}{flags}")));
+
+    [Theory]
+    [InlineData("=a(b", "", 211, 400)]
+    [InlineData("=a%FF%", "", 211, 400)]
+    [InlineData("%3Da%00", "", 211, 400)]
+    [InlineData("=a**b", "", 211, 400)]
+    [InlineData("=a*b", ";sep=maybe", 212, 400)]
+    [InlineData("=a*b", ";saml=true", 201, 501)]
+    [InlineData("=a*b", ";trust=saml+https", 201, 501)]
+    [InlineData("=loop", "", 202, 502)]
+    [InlineData("+a", "", 215, 404)]
+    [InlineData("=nobody", "", 222, 404)]
+    [InlineData("=a*b", ";sep=true;nodefault_t=true", 241, 404)]
+    [InlineData("=a*b", ";sep=true;nodefault_p=true", 241, 404)]
+    [InlineData("=a*b", ";sep=true;nodefault_m=true&_xrd_m=text/html", 241, 404)]
+    [InlineData("@a", ";https=true", 231, 502)]
+    [InlineData("@a", ";trust=https", 231, 502)]
+    [InlineData("@unknown", "", 222, 404)]
+    [InlineData("@forbidden", "", 220, 502)]
+    [InlineData("@junk", "", 322, 502)]
+    public async Task A_failure_has_its_code_in_each_format(string xri, string flags, int code, int httpStatus)
+    {
+        Server.On("/at/*forbidden", Reply.Status(403)).On("/at/*junk", Reply.Text("junk"));
+
+        using var list = await Get($"{xri}?{UriList}{flags}");
+        var text = await list.Content.ReadAsStringAsync();
+        var xrd = await GetXml($"{xri}?{Xrd}{flags}");
+        var last = (await GetXml($"{xri}?{Xrds}{flags}")).Elements(s_ns + "XRD").Last();
+
+        Assert.Equal((httpStatus, $"{code}"), ((int)list.StatusCode, text.Split("\r\n")[0]));
+        Assert.All([xrd, last], element => Assert.Equal(code, (int)element.Element(s_ns + "Status").Attribute("code")));
+        Assert.DoesNotContain(Server.Url, text + xrd + last);
+        Assert.All(_proxy.Requests, request => Assert.NotNull(request.Error));
+    }
+
+    [Fact]
+    public async Task An_unknown_format_is_212()
+    {
+        using var response = await Get("=a*b?_xrd_r=text/html");
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+        Assert.StartsWith("212\r\n", await response.Content.ReadAsStringAsync());
+    }
+
+    [Theory]
+    [InlineData("{0}/x")]
+    [InlineData("xri://{0}/x")]
+    [InlineData("xri%3A%2F%2F{0}")]
+    [InlineData("(http://{0}/)*a")]
+    [InlineData("(xri://{0})*a")]
+    public async Task A_client_cannot_make_it_fetch_a_URL(string pattern)
+    {
+        var xrd = await GetXml($"{pattern.Replace("{0}", $"127.0.0.1:{Server.Port}")}?{Xrd}");
+
+        Assert.Equal(" 215", Outline(xrd));
+        Assert.Empty(Server.Requests);
+    }
+
+    [Fact]
+    public async Task It_passes_on_no_verdict_and_no_claim_but_its_own()
+    {
+        const string Claims =
+            "<Status code='100' cid='verified' ceid='verified'/><CanonicalID priority='2'>=!1</CanonicalID>"
+            + "<CanonicalID priority='1'>@!7</CanonicalID><CanonicalID xmlns='urn:other'>=!1</CanonicalID>"
+            + "<CanonicalEquivID>=!1</CanonicalEquivID>";
+        Server.On("/at/*two", Reply.Xrds(Claims));
+        Server.On("/at/*liar", Reply.Xrds("<Status code='100' cid='verified'/>" + Xml.Id("=!1")));
+
+        var two = await GetXml("@two?" + Xrd);
+
+        Assert.Equal(" 100 verified failed", Outline(two));
+        Assert.Equal("@!7", two.Elements().Single(element => element.Name.LocalName == "CanonicalID").Value);
+        Assert.Equal(" 100 failed absent", Outline(await GetXml("@liar?" + Xrd)));
+    }
+
+    [Fact]
+    public async Task A_services_Ref_brings_endpoints_but_no_identity()
+    {
+        Server.On("/at/*c", Reply.Xrds(Xml.Id("@!3") + $"<Service><Type>{Login}</Type><Ref>=a*b</Ref></Service>"));
+
+        var xrd = await GetXml($"@c?{Xrd};sep=true&_xrd_t={Login}");
+
+        Assert.Equal("@!3", xrd.Element(s_ns + "CanonicalID").Value);
+        Assert.Equal("http://login/", xrd.Descendants(s_ns + "URI").Single().Value);
+    }
+
+    [Fact]
+    public async Task An_authoritys_URI_cannot_add_a_header()
+    {
+        Server.On("/at/*c", Reply.Xrds(Xml.Service("http://c/é&#13;&#10;Set-Cookie:x")));
+
+        using var response = await Get("@c");
+
+        Assert.False(response.Headers.Contains("Set-Cookie"));
+        Assert.DoesNotMatch("[^!-~]", response.Headers.Location?.OriginalString ?? "");
+    }
+
+    [Fact]
+    public async Task Our_resolver_gets_the_same_through_it_as_without_it()
+    {
+        Server.On("/at/*moved", Reply.Xrds($"<Redirect>{Server.Url}/there</Redirect>" + Xml.Id("@!4")));
+        Server.On("/there", Reply.Xrds(Xml.Service(Endpoint)));
+        Options = Options with { Roots = [], ProxyResolver = _proxy.ProxyUri };
+
+        var alias = await Resolve("xri://=alias", Login);
+        var moved = await Resolve("xri://@moved");
+
+        Assert.Equal(("http://login/", "xri://=!1!2"), (alias.Uri, alias.CanonicalId));
+        Assert.Equal((Endpoint, "@!4"), (moved.Uri, moved.CanonicalId));
+        await Fails(XriErrorCode.NameNotFound, Resolve("=a*nobody"));
+    }
+
+    [Fact]
+    public async Task It_reads_its_own_zone_without_a_request()
+    {
+        Start(new XriServerOptions { BaseUri = Server.Url + "/xri/" });
+
+        Assert.Equal("*b 100 verified absent", Outline(await GetXml($"=a*b?{Xrd};https=true")));
+        Assert.Equal(Server.Url + "/xri/proxy/", _proxy.ProxyUri);
+        Assert.Empty(Server.Requests);
+    }
+
+    [Fact]
+    public async Task A_resolution_has_a_deadline()
+    {
+        Server.On("/at/*slow", Reply.Silence);
+        Start(new XriServerOptions { Limits = new ServerLimits { ResolutionTime = TimeSpan.FromMilliseconds(50) } });
+
+        Assert.Equal(" 301", Outline(await GetXml("@slow?" + Xrd)));
+    }
+
+    [Fact]
+    public async Task Too_many_at_once_and_those_under_way_at_the_stop_are_told_to_try_again()
+    {
+        var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Server.On("/at/*slow", _ =>
+        {
+            asked.TrySetResult();
+            return Reply.Silence;
+        });
+        Start(
+            new XriServerOptions
+            {
+                Limits = new ServerLimits { Resolutions = 1, Grace = TimeSpan.FromMinutes(1) },
+            }
+        );
+        var first = Get("@slow");
+        await asked.Task;
+
+        using var second = await Get("=a*b");
+        _proxy.Dispose();
+
+        Assert.All([await first, second], response => Assert.Equal(503, (int)response.StatusCode));
+    }
+
+    [Fact]
+    public async Task It_advertises_itself()
+    {
+        var descriptor = XriDescriptor.Parse((await GetXml("")).ToString())[0];
+
+        var service = descriptor.SelectServices("xri://$res*proxy*($v*2.0)", mediaType: "text/uri-list").Single();
+        Assert.Equal(_proxy.ProxyUri, service.Uri.Single());
+    }
+
+    [Fact]
+    public async Task A_server_is_no_proxy_unless_asked()
+    {
+        _proxy = Own(XriAuthorityServer.Start(_zone));
+
+        Assert.Null(_proxy.ProxyUri);
+        Assert.Equal(HttpStatusCode.NotFound, (await Get("=a*b")).StatusCode);
+    }
+
+    /// <summary>Each XRD as its Query, code, cid and ceid, and each XRDS as its target and a list.</summary>
+    private static string Outline(XElement element)
+    {
+        if (element.Name.LocalName == "XRD")
+        {
+            var verdicts = element.Elements(s_ns + "Status").Single().Attributes().Select(verdict => verdict.Value);
+            return $"{element.Element(s_ns + "Query")?.Value} {string.Join(" ", verdicts)}";
+        }
+
+        var target = element.Attributes().Single(attribute => !attribute.IsNamespaceDeclaration);
+        return $"{target.Name} {target.Value} [{string.Join(", ", element.Elements().Select(Outline))}]";
+    }
+
+    private void Start(XriServerOptions options)
+    {
+        var resolver = Options with { Roots = [XriRoot.FromUris("@", [Server.Url + "/at"])] };
+        _proxy = Own(new XriAuthorityServer(_zone, options with { ProxyResolver = resolver }));
+    }
+
+    private Task<HttpResponseMessage> Get(string request)
+    {
+        var asWritten = new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true };
+        return _http.GetAsync(new Uri($"http://127.0.0.1:{_proxy.Port}/proxy/{request}", asWritten));
+    }
+
+    private async Task<XElement> GetXml(string request)
+    {
+        using var response = await Get(request);
+        Assert.Equal(HttpStatusCode.OK, response.StatusCode);
+        return XElement.Parse(await response.Content.ReadAsStringAsync());
+    }
+}
