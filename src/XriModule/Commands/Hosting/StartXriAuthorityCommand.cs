@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 
 namespace XriModule;
 
@@ -9,9 +10,18 @@ namespace XriModule;
     ConfirmImpact = ConfirmImpact.Low,
     DefaultParameterSetName = nameof(InputObject)
 )]
-[OutputType(typeof(XriAuthorityServer))]
+[OutputType(typeof(XriAuthorityServer), typeof(XriServedRequest))]
 public sealed class StartXriAuthorityCommand : ZoneCmdlet
 {
+    private static readonly string[] s_proxyParameters =
+    [
+        nameof(Root),
+        nameof(RequireHttps),
+        nameof(AllowPrivateNetwork),
+        nameof(TrustedCertificate),
+        nameof(TimeoutSec),
+    ];
+
     [Parameter]
     [ValidateRange(0, 65535)]
     public int Port { get; set; }
@@ -28,12 +38,53 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
     [ValidateNotNullOrEmpty]
     public string[] HostName { get; set; } = [];
 
+    [Parameter]
+    [ValidateNotNull]
+    [Certificate]
+    public X509Certificate2? Certificate { get; set; }
+
+    [Parameter]
+    [CertificateList]
+    public X509Certificate2[]? IntermediateCertificate { get; set; }
+
+    [Parameter]
+    public SwitchParameter Wait { get; set; }
+
+    [Parameter]
+    public SwitchParameter Watch { get; set; }
+
+    [Parameter]
+    public SwitchParameter ServeProxy { get; set; }
+
+    [Parameter]
+    [Roots]
+    public XriRoot[]? Root { get; set; }
+
+    [Parameter]
+    public SwitchParameter RequireHttps { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowPrivateNetwork { get; set; }
+
+    [Parameter]
+    [CertificateList]
+    public X509Certificate2[]? TrustedCertificate { get; set; }
+
+    [Parameter]
+    [ValidateRange(0.001, 30.0)]
+    public double TimeoutSec { get; set; } = 10;
+
     protected override void BeginProcessing()
     {
+        base.BeginProcessing();
+        StopOnFailure(target: null, () =>
+        {
+            Require(nameof(ServeProxy), ServeProxy, s_proxyParameters);
+            Require(nameof(Certificate), Certificate is not null, nameof(IntermediateCertificate));
+        });
+
         var isGivenNoZone =
-            ParameterSetName == nameof(InputObject)
-            && !MyInvocation.ExpectingInput
-            && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+            ParameterSetName == nameof(InputObject) && !MyInvocation.ExpectingInput && !IsBound(nameof(InputObject));
         if (isGivenNoZone)
         {
             LiteralPath = [System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "examples", "zone.csv")];
@@ -49,16 +100,80 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
             return;
         }
 
-        var options = new XriServerOptions
+        var options = CreateOptions();
+        if (Wait)
+        {
+            using var service = new ForegroundService(this);
+            service.Run(zone, options);
+            return;
+        }
+
+        var server = new XriAuthorityServer(zone, options with { OnReload = WarnInBackground() });
+        RunningServers.Add(server);
+        WriteObject(server);
+    }
+
+    private bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private void Require(string parameter, bool isGiven, params string[] dependents)
+    {
+        if (!isGiven && Array.Find(dependents, IsBound) is { } dependent)
+        {
+            throw new XriException(XriErrorCode.InvalidInput, $"-{dependent} has no effect without -{parameter}.");
+        }
+    }
+
+    private XriServerOptions CreateOptions() =>
+        new()
         {
             Address = Address,
             Port = Port,
             BaseUri = BaseUri,
             HostNames = HostName,
+            Certificate = Certificate,
+            IntermediateCertificates = IntermediateCertificate ?? [],
+            ProxyResolver = ServeProxy ? CreateResolverOptions() : null,
+            Watch = Watch,
+            Warn = Warn,
             Adviser = Adviser,
         };
-        var server = new XriAuthorityServer(zone, options);
-        RunningServers.Add(server);
-        WriteObject(server);
+
+    // The registered roots are left out on purpose: they are the user's, and strangers may reach the proxy.
+    private XriResolverOptions CreateResolverOptions() =>
+        new()
+        {
+            Roots = Root ?? [],
+            RequireHttps = RequireHttps,
+            AllowPrivateNetwork = AllowPrivateNetwork,
+            TrustedCertificates = TrustedCertificate ?? [],
+            Timeout = TimeSpan.FromSeconds(TimeoutSec),
+            Cache = new XriCache(),
+            Adviser = Adviser,
+        };
+
+    /// <summary>A reload comes after the command has ended, when only the host can still show a warning.</summary>
+    private Action<XriZoneReload>? WarnInBackground()
+    {
+        MyInvocation.BoundParameters.TryGetValue("WarningAction", out var action);
+        var preference = $"{action ?? GetVariableValue("WarningPreference")}";
+        if (preference is nameof(ActionPreference.SilentlyContinue) or nameof(ActionPreference.Ignore))
+        {
+            return null;
+        }
+
+        var console = Host.UI;
+        var adviser = Adviser;
+        return reload =>
+        {
+            try
+            {
+                ReloadWarnings.Of(reload, adviser).ForEach(console.WriteWarningLine);
+            }
+            catch (Exception e)
+                when (e is RuntimeException or InvalidOperationException or NotImplementedException or IOException)
+            {
+                // The host has gone or has no screen. The server's ReloadError still tells.
+            }
+        };
     }
 }
