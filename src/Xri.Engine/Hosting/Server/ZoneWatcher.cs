@@ -60,8 +60,10 @@ internal sealed class ZoneWatcher(XriZone zone)
         {
             return new XriZoneReload(_zone.Reload(warnings.Add), Failure: null, warnings);
         }
-        catch (XriException failure)
+        catch (Exception e)
         {
+            // Whatever it is, the watch must go on, and nobody else would report it.
+            var failure = e as XriException ?? new XriException(XriErrorCode.InvalidZone, e.Message, e);
             return new XriZoneReload(Zone: null, failure, warnings);
         }
     }

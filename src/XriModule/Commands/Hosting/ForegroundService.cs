@@ -26,13 +26,7 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
         });
 #endif
         using var server = new XriAuthorityServer(zone, options with { OnRequest = Log, OnReload = Report });
-        var endpoint = new IPEndPoint(options.Address, server.Port);
-        Tell($"Serving {Count(zone.Count, "name")} at {server.Uri} (listening on {endpoint}).");
-        if (server.ProxyUri is not null)
-        {
-            Tell($"The proxy resolver is at {server.ProxyUri}");
-        }
-
+        Announce(server, new IPEndPoint(options.Address, server.Port));
         WriteUntilStopped();
         server.Dispose();
         while (_writes.TryTake(out var write))
@@ -49,6 +43,16 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
 
     private static string Count(long count, string noun) =>
         $"{DisplayText.Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    private void Announce(XriAuthorityServer server, IPEndPoint endpoint)
+    {
+        var listening = server.Uri.Contains($"//{endpoint}/") ? "" : $" (listening on {endpoint})";
+        Tell($"Serving {Count(server.NameCount, "name")} at {server.Uri}{listening}");
+        if (server.ProxyUri is not null)
+        {
+            Tell($"The proxy resolver is at {server.ProxyUri}");
+        }
+    }
 
     private void WriteUntilStopped()
     {

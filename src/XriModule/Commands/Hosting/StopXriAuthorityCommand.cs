@@ -18,13 +18,13 @@ public sealed class StopXriAuthorityCommand : XriCmdlet
 
     protected override void ProcessRecord()
     {
-        foreach (
-            var server in (All ? RunningServers.OfThisRunspace() : Server).Where(server =>
-                ShouldProcess(server.Uri, "Stop the authority")
-            )
-        )
+        var servers = All ? RunningServers.OfThisRunspace() : Server;
+        foreach (var server in servers)
         {
-            RunningServers.Stop(server);
+            if (ShouldProcess(server.Uri, "Stop the authority"))
+            {
+                RunningServers.Stop(server);
+            }
         }
     }
 }
