@@ -26,8 +26,8 @@ public class ProxyResolverTests : ResolverTest
                 new("=a*b", "CanonicalId", "=!1!2") { Ttl = "600" },
                 new("=a*b", "LocalAccess", "http://files/"),
                 new("=a*b", "LocalAccess", "http://mirror/"),
-                new("=a*b", "LocalAccess", "http://login/") { Service = Login, Priority = "1" },
-                new("=a*b", "LocalAccess", "http://photos/") { MediaType = "image/png", Priority = "9" },
+                new("=a*b", "LocalAccess", "http://login/") { Service = Login },
+                new("=a*b", "LocalAccess", "http://photos/") { MediaType = "image/png" },
                 new("=é*(+x/y)", "LocalAccess", "http://odd/"),
                 new("=alias", "Ref", "=nobody"),
                 new("=alias", "Ref", "=a*b"),
@@ -61,7 +61,7 @@ public class ProxyResolverTests : ResolverTest
     [Theory]
     [InlineData(
         "=a*b?_xrd_r=application/xrd%2Bxml;sep=false",
-        "http://login/ http://photos http://files http://mirror"
+        "http://files http://mirror http://login/ http://photos"
     )]
     [InlineData("=a*b?_xrd_t=" + Login + "&_xrd_r=application/xrd%2Bxml;sep=true;refs=true", "http://login/")]
     [InlineData("=a*b/p?" + Xrd + ";sep=true;uric=true&_xrd_m=image/png", "http://photos/p")]
@@ -76,10 +76,10 @@ public class ProxyResolverTests : ResolverTest
     }
 
     [Theory]
-    [InlineData("=a*b/p?q=1&" + UriList + "&_xrd_m=text/html", "http://files/p?q=1\r\nhttp://mirror/p?q=1\r\n")]
-    [InlineData("=a*b/p??" + UriList, "http://photos/p?\r\n")]
-    [InlineData("=a*b/p?" + UriList + "&", "http://photos/p\r\n")]
-    [InlineData("%3Da*b%2Fp%3Fq?" + UriList, "http://photos/p?q\r\n")]
+    [InlineData("=a*b/p?q=1&" + UriList, "http://files/p?q=1\r\nhttp://mirror/p?q=1\r\n")]
+    [InlineData("=a*b/p??" + UriList + "&_xrd_m=image/png", "http://photos/p?\r\n")]
+    [InlineData("=a*b/p?" + UriList + "&_xrd_m=image/png&", "http://photos/p\r\n")]
+    [InlineData("%3Da*b%2Fp%3Fq?" + UriList + "&_xrd_m=image%2Fpng", "http://photos/p?q\r\n")]
     [InlineData("=%C3%A9*(+x%2Fy)?" + UriList, "http://odd\r\n")]
     [InlineData("%3D%25C3%25A9*%28%2Bx%252Fy%29?" + UriList, "http://odd\r\n")]
     public async Task A_URI_list_holds_the_best_services_URIs(string request, string expected)
@@ -91,8 +91,8 @@ public class ProxyResolverTests : ResolverTest
     }
 
     [Theory]
-    [InlineData("=a*b/p", "*/*", "302 http://photos/p")]
-    [InlineData("=a*b/p", "image/png;q=0.5, text/html", "302 http://files/p")]
+    [InlineData("=a*b/p", "*/*", "302 http://files/p")]
+    [InlineData("=a*b/p", "text/html;q=0.5, image/png", "302 http://photos/p")]
     [InlineData("=a*b/p?_xrd_m=image/png", "text/html", "302 http://photos/p")]
     [InlineData("=a*b?_xrd_r=&_xrd_t=" + Login, "text/html", "302 http://login/")]
     [InlineData("=a*b", "application/xrds+xml", "200 application/xrds+xml")]

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Xri.Tests;
 
-public class LookaheadTests
+public class ZoneResponderTests
 {
     private readonly ZoneResponder _responder = new(
         new XriZone(
