@@ -11,11 +11,7 @@ internal sealed class HttpAddress
     {
         Origin = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
         Text = Origin + target;
-#if NET
-        Uri = new Uri(Text, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
-#else
-        Uri = new Uri(Text);
-#endif
+        Uri = VerbatimUri.Create(Origin, target);
     }
 
     /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
@@ -43,7 +39,11 @@ internal sealed class HttpAddress
             var origin = new Uri(url[..pathStart]);
 
             // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
-            _ = origin.IdnHost;
+            if (origin.IdnHost.Length == 0)
+            {
+                throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
+            }
+
             return new HttpAddress(origin, target.StartsWith('/') ? target : "/" + target);
         }
         catch (UriFormatException e)
