@@ -12,10 +12,25 @@ public abstract class CacheCmdlet : ParsingCmdlet
         if (Xri is null)
         {
             Process(xri: null);
+            return;
         }
 
-        ForEach(Xri ?? [], input => Process(Read(input)));
+        ForEach(Xri, input =>
+        {
+            if (PSObjects.Unwrap(input.Value) is XriCacheEntry { Xri: null } entry)
+            {
+                ProcessUrl(entry.Uri);
+            }
+            else
+            {
+                Process(Read(input));
+            }
+        });
     }
 
+    /// <summary>Works on the entries for an XRI, or with null on all of them.</summary>
     private protected abstract void Process(XriReference? xri);
+
+    /// <summary>Works on the entries for a URL, which is all that an entry without an XRI has.</summary>
+    private protected abstract void ProcessUrl(string url);
 }

@@ -6,4 +6,7 @@ public sealed class GetXriCacheCommand : CacheCmdlet
 {
     private protected override void Process(XriReference? xri) =>
         WriteObject(XriCache.Shared.List(xri), enumerateCollection: true);
+
+    private protected override void ProcessUrl(string url) =>
+        WriteObject(XriCache.Shared.List().Where(entry => entry.Uri == url), enumerateCollection: true);
 }
