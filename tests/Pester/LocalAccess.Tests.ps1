@@ -2,12 +2,34 @@ BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     $site = Start-Site {
         param($Request, $Response)
-        if ($Request.RawUrl -eq '/secret' -and -not $Request.Headers['Authorization']) {
-            $Response.StatusCode = 401
-            $Response.AddHeader('WWW-Authenticate', 'Basic realm="test"')
+        switch -Wildcard ($Request.RawUrl) {
+            '/secret' {
+                if ($Request.Headers['Authorization']) { break }
+                $Response.StatusCode = 401
+                $Response.AddHeader('WWW-Authenticate', 'Basic realm="test"')
+            }
+            '/conflict' {
+                $Response.StatusCode = 409
+                $Response.ContentType = 'application/json'
+                return "{`r`n`t""reason"": ""taken$([char] 27)""}"
+            }
+            '/page' {
+                $Response.StatusCode = 404
+                $Response.ContentType = 'text/html'
+                return '<html><head><title>x</title></head><body><h1>Not &amp; found</h1></body></html>'
+            }
+            '/bytes' { return $Request.ContentType, [BitConverter]::ToString($Request.InputStream.ToArray()) -join ' | ' }
+            '/header/*' { return $Request.Headers[$Request.RawUrl.Split('/')[-1]] }
+            '/count' { $global:count++; return $global:count }
+            '/cached' { $Response.AddHeader('Cache-Control', 'max-age=600') }
         }
-        @($Request.HttpMethod, $Request.RawUrl, $Request.ContentType, [IO.StreamReader]::new($Request.InputStream).ReadToEnd(), $Request.Headers['X-Key'], $Request.Headers['Authorization']) -match '.' -join ' | '
+        $body = [IO.StreamReader]::new($Request.InputStream).ReadToEnd()
+        $headers = $Request.Headers['X-Key'], $Request.Headers['Authorization']
+        @($Request.HttpMethod, $Request.RawUrl, $Request.ContentType, $body) + $headers -match '.' -join ' | '
     }
+    $hostXri = $site.Uri -replace '^http', 'xri'
+    $secret = ConvertTo-SecureString 'p' -AsPlainText -Force
+    $credential = [pscredential]::new('u', $secret)
     $server = Start-Zone "@docs,LocalAccess,$($site.Uri)"
     $PSDefaultParameterValues = @{ 'Invoke-XriRequest:Root' = $server.Root }
 }
@@ -24,7 +46,7 @@ Describe 'Invoke-XriRequest' {
     }
 
     It 'sends <Kind> as the body' -ForEach @(
-        @{ Kind = 'text'; Body = "caf`u{e9}"; Expected = "text/plain; charset=utf-8 | caf`u{e9}" }
+        @{ Kind = 'text'; Body = "caf$([char] 0xE9)"; Expected = "text/plain; charset=utf-8 | caf$([char] 0xE9)" }
         @{ Kind = 'form fields'; Body = @{ q = 'a&b' }; Expected = 'application/x-www-form-urlencoded | q=a%26b' }
         @{ Kind = 'XML'; Body = [xml] '<a />'; Expected = 'application/xml; charset=utf-8 | <a />' }
     ) {
@@ -32,11 +54,11 @@ Describe 'Invoke-XriRequest' {
     }
 
     It 'sends one file and writes another, relative to the PowerShell location' {
-        Push-Location TestDrive:/
+        Push-Location -LiteralPath $TestDrive
         Set-Content in.txt 'hello' -NoNewline
         Invoke-XriRequest '@docs/a' -Method PUT -InFile in.txt -ContentType text/csv -OutFile out.txt | Should -BeNullOrEmpty
         Pop-Location
-        Get-Content TestDrive:/out.txt | Assert-Text 'PUT | /a | text/csv | hello'
+        Get-Content -LiteralPath "$TestDrive/out.txt" | Assert-Text 'PUT | /a | text/csv | hello'
     }
 
     It 'asks for a representation type' {
@@ -55,12 +77,141 @@ Describe 'Invoke-XriRequest' {
     }
 
     It 'answers a challenge only at a trusted origin' {
-        $credential = [pscredential]::new('u', (ConvertTo-SecureString 'p' -AsPlainText))
         Get-Outcome { Invoke-XriRequest '@docs/secret' -Credential $credential 3> $null } | Assert-Text 'ERROR AccessDenied'
         (Invoke-XriRequest '@docs/secret' -Credential $credential -TrustedOrigin $site.Uri, $server.Uri).Content | Assert-Text 'GET | /secret | Basic dTpw'
     }
 
     It 'refuses a line break in a header' {
         { Invoke-XriRequest '@docs/a' -Headers @{ 'X-Key' = "k`r`nHost: b" } } | Should -Throw -ErrorId 'InvalidInput,*'
+    }
+
+    It 'sends XML in the encoding that it or the caller declares' {
+        $text = "<?xml version=""1.0"" encoding=""iso-8859-1""?><a>$([char] 0xE9)</a>"
+        (Invoke-XriRequest '@docs/bytes' -Method PUT -Body ([xml] $text)).Content |
+            Should -BeLike 'application/xml; charset=iso-8859-1 | *-3E-E9-3C-*'
+        (Invoke-XriRequest '@docs/bytes' -Method PUT -Body $text -Headers @{ 'content-type' = 'text/xml; charset=utf8' }).Content |
+            Should -BeLike 'text/xml; charset=utf8 | *-3E-C3-A9-3C-*'
+    }
+
+    It 'sends a condition to any origin' {
+        (Invoke-XriRequest '@docs/header/If-Match' -Method DELETE -Headers @{ 'If-Match' = '"1"' } -WarningAction Stop).Content |
+            Assert-Text '"1"'
+    }
+
+    It 'sends nothing when the warning about a withheld header stops it' {
+        $before = [int] (Invoke-XriRequest '@docs/count').Content
+        { Invoke-XriRequest '@docs/count' -Method DELETE -Headers @{ 'X-Key' = 'k' } -WarningAction Stop 3> $null } |
+            Should -Throw '*X-Key*'
+        [int] (Invoke-XriRequest '@docs/count').Content | Should -Be ($before + 1)
+    }
+
+    It "puts an error's body in ErrorDetails, safe to print" {
+        $failure = Get-Failure { Invoke-XriRequest '@docs/conflict' -Method PUT }
+        $failure.FullyQualifiedErrorId | Should -BeLike 'HttpError,*'
+        ($failure.ErrorDetails.Message | ConvertFrom-Json).reason | Assert-Text 'taken<U+001B>'
+        $failure.Exception.Response.Headers['Content-Type'] | Assert-Text 'application/json'
+        (Get-Failure { Invoke-XriRequest '@docs/page' }).ErrorDetails.Message | Should -BeLike "*HTTP 404*`nNot & found"
+    }
+
+    It 'returns an error as the response with -SkipHttpErrorCheck' {
+        $response = Invoke-XriRequest '@docs/page' -SkipHttpErrorCheck
+        $response.StatusCode | Should -Be 404
+        $response.Content | Should -BeLike '<html>*'
+    }
+
+    It 'outdates the cache with a write, even under -NoCache' {
+        (Invoke-XriRequest '@docs/cached', '@docs/cached').FromCache | Assert-Text 'False', 'True'
+        $null = Invoke-XriRequest '@docs/cached' -Method PUT -NoCache
+        (Invoke-XriRequest '@docs/cached').FromCache | Should -BeFalse
+    }
+
+    It 'shows a download in bytes, and leaves the old file alone when it is stopped' {
+        $folder = (New-Item -ItemType Directory "$TestDrive/download").FullName
+        Set-Content -LiteralPath "$folder/out" 'old'
+        $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+        $listener.Start()
+        $shell = [powershell]::Create().AddCommand('Import-Module').AddArgument($Manifest).AddStatement()
+        try {
+            $parameters = @{ Xri = "xri://$($listener.LocalEndpoint)/big"; OutFile = "$folder/out"; TimeoutSec = 600 }
+            $running = $shell.AddCommand('Invoke-XriRequest').AddParameters($parameters).BeginInvoke()
+            $accepting = $listener.AcceptTcpClientAsync()
+            $accepting.Wait(120000) | Should -BeTrue
+            $bytes = [Text.Encoding]::ASCII.GetBytes("HTTP/1.1 200 OK`r`nContent-Length: 2000`r`n`r`npart")
+            $accepting.Result.GetStream().Write($bytes, 0, $bytes.Length)
+            do {
+                Start-Sleep -Milliseconds 50
+                $shown = $shell.Streams.Progress.ReadAll() | Where-Object Activity -Like 'Downloading*'
+            } until ($shown -or $running.IsCompleted)
+            $shell.Stop()
+
+            @($shown)[-1].StatusDescription | Assert-Text '4 of 2,000 bytes'
+            Get-ChildItem -LiteralPath $folder -Force | Get-Content | Assert-Text 'old'
+        }
+        finally {
+            $shell.Dispose()
+            $listener.Stop()
+        }
+    }
+}
+
+Describe 'The network parameters' {
+    It 'sends -Token and -UserAgent' {
+        (Invoke-XriRequest "${hostXri}header/Authorization" -Token $secret -WarningAction Stop).Content | Assert-Text 'Bearer p'
+        (Invoke-XriRequest '@docs/header/User-Agent' -UserAgent 'Audit/2').Content | Assert-Text 'Audit/2'
+    }
+
+    It 'warns once that a credential goes to a piped host, unless -TrustedOrigin says where it may go' {
+        $rows = "${hostXri}a", "${hostXri}b", '@docs/c' | ForEach-Object { [pscustomobject] @{ Xri = $_ } }
+        $null = $rows | Invoke-XriRequest -Credential $credential -WarningVariable warnings 3> $null
+        @($warnings -match "'127.0.0.1', which came from the pipeline").Count | Should -Be 1
+        $null = $rows | Invoke-XriRequest -Credential $credential -TrustedOrigin $site.Uri, $server.Uri -WarningAction Stop
+        $null = $rows | Invoke-XriRequest -WarningAction Stop
+    }
+
+    It 'warns that -Proxy wins over -NoProxy' {
+        $response = Invoke-XriRequest 'xri://far.test/a' -Proxy $site.Uri -NoProxy -WarningVariable warnings 3> $null
+        $response.Content | Assert-Text 'GET | http://far.test/a'
+        "$warnings" | Should -BeLike '-Proxy and -NoProxy were both given*'
+    }
+
+    It 'ends the call for a bad <Name>, and shows no password' -ForEach @(
+        @{ Name = 'Proxy'; Value = 'ftp://u:hunter2@proxy.test' }
+        @{ Name = 'Proxy'; Value = 'http://u:hunter2#@proxy.test' }
+        @{ Name = 'TrustedOrigin'; Value = 'example.test' }
+        @{ Name = 'ProxyResolver'; Value = 'ftp://u:hunter2@resolver.test' }
+    ) {
+        $bad = @{ $Name = $Value }
+        $failure = { @() | Invoke-XriRequest @bad -ErrorAction Ignore } | Should -Throw '*must be a URL*' -PassThru
+        "$($failure.Exception) $($failure.TargetObject)" | Should -Not -Match 'hunter2'
+    }
+
+    It 'reads certificates from files, and says what is wrong with one' {
+        $key = [Security.Cryptography.RSA]::Create(2048)
+        $request = [Security.Cryptography.X509Certificates.CertificateRequest]::new(
+            'CN=Test', $key, 'SHA256', [Security.Cryptography.RSASignaturePadding]::Pkcs1)
+        $certificate = $request.CreateSelfSigned([datetimeoffset]::Now.AddDays(-1), [datetimeoffset]::Now.AddDays(1))
+        $pem = '-----BEGIN CERTIFICATE-----', [Convert]::ToBase64String($certificate.RawData), '-----END CERTIFICATE-----'
+        Set-Content -LiteralPath "$TestDrive/ca.pem" ($pem + $pem)
+        [IO.File]::WriteAllBytes("$TestDrive/ca.cer", $certificate.RawData)
+
+        (Invoke-XriRequest "${hostXri}a" -TrustedCertificate "$TestDrive/ca.pem", "$TestDrive/ca.cer", $certificate).StatusCode |
+            Should -Be 200
+        { Invoke-XriRequest "${hostXri}a" -Certificate "$TestDrive/ca.cer" } | Should -Throw -ErrorId 'InvalidCertificate,*'
+        { Invoke-XriRequest "${hostXri}a" -Certificate "$TestDrive/none.pfx" } | Should -Throw '*Cannot use the certificate*none.pfx*'
+        { Invoke-XriRequest "${hostXri}a" -Certificate ('0' * 40) } | Should -Throw '*thumbprint*'
+    }
+}
+
+Describe 'Clear-XriCache' {
+    It 'takes the entries of Get-XriCache, also those that were fetched by URL' {
+        $null = Invoke-XriRequest '@docs/cached'
+        $null = Get-XriDescriptor -Uri "$($server.Uri)at/.docs"
+        $byUrl = @(Get-XriCache | Where-Object { -not $_.Xri })
+        ($byUrl | Get-XriCache).Uri | Should -Contain $byUrl[0].Uri
+
+        $byUrl | Clear-XriCache -WhatIf
+        @(Get-XriCache | Where-Object { -not $_.Xri }).Count | Should -Be 1
+        Get-XriCache | Clear-XriCache
+        Get-XriCache | Should -BeNullOrEmpty
     }
 }

@@ -1,8 +1,9 @@
 # Against the real program. The tests are skipped where it is absent.
 
 BeforeDiscovery {
-    if (-not $IsWindows) { $env:PATH += ':/usr/sbin' }
-    $lacksSquid = $IsWindows -or -not (Get-Command squid -ErrorAction Ignore)
+    $onWindows = $env:OS -eq 'Windows_NT'
+    if (-not $onWindows) { $env:PATH += ':/usr/sbin' }
+    $lacksSquid = $onWindows -or -not (Get-Command squid -ErrorAction Ignore)
 }
 
 BeforeAll {
@@ -14,7 +15,7 @@ AfterAll { Stop-XriAuthority -All }
 Describe 'Through Squid' -Skip:$lacksSquid {
     BeforeAll {
         $port = Get-FreePort
-        Set-Content TestDrive:/squid.conf @"
+        Set-Content -LiteralPath "$TestDrive/squid.conf" @"
 http_port 127.0.0.1:$port
 acl loopback dst 127.0.0.1
 http_access allow loopback
@@ -34,8 +35,8 @@ netdb_filename none
     }
 
     AfterAll {
-        ${squid}?.Kill($true)
-        ${site}?.Close()
+        if ($squid) { $squid.Kill($true) }
+        if ($site) { $site.Close() }
     }
 
     It 'a request reaches its endpoint, and sub-segments arrive as they were sent' {

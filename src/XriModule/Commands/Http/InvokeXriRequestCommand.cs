@@ -6,8 +6,11 @@ namespace XriModule;
 [OutputType(typeof(XriResponse))]
 public sealed class InvokeXriRequestCommand : NetworkCmdlet
 {
+    private readonly RequestRunner _runner;
     private XriRequest _request = new();
     private bool _hasUsedOutFile;
+
+    public InvokeXriRequestCommand() => _runner = new RequestRunner(this);
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -52,49 +55,100 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    protected override void BeginProcessing() => StopOnFailure(Method, () =>
+    [Parameter]
+    public SwitchParameter SkipHttpErrorCheck { get; set; }
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        StopOnFailure(Method, () =>
         {
-            base.BeginProcessing();
-            var (body, bodyType) = RequestBodies.Encode(Body, ContentType);
-            _request = new XriRequest
-            {
-                Method = Method,
-                Service = Service,
-                MediaType = MediaType,
-                RepresentationType = RepresentationType,
-                Headers = Headers
-                    ?.Keys.Cast<object>()
-                    .ToDictionary(
-                        name => name.ToString()!,
-                        name => string.Join(", ", PSObjects.Flatten(Headers[name]).Select(PSObjects.ToText))
-                    ),
-                Body = body,
-                InFile = InFile is null ? null : this.ResolveLiteral(InFile),
-                ContentType = bodyType,
-                OutFile = OutFile is null ? null : this.ResolveLiteral(OutFile),
-            };
+            _request = CreateRequest();
             _request.Validate();
         });
+    }
 
-    protected override void ProcessRecord() => ForEach(Xri, input =>
+    // One at a time, since the order of requests that change things matters.
+    protected override void ProcessRecord() => ForEach(Xri, Send);
+
+    private protected override XriResolverOptions Configure(XriResolverOptions options) =>
+        options with
         {
-            var xri = Read(input);
-            if (_hasUsedOutFile)
-            {
-                throw new XriException(
-                    XriErrorCode.FileExists,
-                    $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. Call the cmdlet once for each file."
-                );
-            }
+            Trace = _runner.Trace,
+        };
 
-            var action = Method.ToUpperInvariant() + (OutFile is null ? "" : $" to the file {_request.OutFile}");
-            if ((HttpCall.IsSafeMethod(Method) && OutFile is null) || ShouldProcess(xri.Xri, action))
-            {
-                // One at a time, since the order of requests that change things matters.
-                Enqueue(input.Value, warn => Resolver.SendAsync(xri, _request, warn), Write);
-                Output.WriteUntil(0);
-            }
-        });
+    private XriRequest CreateRequest()
+    {
+        var headers = ReadHeaders();
+        var contentType = headers.TryGetValue("Content-Type", out var inHeaders) ? inHeaders : ContentType;
+        var (body, bodyType) = RequestBodies.Encode(Body, contentType);
+        return new XriRequest
+        {
+            Method = Method,
+            Service = Service,
+            MediaType = MediaType,
+            RepresentationType = RepresentationType,
+            Headers = headers,
+            Body = body,
+            InFile = InFile is null ? null : this.ResolveLiteral(InFile),
+            ContentType = bodyType,
+            OutFile = OutFile is null ? null : this.ResolveLiteral(OutFile),
+            SkipHttpErrorCheck = SkipHttpErrorCheck,
+            Progress = _runner.Report,
+        };
+    }
+
+    private Dictionary<string, string> ReadHeaders()
+    {
+        var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var name in Headers?.Keys ?? Array.Empty<object>())
+        {
+            var values = PSObjects.Flatten(Headers![name]).Select(PSObjects.ToText);
+            headers[name.ToString()!] = string.Join(", ", values);
+        }
+
+        return headers;
+    }
+
+    private void Send(XriInput input)
+    {
+        var xri = ReadTarget(input);
+        if (_hasUsedOutFile)
+        {
+            throw new XriException(
+                XriErrorCode.FileExists,
+                $"-OutFile already holds an earlier XRI's content, so {DisplayText.Quote(xri.Xri)} was not requested. "
+                    + "Call the cmdlet once for each file."
+            );
+        }
+
+        if (!IsConfirmed(xri))
+        {
+            return;
+        }
+
+        try
+        {
+            Write(_runner.Run(xri, (warn, stop) => Resolver.SendAsync(xri, _request, warn, stop)));
+        }
+        catch (XriResponseException failure)
+        {
+            var error = ToRecord(failure, input.Value);
+            error.ErrorDetails = ErrorBodies.ToDetails(failure.Response, error.Exception.Message);
+            WriteError(error);
+        }
+    }
+
+    private bool IsConfirmed(XriReference xri)
+    {
+        var method = Method.ToUpperInvariant();
+        if (OutFile is not null)
+        {
+            return ShouldProcess(xri.Xri, $"{method} to the file {_request.OutFile}");
+        }
+
+        return _request.IsSafe || ShouldProcess(xri.Xri, method);
+    }
 
     private void Write(XriResponse response)
     {
