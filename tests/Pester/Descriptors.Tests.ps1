@@ -82,6 +82,10 @@ Describe 'Get-XriDescriptor' {
             Assert-Text 'ERROR MalformedXml', '*single', 'ERROR MalformedXml'
     }
 
+    It 'warns of lines that were read in the wrong encoding' {
+        Get-Warning { $single -replace 'single', [char] 0xFFFD | Get-XriDescriptor } | Should -BeLike '*use -Path.'
+    }
+
     It 'reads an XElement and an XDocument' {
         Add-Type -AssemblyName System.Xml.Linq
         $document = [Xml.Linq.XDocument]::Parse($chain.Trim())

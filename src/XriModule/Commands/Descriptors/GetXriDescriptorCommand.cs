@@ -72,7 +72,7 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
         ForEachFile(Path, LiteralPath, file => Write(XriDescriptor.Load(file, Warn)));
         if (Xml is not null)
         {
-            ReportFailure(Xml, () => Write(XriDescriptor.Parse(Xml, Warn)));
+            ReportFailure(Xml, () => Write(Parse(Xml, Warn)));
         }
     }
 
@@ -82,9 +82,20 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
         base.EndProcessing();
     }
 
+    private static IReadOnlyList<XriDescriptor> Parse(string xml, Action<string> warn)
+    {
+        // Get-Content ignores the encoding that a file declares, and puts this in place of what it cannot read.
+        if (xml.Contains('\uFFFD'))
+        {
+            warn("The XML text has characters that were lost in decoding. To read a file in any encoding, use -Path.");
+        }
+
+        return XriDescriptor.Parse(xml, warn);
+    }
+
     private static void RefuseAddress(string text)
     {
-        if (text.HasPrefix("http://") || text.HasPrefix("https://"))
+        if (HttpUrls.IsHttp(text))
         {
             var message = $"{DisplayText.Quote(text)} is a URL, not an XRI. To fetch it, use -Uri.";
             throw new XriException(XriErrorCode.InvalidXri, message);
@@ -98,8 +109,7 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
         }
     }
 
-    private void EnqueueXml(string xml) =>
-        Enqueue(xml, (warn, _) => Task.FromResult(XriDescriptor.Parse(xml, warn)), Write);
+    private void EnqueueXml(string xml) => Enqueue(xml, (warn, _) => Task.FromResult(Parse(xml, warn)), Write);
 
     private void EnqueueItem(XriInput input) =>
         Enqueue(input.Value, (warn, stop) => GetAsync(input, warn, stop), Write);

@@ -66,7 +66,7 @@ public sealed class SelectXriServiceCommand : XriCmdlet
     {
         var isResolution = PSObjects.TryGet(input, nameof(XriResolution.Descriptor), out var held);
         var descriptor = PSObjects.AsDescriptor(isResolution ? held : input) ?? throw NoDescriptor(input);
-        var xri = ReadGivenXri(descriptor.Syntax);
+        var xri = Xri?[0].Parse(descriptor.Syntax).RequireAbsolute("-Xri");
         if (isResolution)
         {
             xri ??= ReadTarget(input, descriptor.Syntax);
@@ -84,20 +84,6 @@ public sealed class SelectXriServiceCommand : XriCmdlet
         }
 
         WriteObject(services, enumerateCollection: true);
-    }
-
-    private XriReference? ReadGivenXri(XriSyntax syntax)
-    {
-        var xri = Xri?[0].Parse(syntax);
-        if (xri is { IsAbsolute: false })
-        {
-            var message =
-                $"{DisplayText.Quote(xri.Xri)} is a relative XRI, but -Xri must be absolute. "
-                + "Begin it with one of = @ + $, or join it to a base with Join-Xri.";
-            throw new XriException(XriErrorCode.RelativeXri, message);
-        }
-
-        return xri;
     }
 
     private void WarnIfInChain(XriDescriptor descriptor)
