@@ -157,6 +157,29 @@ public class YadisTests : ResolverTest
         Assert.Equal("found", HtmlHead.FindMeta(page, charset, ["X-XRDS-Location"]));
     }
 
+    [Fact]
+    public void The_laws_of_the_scanner_hold_for_jumbled_markup()
+    {
+        string[] pieces =
+        [
+            Meta,
+            "<head>",
+            "</head>",
+            "<meta ",
+            "<script",
+            "</script",
+            "<!--",
+            "-->",
+            "content=",
+            .. "<>/='\" a&".Select(char.ToString),
+        ];
+        var random = new Random(1);
+
+        var pages = Enumerable.Range(0, 2000).Select(_ => "<head>" + string.Concat(random.GetItems(pieces, 12)));
+
+        Assert.All(pages, page => Laws.HtmlMeta(Encoding.UTF8.GetBytes(page)));
+    }
+
     private static string Xrds(string query) => Xml.Xrds(Xml.Xrd($"<Query>{query}</Query>"));
 
     private Task<IReadOnlyList<XriDescriptor>> Discover(ScriptedServer server = null) =>
