@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>Tells devices and pipes from ordinary files, for which .NET has no call.</summary>
 internal static class SpecialFiles
 {
-    /// <summary>A stream that writes to a device or a pipe, or null if the file is an ordinary one or missing.</summary>
+    /// <summary>A stream that writes to a device or a pipe, or null if the file is ordinary or missing.</summary>
     /// <param name="path">A full path.</param>
     /// <param name="target">Where its symbolic links lead.</param>
     public static Stream? OpenOrNull(string path, string target)

@@ -108,7 +108,7 @@ public sealed class XriDescriptor
 
     /// <summary>The matching services, best first. XRI 1.0 endpoints and XRD 1.0 links count as services.</summary>
     /// <param name="type">The service type or link relation, or null for the default service or all links.</param>
-    /// <param name="path">The path that an XRD's service must match, or null for that of <paramref name="xri"/>.</param>
+    /// <param name="path">The path for an XRD's services to match, or null for the XRI's own.</param>
     /// <param name="mediaType">The media type, or null.</param>
     /// <param name="xri">The XRI whose parts complete the services' URIs, or null to leave them as they are.</param>
     public IReadOnlyList<XriService> SelectServices(

@@ -45,7 +45,8 @@ public class DescriptorTests
     public void The_final_format_is_read_too_and_several_in_a_wrapper(string space)
     {
         var one =
-            $"<XRIDescriptor xmlns='{space}'><Resolved>@</Resolved><XRIAuthority><URI>http://a.example</URI></XRIAuthority></XRIDescriptor>";
+            $"<XRIDescriptor xmlns='{space}'><Resolved>@</Resolved>"
+            + "<XRIAuthority><URI>http://a.example</URI></XRIAuthority></XRIDescriptor>";
 
         Assert.Equal(
             ["http://a.example", "http://a.example"],
@@ -59,11 +60,14 @@ public class DescriptorTests
         var warnings = new List<string>();
         var first = Xml.Xrd(
             """
-            <Type>urn:on-the-xrd</Type><Query>*a</Query><Status code="100">OK</Status><Expires>2006-01-01T00:00:00.000Z</Expires>
-            <CanonicalID priority="20">=!2</CanonicalID><CanonicalID priority="10">=!1</CanonicalID><EquivID>@b</EquivID><LocalID>!1</LocalID>
+            <Type>urn:on-the-xrd</Type><Query>*a</Query><Status code="100">OK</Status>
+            <Expires>2006-01-01T00:00:00.000Z</Expires>
+            <CanonicalID priority="20">=!2</CanonicalID><CanonicalID priority="10">=!1</CanonicalID>
+            <EquivID>@b</EquivID><LocalID>!1</LocalID>
             <Service><URI>no uri</URI></Service>
             <Service priority="soon"><URI>http://last.example/</URI></Service>
-            <Service priority="10"><Type match="content">urn:t</Type><ProviderID/><URI>http://second.example/</URI><URI priority="0">http://first.example/</URI>
+            <Service priority="10"><Type match="content">urn:t</Type><ProviderID/>
+              <URI>http://second.example/</URI><URI priority="0">http://first.example/</URI>
               <o:Delegate xmlns:o="urn:o">me</o:Delegate></Service>
             """
         );

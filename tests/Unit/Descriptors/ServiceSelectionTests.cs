@@ -52,7 +52,8 @@ public class ServiceSelectionTests
             <Service priority="2"><Type>urn:t</Type><URI>urn:one-kind</URI></Service>
             <Service><Type select="true">urn:t</Type><MediaType>a/b</MediaType><URI>urn:unranked</URI></Service>
             <Service priority="10"><Type select="true">urn:t</Type><URI>urn:ten</URI></Service>
-            <Service priority="9"><Type>urn:t</Type><Path match="any"/><MediaType match="null"/><URI>urn:nine</URI></Service>
+            <Service priority="9"><Type>urn:t</Type><Path match="any"/><MediaType match="null"/>
+              <URI>urn:nine</URI></Service>
             <Service><Type>urn:u</Type><URI>urn:u</URI></Service>
             """;
 

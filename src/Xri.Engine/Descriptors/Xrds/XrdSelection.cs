@@ -53,7 +53,7 @@ internal sealed class XrdSelection
     public bool IsTypeNamedBy(XriService service) =>
         service.Entry.Types.Any(type => _type.ScoreOf(type) == Score.Positive);
 
-    /// <summary>Whether the wanted path is the offered one, or a stem of it that ends where a sub-segment does.</summary>
+    /// <summary>Whether the wanted path is the offered one, or a stem of it in whole sub-segments.</summary>
     private static bool Covers(string offered, string? wanted)
     {
         // The root would be a stem of every path.

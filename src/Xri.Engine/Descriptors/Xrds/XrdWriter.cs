@@ -56,7 +56,7 @@ internal static class XrdWriter
         return service;
     }
 
-    // A match on null counts for as much as a real one, so it is written only where no plainer service would lose by it.
+    // A match on null scores like a real one, so it is left out where it would shut out a plainer service.
     private static IEnumerable<XElement> WriteSelectors(Offer offer, HashSet<Offer> offers)
     {
         if (offer.Type is not null)

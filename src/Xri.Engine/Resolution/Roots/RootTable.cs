@@ -1,6 +1,6 @@
 namespace Xri.Engine;
 
-/// <summary>The roots in force: those given, and behind them those registered, which are read only if they are needed.</summary>
+/// <summary>The roots in force: those given, and then those registered, which are read only if needed.</summary>
 internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)
 {
     private readonly Dictionary<string, XriRoot> _given = Index(given);
