@@ -64,6 +64,10 @@ internal abstract class Grammar
 
     public bool AllowsUcs(State state) => Table[state, CharClass.Ucs] != State.Rejected;
 
+    /// <summary>Whether an ASCII character may stand unescaped in a name.</summary>
+    public bool IsNameCharacter(int codePoint) =>
+        codePoint < 0x80 && Table[State.Name, Table.ClassOf((char)codePoint)] == State.Name;
+
     /// <summary>Puts the scheme before an absolute XRI that lacks it.</summary>
     public string WithScheme(string xri) => OpensAuthority(xri, 0, xri.Length) ? Prefix + xri : xri;
 

@@ -2,20 +2,21 @@ using System.Collections;
 
 namespace XriModule;
 
-/// <summary>Reads what PowerShell hands over in one way, be it an object, a deserialized copy, a CSV row or a hashtable.</summary>
+/// <summary>Reads objects, their deserialized copies, CSV rows and hashtables in one way.</summary>
 internal static class PSObjects
 {
     private const string DeserializedErrorRecord = "Deserialized.System.Management.Automation.ErrorRecord";
 
     /// <summary>The object inside a wrapper. A custom object is nothing but its wrapper, so that stays.</summary>
     public static object? Unwrap(object? value) =>
-        value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+
+    public static bool IsList(object? value) =>
+        Unwrap(value) is not string and IEnumerable and not (IDictionary or System.Xml.XmlNode);
 
     /// <summary>The items of a list, or else the value by itself.</summary>
     public static IEnumerable<object?> Flatten(object? value) =>
-        Unwrap(value) is IEnumerable items and not (string or IDictionary or System.Xml.XmlNode)
-            ? items.Cast<object?>()
-            : [value];
+        IsList(value) ? ((IEnumerable)Unwrap(value)!).Cast<object?>() : [value];
 
     /// <summary>The item that an error record, or a deserialized copy of one, is about. Any other value stays.</summary>
     public static object? TargetIfError(object? value)
@@ -57,23 +58,18 @@ internal static class PSObjects
             _ => value is PSObject wrapper ? wrapper.ToString() : LanguagePrimitives.ConvertTo<string>(value),
         };
 
-    public static List<KeyValuePair<string, string>> GetFields(object value) =>
-        Unwrap(value) is IDictionary entries
-            ?
-            [
-                .. entries
-                    .Keys.Cast<object>()
-                    .Select(key => new KeyValuePair<string, string>(key.ToString()!, ToText(entries[key]) ?? "")),
-            ]
-            :
-            [
-                .. PSObject
-                    .AsPSObject(value)
-                    .Properties.Select(property => new KeyValuePair<string, string>(
-                        property.Name,
-                        ToText(property.Value) ?? ""
-                    )),
-            ];
+    /// <summary>The entries of a hashtable, or the properties of any other object, as text.</summary>
+    public static List<KeyValuePair<string, string>> GetFields(object value)
+    {
+        if (Unwrap(value) is IDictionary entries)
+        {
+            return [.. entries.Keys.Cast<object>().Select(key => FieldOf(key.ToString()!, entries[key]))];
+        }
+
+        return [.. PSObject.AsPSObject(value).Properties.Select(property => FieldOf(property.Name, property.Value))];
+
+        static KeyValuePair<string, string> FieldOf(string name, object? content) => new(name, ToText(content) ?? "");
+    }
 
     /// <summary>A property that names a member of an enumeration, or null if it is missing or blank.</summary>
     public static T? GetEnum<T>(object? value, string name)
@@ -84,21 +80,33 @@ internal static class PSObjects
             return null;
         }
 
+        if (text.ToEnum<T>() is { } named)
+        {
+            return named;
+        }
+
         // ConvertTo-Json writes enumerations as numbers.
-        var isNumberOfMember =
-            Enum.TryParse<T>(text, out var numbered) && text is [>= '0' and <= '9'] && numbered.ToString() != text;
-        return isNumberOfMember
-            ? numbered
-            : text.ToEnum<T>()
-                ?? throw new XriException(
-                    XriErrorCode.InvalidInput,
-                    $"The object's {name} is {DisplayText.Quote(text)}, which is not one of {string.Join(", ", typeof(T).GetEnumNames())}. "
-                        + $"Pass -{name} to override it."
-                );
+        if (text is [>= '0' and <= '9'] && Enum.TryParse<T>(text, out var numbered) && numbered.ToString() != text)
+        {
+            return numbered;
+        }
+
+        var members = string.Join(", ", typeof(T).GetEnumNames());
+        throw new XriException(
+            XriErrorCode.InvalidInput,
+            $"The object's {name} is {DisplayText.Quote(text)}, which is not one of {members}. "
+                + $"Pass -{name} to override it."
+        );
     }
 
     /// <summary>A descriptor, or what is left of one after remoting or Import-Clixml.</summary>
-    public static XriDescriptor? AsDescriptor(object? value) =>
-        Unwrap(value) as XriDescriptor
-        ?? (GetText(value, nameof(XriDescriptor.Xml)) is { } xml ? XriDescriptor.Parse(xml)[0] : null);
+    public static XriDescriptor? AsDescriptor(object? value)
+    {
+        if (Unwrap(value) is XriDescriptor descriptor)
+        {
+            return descriptor;
+        }
+
+        return GetText(value, nameof(XriDescriptor.Xml)) is { } xml ? XriDescriptor.Parse(xml)[0] : null;
+    }
 }

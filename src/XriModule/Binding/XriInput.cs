@@ -1,21 +1,26 @@
+using System.ComponentModel;
+
 namespace XriModule;
 
 /// <summary>
 /// Whatever was given for an XRI. Binding only wraps it, so it binds the same piped or as an argument, and a bad item
-/// becomes an error of its own instead of a binding failure.
+/// becomes an error of its own instead of a binding failure. In a mock it prints and compares as its text.
 /// </summary>
+[TypeConverter(typeof(XriInputConverter))]
 public sealed class XriInput
 {
-    internal XriInput(object? value) => Value = PSObjects.TargetIfError(value);
+    private const string XriProperty = "Xri";
 
-    /// <summary>The item as it came, which is the target of its error. An error record stands for its target.</summary>
+    internal XriInput(object? value) => Value = value is string ? value : PSObjects.TargetIfError(value);
+
+    /// <summary>The item as it came, which is the target of its error. An error record stands for its own.</summary>
     internal object? Value { get; }
 
     /// <summary>Whether the item is text, as opposed to an object that knows its own form.</summary>
-    internal bool IsText => PSObjects.Unwrap(Value) is null or string or Uri or IConvertible;
+    internal bool IsText => PSObjects.Unwrap(Value) is null or string or Uri or IConvertible or Guid or Version;
 
     /// <summary>The version that the item names in a property of its own.</summary>
-    internal XriSyntax? StatedSyntax => IsText ? null : PSObjects.GetEnum<XriSyntax>(Value, "Syntax");
+    internal XriSyntax? StatedSyntax => IsText ? null : Known?.Syntax ?? PSObjects.GetEnum<XriSyntax>(Value, "Syntax");
 
     /// <summary>The item's XRI if it is one of our objects, which need no parsing.</summary>
     private XriReference? Known =>
@@ -23,20 +28,37 @@ public sealed class XriInput
         {
             XriReference xri => xri,
             XriConversion conversion => conversion.GetReference(),
-            XriInventoryItem item => item.Reference,
-            XriResolution resolution => resolution.Reference,
+            XriInventoryItem item => item.GetReference(),
+            XriResolution resolution => resolution.GetReference(),
             _ => null,
         };
 
-    public override string ToString() => PSObjects.ToText(Value) ?? "";
+    /// <summary>The text of the XRI, as it was given.</summary>
+    public override string ToString() => Has(XriProperty) ? GetText() : PSObjects.ToText(Value) ?? "";
+
+    public override bool Equals(object? obj) => obj is XriInput other && ToString() == other.ToString();
+
+    public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(ToString());
+
+    /// <summary>Wraps a value, or each item of a list.</summary>
+    internal static XriInput[] ListOf(object? value) =>
+        PSObjects.IsList(value) ? [.. PSObjects.Flatten(value).Select(Of)] : [Of(value)];
+
+    internal static XriInput Of(object? value) =>
+        PSObjects.Unwrap(value) switch
+        {
+            string text => new XriInput(text),
+            XriInput input => input,
+            _ => new XriInput(value),
+        };
 
     /// <param name="syntax">The cmdlet's -Syntax, if it was given.</param>
-    /// <param name="property">The parameter's name, which an object without an <c>Xri</c> may have as a property.</param>
-    /// <param name="form">The form that bare text is in. A property named <c>Xri</c> is always in escaped normal form.</param>
+    /// <param name="property">The parameter's name, which an object may have in place of <c>Xri</c>.</param>
+    /// <param name="form">The form that bare text is in. An <c>Xri</c> is always in escaped normal form.</param>
     /// <param name="otherwise">The version for an item that does not state its own.</param>
     internal XriReference Parse(
         XriSyntax? syntax,
-        string property = "Xri",
+        string property = XriProperty,
         XriForm form = XriForm.Xri,
         XriSyntax otherwise = XriSyntax.V1
     )
@@ -51,7 +73,7 @@ public sealed class XriInput
             return known;
         }
 
-        var textForm = form == XriForm.Xri || IsText || !Has("Xri") ? form : XriForm.Xri;
+        var textForm = form != XriForm.Xri && Has(XriProperty) ? XriForm.Xri : form;
         return XriReference.FromUri(RequireText(property), textForm, SyntaxOr(syntax, otherwise));
     }
 
@@ -61,37 +83,47 @@ public sealed class XriInput
 
     internal bool Has(string property) => !IsText && PSObjects.TryGet(Value, property, out _);
 
+    /// <summary>The text of one of an object's properties, or null if it is missing or blank.</summary>
+    internal string? FindText(string property) => IsText ? null : PSObjects.GetText(Value, property).NullIfBlank();
+
     /// <summary>The item's text, which may be empty.</summary>
-    internal string GetText(string property = "Xri") =>
-        IsText ? ToString()
-        : PSObjects.TryGet(Value, "Xri", out var text) || PSObjects.TryGet(Value, property, out text)
-            ? PSObjects.ToText(text) ?? ""
-        : throw new XriException(
-            XriErrorCode.InvalidInput,
-            $"The object {DisplayText.Quote(ToString())} has no property named {property}. Pass text, or pick the property with -{property} {{ $_.Name }}."
-        );
-
-    internal string RequireText(string property = "Xri") =>
-        GetText(property) is { Length: > 0 } text
-            ? text
-            : throw new XriException(
-                XriErrorCode.EmptyInput,
-                !IsText && PSObjects.GetText(Value, "Error").NullIfBlank() is { } error
-                    ? $"The item {DisplayText.Quote(PSObjects.GetText(Value, "Input") ?? "")} has no XRI. {error}"
-                    : "The XRI is empty. If you typed one, put it in single quotes: PowerShell gives @, $ and parentheses a meaning of its own."
-            );
-}
-
-/// <summary>Wraps an argument, or each item of a list, as an <see cref="XriInput"/>.</summary>
-internal sealed class XriInputAttribute : ArgumentTransformationAttribute
-{
-    public override object Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        PSObjects.Unwrap(inputData) switch
+    internal string GetText(string property = XriProperty)
+    {
+        if (IsText)
         {
-            string text => new[] { new XriInput(text) },
-            _ => PSObjects
-                .Flatten(inputData)
-                .Select(item => PSObjects.Unwrap(item) as XriInput ?? new XriInput(item))
-                .ToArray(),
-        };
+            return PSObjects.ToText(Value) ?? "";
+        }
+
+        if (PSObjects.TryGet(Value, XriProperty, out var text) || PSObjects.TryGet(Value, property, out text))
+        {
+            return PSObjects.ToText(text) ?? "";
+        }
+
+        throw new XriException(
+            XriErrorCode.InvalidInput,
+            $"The object {DisplayText.Quote(ToString())} has no property named {property}. "
+                + $"Pass text, or pick the property with -{property} {{ $_.Name }}."
+        );
+    }
+
+    internal string RequireText(string property = XriProperty)
+    {
+        var text = GetText(property);
+        if (text.Length > 0)
+        {
+            return text;
+        }
+
+        if (FindText("Error") is { } error)
+        {
+            var input = DisplayText.Quote(FindText("Input") ?? "");
+            throw new XriException(XriErrorCode.EmptyInput, $"The item {input} has no XRI. {error}");
+        }
+
+        throw new XriException(
+            XriErrorCode.EmptyInput,
+            "The XRI is empty. If you typed one, put it in single quotes: "
+                + "PowerShell gives @, $ and parentheses a meaning of its own."
+        );
+    }
 }
