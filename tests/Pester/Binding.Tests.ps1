@@ -16,6 +16,7 @@ Describe 'An XRI parameter' {
         @{ Kind = 'parsed JSON'; Make = { ConvertTo-XriUri $text | ConvertTo-Json | ConvertFrom-Json } }
         @{ Kind = 'a custom object'; Make = { [pscustomobject] @{ Owner = 'Sales'; XRI = $text } } }
         @{ Kind = 'a hashtable'; Make = { @{ Xri = $text } } }
+        @{ Kind = 'an error record'; Make = { [Management.Automation.ErrorRecord]::new([Exception]::new(), 'Id', 'NotSpecified', $text) } }
         @{ Kind = 'a verdict'; Make = { Test-Xri $text -Detailed } }
     ) {
         $item = & $Make
@@ -53,11 +54,12 @@ Describe 'An XRI parameter' {
 
 Describe 'A round trip' {
     It 'through <_> gives the input back, also by way of a CSV file' -ForEach Uri, AnyUri, Iri {
-        $original = 'xri:@example/(@b/c?d)', "xri:=caf`u{e9}/a%2Fb"
+        $original = 'xri:@example/(@b/c?d)', "xri:=caf$([char] 0xE9)/a%2Fb"
+        $file = Join-Path $TestDrive list.csv
         $original | ConvertTo-XriUri -Form $_ | ConvertFrom-XriUri | Assert-Text $original
-        $original | ConvertTo-XriUri -Form $_ | Export-Csv TestDrive:/list.csv
-        Import-Csv TestDrive:/list.csv | ConvertFrom-XriUri | Assert-Text $original
-        Import-Csv TestDrive:/list.csv | ConvertTo-XriUri | ConvertFrom-XriUri | Assert-Text $original
+        $original | ConvertTo-XriUri -Form $_ | Export-Csv $file -Encoding UTF8
+        Import-Csv $file -Encoding UTF8 | ConvertFrom-XriUri | Assert-Text $original
+        Import-Csv $file -Encoding UTF8 | ConvertTo-XriUri | ConvertFrom-XriUri | Assert-Text $original
     }
 }
 

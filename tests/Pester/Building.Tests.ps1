@@ -26,7 +26,7 @@ Describe 'New-Xri' {
     It 'takes its parts from the columns of a row' {
         'Community,SubSegment,Segment,Query', '=,a b,c,' | ConvertFrom-Csv | New-Xri | Assert-Text 'xri:=a%20b/c'
         'Community,Segment', '@a,b' | ConvertFrom-Csv | New-Xri | Assert-Text 'xri:@a/b'
-        'Name,File', 'a.b,c' | ConvertFrom-Csv | New-Xri '=' { $_.Name } -Segment { $_.File } | Assert-Text 'xri:=a%2Eb/c'
+        'Name,File', 'a.b,c' | ConvertFrom-Csv | New-Xri '=' -SubSegment { $_.Name } -Segment { $_.File } | Assert-Text 'xri:=a%2Eb/c'
     }
 
     It 'refuses a row that has none of them' {

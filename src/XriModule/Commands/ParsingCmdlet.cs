@@ -21,13 +21,15 @@ public abstract class ParsingCmdlet : XriCmdlet
     /// <summary>Whether another parameter, such as -ProxyResolver, works only with XRI 2.0.</summary>
     private protected virtual bool ImpliesV2 => false;
 
+    private bool MayWarnOfVersion => !_hasWarnedOfVersion && ChosenSyntax is null && PreferredSyntax is null;
+
     /// <summary>Checks the preference, so that a bad one ends the command instead of failing a queued item.</summary>
     protected override void BeginProcessing() => _ = DefaultSyntax;
 
     /// <summary>Reads an item in the version that applies to it.</summary>
     private protected XriReference Read(XriInput input, string property = "Xri", XriForm form = XriForm.Xri)
     {
-        if (ImpliesV2 && ChosenSyntax is null or XriSyntax.Auto && DefaultSyntax != XriSyntax.V2)
+        if (ImpliesV2 && DefaultSyntax != XriSyntax.V2)
         {
             return ReadPreferringV2(input, property, form);
         }
@@ -45,33 +47,30 @@ public abstract class ParsingCmdlet : XriCmdlet
     {
         if (MayWarnOfVersion && XriReference.DetectSyntax(xri.Xri) == XriSyntax.V2)
         {
-            WarnIfV2(input, xri.Xri, "looks like XRI 2.0, but was read as 1.0");
+            WarnIfV2(input, xri.Xri, "looks like XRI 2.0, but was read as 1.0", mustBeAbsolute: true);
         }
     }
 
     /// <summary>Warns, once for the command, if nobody chose a version for text that is valid as 2.0.</summary>
-    private protected void WarnIfV2(XriInput input, string text, string problem)
+    private protected void WarnIfV2(XriInput input, string text, string problem, bool mustBeAbsolute)
     {
         if (!MayWarnOfVersion || input.StatedSyntax is not null)
         {
             return;
         }
 
-        // A relative 2.0 reference is no sign of anything: most words are one.
-        if (XriReference.ParseOrNull(text, XriSyntax.V2) is { IsAbsolute: true })
+        if (XriReference.ParseOrNull(text, XriSyntax.V2) is { } v2 && (v2.IsAbsolute || !mustBeAbsolute))
         {
             _hasWarnedOfVersion = true;
-            Warn($"{DisplayText.Quote(text)} {problem}. Use -Syntax V2, or set ${SyntaxPreference.Name} = 'Auto'.");
+            Warn($"{DisplayText.Quote(text)} {problem}. {Adviser(SyntaxRemedies.ReadAs(XriSyntax.V2))}");
         }
     }
-
-    private bool MayWarnOfVersion => !_hasWarnedOfVersion && ChosenSyntax is null && PreferredSyntax is null;
 
     private XriReference ReadPreferringV2(XriInput input, string property, XriForm form)
     {
         var xri = input.Parse(ChosenSyntax, property, form, XriSyntax.Auto);
 
         // An XRI 1.0 with a host resolves by rewriting, so it works beside a proxy resolver.
-        return xri.AuthorityKind == XriAuthorityKind.Uri ? xri : xri.GetAlternateReading() ?? xri;
+        return xri.Host is null ? xri.GetAlternateReading() ?? xri : xri;
     }
 }

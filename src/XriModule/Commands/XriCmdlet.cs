@@ -1,6 +1,8 @@
 namespace XriModule;
 
-/// <summary>What all the cmdlets share: a bad item is one error and the pipeline goes on, while an impossible call ends it.</summary>
+/// <summary>
+/// What all the cmdlets share: a bad item is one error and the pipeline goes on, while an impossible call ends it.
+/// </summary>
 public abstract class XriCmdlet : PSCmdlet, IDisposable
 {
     // Never disposed: it holds no timer, and work that is still unwinding reads its token.
@@ -31,7 +33,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>PowerShell calls this however the pipeline ends, so it is what stops the work after Select-Object -First.</summary>
+    /// <summary>PowerShell calls this however the pipeline ends, even after Select-Object -First.</summary>
     public void Dispose()
     {
         _stop.Cancel();
@@ -46,6 +48,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
     /// <summary>Disposes what the cmdlet owns.</summary>
     private protected virtual void Release() { }
 
+    /// <summary>Processes each item. A cmdlet for bulk work keeps its delegate, since a new one costs time.</summary>
     private protected void ForEach(XriInput[] inputs, Action<XriInput> process)
     {
         foreach (var input in inputs)

@@ -8,14 +8,14 @@ public sealed class ModuleLifetime : IModuleAssemblyInitializer, IModuleAssembly
     public void OnImport()
     {
         // Both belong to the process, like the assemblies that they refer to, so they are set up once and stay.
-        if (Interlocked.Exchange(ref s_isSetUp, 1) == 0)
+        if (Interlocked.Exchange(ref s_isSetUp, 1) != 0)
         {
-            PrivateDependencies.Register();
-            typeof(PSObject)
-                .Assembly.GetType("System.Management.Automation.TypeAccelerators")
-                ?.GetMethod("Add")
-                ?.Invoke(null, ["xri", typeof(XriReference)]);
+            return;
         }
+
+        PrivateDependencies.Register();
+        var accelerators = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators");
+        accelerators?.GetMethod("Add")?.Invoke(null, ["xri", typeof(XriReference)]);
     }
 
     public void OnRemove(PSModuleInfo psModuleInfo)

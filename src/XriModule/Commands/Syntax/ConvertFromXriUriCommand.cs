@@ -4,6 +4,7 @@ namespace XriModule;
 [OutputType(typeof(XriReference), typeof(string))]
 public sealed class ConvertFromXriUriCommand : ParsingCmdlet
 {
+    private Action<XriInput>? _convert;
     private XriForm? _form;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
@@ -26,28 +27,29 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Uri, input =>
-        {
-            var xri = Convert(input);
-            WriteObject(AsString ? xri.Xri : xri);
-        });
+    protected override void ProcessRecord() => ForEach(Uri, _convert ??= Convert);
 
-    private XriReference Convert(XriInput input)
+    private void Convert(XriInput input)
     {
         // An object that has only an Xri is in escaped normal form already, and must not be unescaped again.
-        var uri = input.IsText ? input.RequireText() : PSObjects.GetText(input.Value, nameof(Uri)).NullIfBlank();
-        if (uri is null)
+        var uri = input.IsText ? input.RequireText() : input.FindText(nameof(Uri));
+        var xri = uri is null ? Read(input, nameof(Uri)) : Decode(input, uri);
+        WriteObject(AsString ? xri.Xri : xri);
+    }
+
+    private XriReference Decode(XriInput input, string uri)
+    {
+        var syntax = SyntaxOf(input);
+        if (HttpUrls.IsHttp(uri) && (syntax != XriSyntax.V1 || ProxyResolver is not null))
         {
-            return Read(input, nameof(Uri));
+            return Hxri.Parse(uri, ProxyResolver);
         }
 
-        var syntax = SyntaxOf(input);
-        return HttpUrls.IsHttp(uri) && (syntax != XriSyntax.V1 || ProxyResolver is not null)
-            ? Hxri.Parse(uri, ProxyResolver)
-            : XriReference.FromUri(
-                uri,
-                _form ?? (input.IsText ? null : PSObjects.GetEnum<XriForm>(input.Value, nameof(Form))) ?? XriForm.Uri,
-                syntax
-            );
+        var xri = XriReference.FromUri(uri, _form ?? FormOf(input) ?? XriForm.Uri, syntax);
+        WarnIfMisread(input, xri);
+        return xri;
     }
+
+    private static XriForm? FormOf(XriInput input) =>
+        input.IsText ? null : PSObjects.GetEnum<XriForm>(input.Value, nameof(Form));
 }

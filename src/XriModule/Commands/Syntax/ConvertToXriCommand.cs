@@ -4,6 +4,8 @@ namespace XriModule;
 [OutputType(typeof(XriReference), typeof(string))]
 public sealed class ConvertToXriCommand : ParsingCmdlet
 {
+    private Action<XriInput>? _convert;
+
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
     [XriInput]
@@ -21,20 +23,26 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Xri, input =>
-        {
-            var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
-            var xri = Canonical ? parsed.ToCanonical() : parsed;
-            WriteObject(AsString ? xri.Xri : xri);
-        });
+    protected override void ProcessRecord() => ForEach(Xri, _convert ??= Convert);
+
+    private void Convert(XriInput input)
+    {
+        var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
+        var xri = Canonical ? parsed.ToCanonical() : parsed;
+        WriteObject(AsString ? xri.Xri : xri);
+    }
 
     private XriReference Rewrite(XriInput input)
     {
         // A broken inventory row has no Xri, but its Input is just what a repair is for.
-        var text = input.GetText().NullIfBlank()
-            ?? (input.IsText ? null : PSObjects.GetText(input.Value, "Input").NullIfBlank())
-            ?? input.RequireText();
-        var syntax = SyntaxOf(input);
-        return FromHttp ? XriReference.FromHttp(text, syntax, Repair, Warn) : XriReference.Repair(text, syntax);
+        var text = input.GetText().NullIfBlank() ?? input.FindText("Input") ?? input.RequireText();
+        if (FromHttp)
+        {
+            return XriReference.FromHttp(text, SyntaxOf(input), Repair, Warn);
+        }
+
+        var xri = XriReference.Repair(text, SyntaxOf(input));
+        WarnIfMisread(input, xri);
+        return xri;
     }
 }

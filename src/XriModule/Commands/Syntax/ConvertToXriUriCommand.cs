@@ -4,7 +4,6 @@ namespace XriModule;
 [OutputType(typeof(XriConversion), typeof(string))]
 public sealed class ConvertToXriUriCommand : ParsingCmdlet
 {
-    // Kept, because a new delegate for each item shows in the benchmark.
     private Action<XriInput>? _convert;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
@@ -26,11 +25,23 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
+    private protected override bool ImpliesV2 => ProxyResolver is not null;
+
     protected override void ProcessRecord() => ForEach(Xri, _convert ??= Convert);
 
     private void Convert(XriInput input)
     {
-        var xri = Canonical ? Read(input).ToCanonical() : Read(input);
+        var xri = Read(input);
+        if (ProxyResolver is not null)
+        {
+            xri = xri.GetAlternateReading() ?? xri;
+        }
+
+        if (Canonical)
+        {
+            xri = xri.ToCanonical();
+        }
+
         var conversion = ProxyResolver is null ? new XriConversion(xri, Form) : new XriConversion(xri, ProxyResolver);
         WriteObject(AsString ? conversion.Uri : conversion);
     }

@@ -4,8 +4,8 @@ internal static partial class Cures
 {
     private static Cure[] OfSyntax =>
         [
-            new(SyntaxRemedies.ChangeSyntax, "Syntax", "Use -Syntax {subject}, or set $XriSyntaxPreference."),
-            new(SyntaxRemedies.ChangeSyntax, null, "Set $XriSyntaxPreference = '{subject}' to read it so."),
+            new(SyntaxRemedies.ChangeSyntax, "Syntax", "Use -Syntax {subject}, or set $XriSyntaxPreference = 'Auto'."),
+            new(SyntaxRemedies.ChangeSyntax, null, "Set $XriSyntaxPreference to '{subject}' or 'Auto'."),
             new(SyntaxRemedies.ConvertHttpUrl, "FromHttp", "Use -FromHttp to turn it into an XRI."),
             new(SyntaxRemedies.ConvertHttpUrl, null, "ConvertTo-Xri -FromHttp turns one into an XRI."),
             new(SyntaxRemedies.ReadHxri, null, "ConvertFrom-XriUri -Syntax V2 reads it."),

@@ -14,14 +14,17 @@ public sealed class JoinXriCommand : ParsingCmdlet
     [XriInput]
     public XriInput[] Reference { get; set; } = [];
 
-    protected override void ProcessRecord() => ForEach(BaseXri, baseInput =>
+    protected override void ProcessRecord() => ForEach(BaseXri, JoinAll);
+
+    private void JoinAll(XriInput baseInput)
+    {
+        var baseXri = Read(baseInput, nameof(BaseXri)).RequireAbsolute("the base");
+        var otherwise = DefaultSyntax == XriSyntax.Auto ? XriSyntax.Auto : baseXri.Syntax;
+        ForEach(Reference, input =>
         {
-            var baseXri = Read(baseInput, nameof(BaseXri)).RequireAbsolute("the base");
-            ForEach(Reference, input =>
-            {
-                // The empty reference means the base itself, but a missing one is a mistake.
-                var text = input.Value is string ? input.GetText() : input.RequireText(nameof(Reference));
-                WriteObject(baseXri.Join(text, input.SyntaxOr(ChosenSyntax, otherwise: baseXri.Syntax)));
-            });
+            // The empty reference means the base itself, but a missing one is a mistake.
+            var text = input.Value is string ? input.GetText() : input.RequireText(nameof(Reference));
+            WriteObject(baseXri.Join(text, input.SyntaxOr(ChosenSyntax, otherwise)));
         });
+    }
 }

@@ -4,6 +4,8 @@ namespace XriModule;
 [OutputType(typeof(bool), typeof(XriValidation))]
 public sealed class TestXriCommand : ParsingCmdlet
 {
+    private Action<XriInput>? _test;
+
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
     [XriInput]
@@ -15,14 +17,25 @@ public sealed class TestXriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Xri, input =>
-        {
-            var (text, syntax) = (input.GetText(), SyntaxOf(input));
-            WriteObject(Detailed ? Explain(input, text, syntax) : Passes(text, syntax));
-        });
+    protected override void ProcessRecord() => ForEach(Xri, _test ??= Test);
 
-    private bool Passes(string text, XriSyntax syntax) =>
-        text.Length > 0 && XriReference.ParseOrNull(text, syntax) is { } xri && (!Absolute || xri.IsAbsolute);
+    private void Test(XriInput input)
+    {
+        var text = input.GetText();
+        var syntax = SyntaxOf(input);
+        var xri = text.Length == 0 ? null : XriReference.ParseOrNull(text, syntax);
+        if (xri is not null)
+        {
+            WarnIfMisread(input, xri);
+        }
+        else if (text.Length > 0)
+        {
+            WarnIfV2(input, text, "is not valid as XRI 1.0, but it is as 2.0", mustBeAbsolute: Absolute);
+        }
+
+        var isValid = xri is not null && (xri.IsAbsolute || !Absolute);
+        WriteObject(Detailed ? Explain(input, text, syntax) : isValid);
+    }
 
     private XriValidation Explain(XriInput input, string text, XriSyntax syntax)
     {
