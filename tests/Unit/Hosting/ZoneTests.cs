@@ -251,6 +251,15 @@ public sealed class ZoneTests : IDisposable
     }
 
     [Fact]
+    public void A_few_names_that_decide_the_version_for_many_get_a_warning()
+    {
+        var zone = Load(XriSyntax.Auto, ["=a*b,Mapping,=x", "=c,Mapping,=x", "=d,Mapping,=x"]);
+
+        Assert.All(zone.Names, node => Assert.Equal(XriSyntax.V2, node.Name.Syntax));
+        Assert.Contains("read as 2.0 too", Assert.Single(_warnings));
+    }
+
+    [Fact]
     public void Reloading_reads_the_files_again_and_keeps_the_records()
     {
         var builder = new XriZoneBuilder(XriSyntax.V2);

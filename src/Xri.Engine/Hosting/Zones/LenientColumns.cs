@@ -33,9 +33,7 @@ internal static class LenientColumns
 
     private static ZoneStatement? WithLocalId(ZoneStatement statement, string cell)
     {
-        var isIdentifier =
-            ZoneCells.IsUri(cell) || XriReference.ParseOrNull(cell, XriSyntax.V2) is { IsAbsolute: true };
-        if (!isIdentifier || statement is not { Name.Syntax: XriSyntax.V2, Endpoint: { } endpoint })
+        if (!ZoneCells.IsLocalId(cell) || statement is not { Name.Syntax: XriSyntax.V2, Endpoint: { } endpoint })
         {
             return null;
         }
@@ -48,16 +46,14 @@ internal static class LenientColumns
 
     private static ZoneStatement? WithPath(ZoneStatement statement, string cell)
     {
-        var path = cell.StartsWith('/') ? cell : "/" + cell;
-        var isPath = XriReference.ParseOrNull("@" + path, XriSyntax.V2) is { Query: null, Fragment: null };
-        if (!isPath || statement is not { Name.Syntax: XriSyntax.V2, Endpoint: { } endpoint })
+        if (!ZoneCells.IsPath(cell) || statement is not { Name.Syntax: XriSyntax.V2, Endpoint: { } endpoint })
         {
             return null;
         }
 
         return statement with
         {
-            Endpoint = endpoint with { Path = path },
+            Endpoint = endpoint with { Path = ZoneCells.RootPath(cell) },
         };
     }
 

@@ -28,6 +28,9 @@ public sealed class XriZone
     /// <summary>The full paths of the files that it was read from.</summary>
     public IReadOnlyList<string> Files => _source.Files;
 
+    /// <summary>How each of <see cref="Files"/> was just before it was read.</summary>
+    internal IReadOnlyList<FileStamp> Stamps { get; init; } = [];
+
     internal IReadOnlyList<ZoneNode> Roots { get; }
 
     internal IEnumerable<ZoneNode> Names => Roots.SelectMany(root => root.Descendants);

@@ -10,6 +10,7 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
     private readonly XriTableOptions _options = options ?? new XriTableOptions();
     private readonly List<ZoneRow> _rows = [];
     private readonly List<string> _files = [];
+    private readonly List<FileStamp> _stamps = [];
     private readonly List<XriZoneRecord> _records = [];
     private readonly HashSet<string> _fieldNames = new(ZoneColumns.All, StringComparer.OrdinalIgnoreCase);
 
@@ -17,8 +18,12 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
     /// <exception cref="XriException">The file cannot be read, or lacks a zone's columns.</exception>
     public void AddFile(string path)
     {
+        // The stamp is taken first, so that an edit made during the reading counts as a change.
+        var fullPath = Files.GetFullPath(path);
+        var stamp = FileStamp.Of(fullPath);
         _rows.AddRange(ZoneFile.Read(path, _options));
-        _files.Add(Files.GetFullPath(path));
+        _files.Add(fullPath);
+        _stamps.Add(stamp);
     }
 
     /// <summary>Adds a record as it is.</summary>
@@ -58,7 +63,8 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
         var namesFiles = _files.Count + Math.Min(_records.Count, 1) > 1;
         var rows = namesFiles ? _rows.ConvertAll(row => row with { NamesFile = true }) : _rows;
         var roots = new ZoneCompiler(syntax, _options).Compile(rows);
-        return new XriZone(roots, new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null }));
+        var source = new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null });
+        return new XriZone(roots, source) { Stamps = [.. _stamps] };
     }
 }
 

@@ -68,6 +68,14 @@ internal static class ZoneCells
         return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
+    public static string RootPath(string path) => path.StartsWith('/') ? path : "/" + path;
+
+    public static bool IsPath(string text) =>
+        XriReference.ParseOrNull("@" + RootPath(text), XriSyntax.V2) is { Query: null, Fragment: null };
+
+    public static bool IsLocalId(string text) =>
+        IsUri(text) || XriReference.ParseOrNull(text, XriSyntax.V2) is { IsAbsolute: true };
+
     public static bool IsUri(string text) =>
         AbsoluteUri.IsUsable(text) && CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
 }

@@ -43,15 +43,18 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
 
     private List<ZoneStatement> Parse(IReadOnlyList<ZoneRow> rows)
     {
-        var sample = rows.Take(TableFile.SampleRows).Select(row => row.Record.Xri ?? "");
-        var undecided = syntax == XriSyntax.Auto ? CellJudge.Prevailing([.. sample]) : XriSyntax.V1;
-        var judge = new CellJudge(new XriInventoryOptions(), undecided);
+        var undecided = syntax == XriSyntax.Auto ? GuessSyntax(rows) : XriSyntax.V1;
         var statements = new List<ZoneStatement>(rows.Count);
         foreach (var row in rows)
         {
             try
             {
-                var version = judge.SyntaxOf(row.Record.Xri ?? "", StatedSyntaxOf(row.Record));
+                var version = StatedSyntaxOf(row.Record);
+                if (version == XriSyntax.Auto)
+                {
+                    version = XriReference.DetectSyntax(row.Record.Xri ?? "") ?? undecided;
+                }
+
                 statements.Add(StatementParser.Parse(row, version));
             }
             catch (XriException mistake)
@@ -61,6 +64,22 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
         }
 
         return statements;
+    }
+
+    /// <summary>The version for names such as <c>=example</c>, which could be either.</summary>
+    private XriSyntax GuessSyntax(IReadOnlyList<ZoneRow> rows)
+    {
+        var sample = rows.Take(TableFile.SampleRows).ToList();
+        var survey = new VersionSurvey(sample.Select(row => row.Record.Xri ?? ""));
+        if (survey.DescribeDoubt("the zone") is not null && sample.Exists(row => row.Record.Syntax is null))
+        {
+            options.Warn?.Invoke(
+                "A few of the zone's names look like XRI 2.0, so the many that could be either version are read as "
+                    + "2.0 too. A Syntax column settles it."
+            );
+        }
+
+        return survey.ShowsOnlyV2 ? XriSyntax.V2 : XriSyntax.V1;
     }
 
     private XriSyntax StatedSyntaxOf(XriZoneRecord record)

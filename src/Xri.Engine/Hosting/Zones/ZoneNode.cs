@@ -5,23 +5,22 @@ namespace Xri.Engine;
 /// <summary>One authority of a zone: a name that has rows, a parent that such a name implies, or a CanonicalID.</summary>
 internal sealed class ZoneNode
 {
-    private const int DefaultTtl = 3600;
+    public const int DefaultTtl = 3600;
+
     private const int LongestSlug = 24;
 
-    private readonly NameQuery? _query;
     private readonly XriReference _name;
     private Dictionary<string, ZoneNode>? _children;
 
     /// <summary>The root of a name's community. It serves both versions, whose delimiters differ.</summary>
     public ZoneNode(XriReference name)
     {
-        _name = AuthorityWalker.RootNameOf(name);
+        _name = RootLinks.NameOf(name);
         Content = new DescriptorContent(name.Community!);
     }
 
     private ZoneNode(ZoneNode parent, NameQuery query)
     {
-        _query = query;
         _name = query.Name;
         Parent = parent;
         Content = new DescriptorContent(CanonicalWriter.WriteSubSegment(query.SubSegment, _name.Grammar));
@@ -98,6 +97,10 @@ internal sealed class ZoneNode
         }
     }
 
+    /// <summary>The name that a child has below another parent.</summary>
+    public static XriReference NameBelow(XriReference parent, XriReference child) =>
+        parent.AuthorityOf([.. parent.Parts.Names, child.Parts.Names[^1] with { IsImplied = false }]);
+
     public ZoneNode? Find(SubSegment name, Grammar grammar) =>
         Authority?._children?.GetValueOrDefault(KeyWriter.WriteSubSegment(name, grammar));
 
@@ -137,9 +140,8 @@ internal sealed class ZoneNode
         _children ??= [];
         foreach (var entry in other._children.Where(entry => !_children.ContainsKey(entry.Key)))
         {
-            var subSegment = entry.Value._query!.SubSegment with { IsImplied = false };
-            var name = Name.AuthorityOf(Name.Parts.Names.Append(subSegment));
-            var child = new ZoneNode(this, new NameQuery(name, subSegment)) { IsBorrowed = true };
+            var query = NameQuery.ListFor(NameBelow(Name, entry.Value.Name))[^1];
+            var child = new ZoneNode(this, query) { IsBorrowed = true };
             child.AnswerAs(entry.Value);
             _children.Add(entry.Key, child);
         }

@@ -4,7 +4,7 @@ namespace Xri.Engine;
 internal sealed class ZoneTree(ZoneReport report)
 {
     // More would make a descriptor that no resolver accepts.
-    private const int MostRecordsOfType = 1000;
+    public const int MostRecordsOfType = 1000;
 
     private readonly Dictionary<string, ZoneNode> _roots = [];
 

@@ -1,0 +1,76 @@
+using System.Net.Http.Headers;
+
+namespace Xri.Engine;
+
+/// <summary>Reads what an authority answers in the terms of a zone, so that the two can be compared.</summary>
+internal static class LiveContent
+{
+    public static DescriptorContent Of(XriDescriptor descriptor)
+    {
+        var endpoints = descriptor
+            .LocalAccess.SelectMany(EndpointsOf)
+            .Concat(ServicesOf(descriptor).SelectMany(EndpointsOf));
+        return new DescriptorContent(descriptor.Resolved.FirstOrDefault() ?? "")
+        {
+            // A service's combinations multiply, so a small descriptor could have billions.
+            Endpoints = [.. endpoints.Take(ZoneTree.MostRecordsOfType + 1)],
+            NextAuthority = descriptor.NextAuthority?.Uri ?? XriCollection<string>.None,
+            Mappings = descriptor.Mapping,
+            CanonicalId = descriptor.CanonicalId,
+            Refs = descriptor.Ref,
+            Redirects = descriptor.Redirect,
+            Expires = descriptor.Expires,
+        };
+    }
+
+    /// <summary>The services other than those that delegate.</summary>
+    public static IEnumerable<XriService> ServicesOf(XriDescriptor descriptor) =>
+        descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
+
+    /// <summary>The seconds for which a reply's headers let it be cached, however old it is. Null if they are silent.</summary>
+    public static int? LifetimeOf(HttpReply? reply)
+    {
+        if (reply is null)
+        {
+            return null;
+        }
+
+        var control = CacheControlHeaderValue.TryParse(reply["Cache-Control"], out var parsed) ? parsed : null;
+        if (control is { NoCache: true } or { NoStore: true })
+        {
+            return 0;
+        }
+
+        var sent = HttpDates.Parse(reply["Date"], reply.Received) ?? reply.Received;
+        var lifetime = control?.MaxAge ?? HttpDates.Parse(reply["Expires"], reply.Received) - sent;
+        return lifetime is null ? null : ToSeconds(lifetime.Value);
+    }
+
+    private static int ToSeconds(TimeSpan time) => (int)Math.Min(Math.Max(time.TotalSeconds, 0), int.MaxValue);
+
+    private static IEnumerable<Endpoint> EndpointsOf(XriLocalAccess access) =>
+        from mediaType in access.Type.DefaultIfEmpty()
+        from uri in access.Uri
+        select new Endpoint(uri, access.Service == XriLocalAccess.X2R ? null : access.Service, mediaType, Append.None);
+
+    private static IEnumerable<Endpoint> EndpointsOf(XriService service)
+    {
+        if (service.Uri.Count == 0)
+        {
+            return [];
+        }
+
+        var localId = service.LocalId.FirstOrDefault() ?? service.Delegate;
+        var priority = service.Priority <= int.MaxValue ? (int?)service.Priority : null;
+        return from type in service.Type.DefaultIfEmpty()
+            from path in service.Path.DefaultIfEmpty()
+            from mediaType in service.MediaType.DefaultIfEmpty()
+            from uri in service.Entry.Uris
+            select new Endpoint(uri.Uri, type, mediaType, uri.Append)
+            {
+                LocalId = localId,
+                Path = path is null ? null : ZoneCells.RootPath(path),
+                Priority = priority,
+            };
+    }
+}
