@@ -23,10 +23,12 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(
             [
                 "site/.xri-export",
+                "site/_unknown.xrds",
                 "site/equals/.café",
                 "site/equals/.mine",
                 "site/equals/.new",
                 "site/nginx.conf",
+                "site/xri-locations.conf",
                 "site/xri-site.conf",
             ],
             Files
@@ -69,8 +71,101 @@ public sealed class ExportTests : IDisposable
 
         Assert.Equal(4, export.MappedNames.Count);
         Assert.All(Files, file => Assert.Matches("^[a-z0-9/._-]+$", file));
-        Assert.Contains("\"/equals/.(+a%2Fb)\" \"/equals/_", File.ReadAllText(export.NginxSiteConfig));
     }
+
+    [Fact]
+    public void A_plan_lists_the_changes_and_writes_nothing()
+    {
+        Export("=same", "=parent", "=gone");
+        var before = Snapshot();
+
+        var plan = new XriExportPlan(ZoneOf("=same", "=parent.new"), _folder["site"], "https://xri.example/base");
+
+        Assert.Equal(
+            ["Change xri:=parent", "Add xri:=parent.new", "Remove equals/.gone"],
+            plan.Changes.Select(change => $"{change.Action} {change.Xri ?? change.File}")
+        );
+        Assert.Equal(before, Snapshot());
+    }
+
+    [Fact]
+    public void Only_a_change_of_configuration_needs_a_reload()
+    {
+        Assert.True(Export("=a").NeedsReload);
+        Assert.False(Export("=a", "=b.c", "@d").NeedsReload);
+        Assert.True(Export("=a", "=(+a/b)").NeedsReload);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_full_disk_leaves_the_old_site_whole(int roomForFiles)
+    {
+        Export("=a", "=gone");
+        var before = Snapshot();
+        var folder = new ExportFolder(_folder["site"])
+        {
+            CreateSuccessor = (name, _) => roomForFiles-- > 0 ? File.Create(name) : throw new IOException("No space"),
+        };
+        ExportFile[] files = [new("equals/.a", [1]), new("at/.new", [2])];
+        var changes = folder.Compare(files, default);
+
+        Assert.Throws<IOException>(() => folder.Apply(changes, [.. files.Select(file => file.Name)], default));
+
+        Assert.Equal(before, Snapshot());
+        Assert.Single(Directory.GetDirectories(_folder["site"]));
+    }
+
+    [Fact]
+    public void An_export_of_release_1_is_brought_up_to_date()
+    {
+        Directory.CreateDirectory(_folder["site/equals"]);
+        File.Copy(
+            Path.Combine(AppContext.BaseDirectory, "Data", "formats", "xri-export-1.txt"),
+            _folder["site/.xri-export"]
+        );
+        Array.ForEach(["equals/.a", "equals/.gone", "nginx.conf", "xri-site.conf"], name =>
+            _folder.Write("site/" + name, "old")
+        );
+
+        var export = Export("=a");
+
+        Assert.Equal((5, 1), (export.FilesWritten, export.FilesRemoved));
+        Assert.StartsWith("XriModule export, format 1\n", File.ReadAllText(_folder["site/.xri-export"]));
+    }
+
+    [UnixFact]
+    public void A_link_in_the_destination_is_not_followed()
+    {
+        Directory.CreateDirectory(_folder["site"]);
+        Directory.CreateSymbolicLink(_folder["site/equals"], Directory.CreateDirectory(_folder["outside"]).FullName);
+
+        Assert.Equal(XriErrorCode.FileExists, Assert.Throws<XriException>(() => Export("=a")).Code);
+        Assert.Empty(Directory.GetFiles(_folder["outside"]));
+    }
+
+    [Theory]
+    [InlineData(0xA000000C, true)] // A symbolic link
+    [InlineData(0xA0000003, true)] // A junction
+    [InlineData(0x9000601A, false)] // OneDrive
+    [InlineData(0x80000013, false)] // Deduplication
+    public void Only_some_reparse_points_are_links(uint tag, bool isLink) =>
+        Assert.Equal(isLink, Links.LeadsElsewhere(tag));
+
+    [Theory]
+    [InlineData("http://[2001:db8::1]:8080/", "listen [::]:8080;", "server_name [2001:db8::1];")]
+    [InlineData("http://[::1]:8080/", "listen [::1]:8080;", "server_name [::1];")]
+    [InlineData("https://xri.example/", "listen 443 ssl;", "server_name xri.example;")]
+    public void Nginx_listens_where_the_base_URI_says(string baseUri, string listen, string name)
+    {
+        var site = File.ReadAllText(XriAuthorityExport.Write(ZoneOf("=a"), _folder["site"], baseUri).NginxSiteConfig);
+
+        Assert.Contains(listen, site);
+        Assert.Contains(name, site);
+    }
+
+    private string[] Snapshot() => [.. Files.Select(name => $"{name}: {File.ReadAllText(_folder[name])}")];
 
     private static XriZone ZoneOf(params string[] names) =>
         new(

@@ -1,113 +1,144 @@
 namespace Xri.Engine;
 
-/// <summary>Keeps a folder's exported files up to date. Its manifest lists them, so that no other file is ever touched.</summary>
+/// <summary>Keeps a folder's exported files up to date, and touches no file that its manifest does not list.</summary>
 internal sealed class ExportFolder(string root)
 {
-    private const string ManifestName = ".xri-export";
-    private const string ManifestHeader = "XriModule export, format 1";
+    private const string StagingName = ".xri-export.tmp";
+    private const int MostObstaclesNamed = 10;
 
-    public (int Written, int Removed) Update(
-        IReadOnlyDictionary<string, Func<byte[]>> files,
-        CancellationToken cancellationToken
-    )
+    private readonly HashSet<string> _owned = ExportManifest.Read(root);
+
+    /// <summary>Creates the file that will take another's place. Tests replace it to fill the disk.</summary>
+    public Func<string, string, Stream> CreateSuccessor { get; init; } = AtomicFile.CreateSuccessor;
+
+    /// <summary>
+    /// What it takes for the folder to hold these files. One that is unchanged is left alone, so that it keeps its
+    /// time, and with that the ETag which web servers make from it.
+    /// </summary>
+    public List<XriExportChange> Compare(IReadOnlyList<ExportFile> files, CancellationToken cancellationToken)
     {
-        var owned = ReadManifest();
-        var gone = owned.Except(files.Keys).ToList();
-        RefuseObstacles(files.Keys.Except(owned), [.. files.Keys, .. gone]);
+        var names = files.Select(file => file.Name).ToList();
+        Refuse(FindObstacles(names));
 
-        // The manifest covers old and new files alike until the work is done, so that an interrupted export can be run again.
-        Directory.CreateDirectory(root);
-        WriteManifest(owned.Union(files.Keys));
-        var written = 0;
+        var changes = new List<XriExportChange>();
         foreach (var file in files)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            written += WriteIfChanged(PathOf(file.Key), file.Value()) ? 1 : 0;
+            var path = PathOf(file.Name);
+            if (!File.Exists(path))
+            {
+                changes.Add(new XriExportChange(XriExportAction.Add, file));
+            }
+            else if (!File.ReadAllBytes(path).SequenceEqual(file.Content))
+            {
+                changes.Add(new XriExportChange(XriExportAction.Change, file));
+            }
         }
 
-        var removed = gone.Select(PathOf).Where(File.Exists).ToList();
-        removed.ForEach(File.Delete);
-        foreach (
-            var folder in gone.Where(name => name.Contains('/'))
-                .Select(name => Path.GetDirectoryName(PathOf(name))!)
-                .Distinct()
-        )
+        var gone = _owned.Except(names).Where(name => File.Exists(PathOf(name)));
+        changes.AddRange(gone.Select(name => new XriExportChange(XriExportAction.Remove, new ExportFile(name, []))));
+        return changes;
+    }
+
+    /// <summary>Writes everything aside before it moves anything, so that a full disk leaves the site whole.</summary>
+    /// <param name="changes">What <see cref="Compare"/> found.</param>
+    /// <param name="names">All the files that the folder is to hold.</param>
+    /// <param name="cancellationToken">It is heeded until the first file is moved.</param>
+    public void Apply(
+        IReadOnlyList<XriExportChange> changes,
+        IReadOnlyCollection<string> names,
+        CancellationToken cancellationToken
+    )
+    {
+        if (changes.Count == 0 && _owned.SetEquals(names))
+        {
+            return;
+        }
+
+        // An export that was killed may have left this folder behind. It goes with this export's files.
+        var staging = Directory.CreateDirectory(PathOf(StagingName));
+        try
+        {
+            // Until the work is done the manifest covers old and new files, so that the export can be run again.
+            List<(string From, string To)> moves = [StageManifest(_owned.Union(names))];
+
+            // New files go first: they alone can need more space, and no old descriptor leads to them.
+            foreach (var change in changes.Where(c => c.Action != XriExportAction.Remove).OrderBy(c => c.Action))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                moves.Add(Stage(change.File, change.Content));
+            }
+
+            var manifest = StageManifest(names);
+            moves.ForEach(Move);
+            Remove([.. _owned.Except(names)]);
+            Move(manifest);
+        }
+        finally
+        {
+            staging.Delete(recursive: true);
+        }
+    }
+
+    private static string? FolderOf(string name) => name.Contains('/') ? name.Split('/')[0] : null;
+
+    private static void Move((string From, string To) file)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(file.To)!);
+        AtomicFile.MoveOver(file.From, file.To);
+    }
+
+    private string PathOf(string name) => Path.Combine(root, name.Replace('/', Path.DirectorySeparatorChar));
+
+    private (string From, string To) Stage(string name, byte[] content)
+    {
+        var staged = PathOf($"{StagingName}/{Guid.NewGuid():N}");
+        using var stream = CreateSuccessor(staged, PathOf(name));
+        stream.Write(content, 0, content.Length);
+        return (staged, PathOf(name));
+    }
+
+    private (string From, string To) StageManifest(IEnumerable<string> names) =>
+        Stage(ExportManifest.FileName, ExportManifest.ToBytes(names));
+
+    private void Remove(List<string> names)
+    {
+        foreach (var path in names.Select(PathOf).Where(File.Exists))
+        {
+            File.Delete(path);
+        }
+
+        foreach (var folder in names.Select(FolderOf).OfType<string>().Distinct().Select(PathOf))
         {
             if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
             {
                 Directory.Delete(folder);
             }
         }
-
-        WriteManifest(files.Keys);
-        return (written, removed.Count);
     }
 
-    // An unchanged file keeps its time, and with it the ETag that web servers make from that.
-    private static bool WriteIfChanged(string path, byte[] content)
+    /// <summary>A stranger's files, which must not be overwritten, and links, which could lead anywhere.</summary>
+    private List<string> FindObstacles(List<string> names)
     {
-        if (File.Exists(path) && File.ReadAllBytes(path).SequenceEqual(content))
-        {
-            return false;
-        }
-
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        AtomicFile.Write(path, content, flushToDisk: false);
-        return true;
+        var files = _owned.Union(names).Append(ExportManifest.FileName).ToList();
+        var folders = files.Select(FolderOf).OfType<string>().Distinct().Append(StagingName).ToList();
+        return
+        [
+            .. names.Except(_owned).Concat(folders).Where(name => File.Exists(PathOf(name))),
+            .. names.Where(name => Directory.Exists(PathOf(name))),
+            .. folders.Concat(files).Where(name => Links.IsLink(PathOf(name))),
+        ];
     }
 
-    private static bool IsLink(string path) =>
-        new FileInfo(path).Attributes is var attributes
-        && (int)attributes != -1
-        && attributes.HasFlag(FileAttributes.ReparsePoint);
-
-    private static bool StaysInside(string name) =>
-        name.Split('/') is { Length: 1 or 2 } parts
-        && !name.Contains('\\')
-        && !name.Contains('\0')
-        && !Path.IsPathRooted(name)
-        && parts.All(part => part is not ("" or "." or ".."));
-
-    private string PathOf(string name) => Path.Combine(root, name.Replace('/', Path.DirectorySeparatorChar));
-
-    private HashSet<string> ReadManifest()
+    private void Refuse(List<string> obstacles)
     {
-        var path = PathOf(ManifestName);
-        var lines = File.Exists(path)
-            ? File.ReadAllLines(path).Where(line => line.Length > 0).ToList()
-            : [ManifestHeader];
-        return lines is [ManifestHeader, ..] && lines.Skip(1).All(StaysInside)
-            ? [.. lines.Skip(1)]
-            : throw new XriException(
-                XriErrorCode.UnsupportedFile,
-                $"The export's manifest {DisplayText.Quote(path)} is damaged or from a later release. Export to an empty folder instead."
-            );
-    }
-
-    private void WriteManifest(IEnumerable<string> names) =>
-        WriteIfChanged(
-            PathOf(ManifestName),
-            TextEncodings.Utf8.GetBytes(
-                string.Join("\n", names.OrderBy(name => name, StringComparer.Ordinal).Prepend(ManifestHeader)) + "\n"
-            )
-        );
-
-    /// <summary>Refuses to overwrite a stranger's file, or to go through a link, which could lead anywhere.</summary>
-    private void RefuseObstacles(IEnumerable<string> newFiles, List<string> allFiles)
-    {
-        var folders = allFiles.Where(name => name.Contains('/')).Select(name => name.Split('/')[0]).Distinct().ToList();
-        var obstacles = newFiles
-            .Where(name => File.Exists(PathOf(name)) || Directory.Exists(PathOf(name)))
-            .Concat(folders.Where(name => File.Exists(PathOf(name))))
-            .Concat(folders.Concat(allFiles).Append(ManifestName).Where(name => IsLink(PathOf(name))))
-            .Distinct()
-            .ToList();
         if (obstacles.Count > 0)
         {
+            var names = string.Join(", ", obstacles.Distinct().Take(MostObstaclesNamed).Select(DisplayText.Quote));
             throw new XriException(
                 XriErrorCode.FileExists,
-                $"Nothing was exported, because {DisplayText.Quote(root)} has files or links in the way that no export wrote: "
-                    + $"{string.Join(", ", obstacles.Take(10).Select(DisplayText.Quote))}. Move them, or choose another folder."
+                $"Nothing was exported, because {DisplayText.Quote(root)} has files or links in the way that no export "
+                    + $"wrote: {names}. Move them, or choose another folder."
             );
         }
     }

@@ -5,37 +5,49 @@ namespace Xri.Engine;
 /// <summary>The nginx configuration for a static export.</summary>
 internal sealed class NginxConfiguration
 {
+    public const string StandaloneFile = "nginx.conf";
     public const string SiteFile = "xri-site.conf";
+    public const string LocationsFile = "xri-locations.conf";
 
-    private readonly IReadOnlyList<StaticName> _names;
+    private const string Notice = "# Written by an XRI export, and replaced by the next.";
+
+    // nginx cannot escape a dollar sign, but it can keep one in a variable.
+    private const string DollarDefinition = "geo $xri_dollar { default \"$\"; }";
+
     private readonly string _folder;
     private readonly Uri _baseUri;
-    private readonly string _basePath;
-
-    // Variables are global to an nginx, which may serve several zones.
-    private readonly string _variable;
+    private readonly string _locations;
 
     public NginxConfiguration(IReadOnlyList<StaticName> names, string folder, string baseUri)
     {
-        (_names, _folder, _baseUri) = (names, folder.Replace(Path.DirectorySeparatorChar, '/'), new Uri(baseUri));
-        _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
-        _variable = "$xri_" + Texts.Digest(baseUri)[..8];
-        if (
-            _folder.Any(c => c is '$' or '"' or '\\' || char.IsControl(c))
-            || !Regex.IsMatch(_basePath, "^(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/$")
-        )
+        var basePath = baseUri[HttpUrls.PathStart(baseUri)..];
+        if (!Regex.IsMatch(basePath, "^(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/$"))
         {
-            throw new XriException(
-                XriErrorCode.InvalidInput,
-                "nginx could not be configured for this place. "
-                    + "The destination may hold no $, \" or \\, and the base URI's path only letters, digits and - . _ ~ /."
-            );
+            throw Unsuitable("The base URI's path may hold only letters, digits and - . _ ~ /.");
         }
+
+        if (folder.Any(char.IsControl))
+        {
+            throw Unsuitable("The destination's path has a control character.");
+        }
+
+        _folder = folder.Replace(Path.DirectorySeparatorChar, '/').Replace("\\", "\\\\").Replace("\"", "\\\"");
+        _baseUri = new Uri(baseUri);
+        _locations = new NginxLocations(basePath, _folder.Replace("$", "${xri_dollar}")).Write(names);
     }
 
-    public static string Standalone =>
+    public IEnumerable<ExportFile> Files =>
+        [ToFile(LocationsFile, Locations), ToFile(SiteFile, Site), ToFile(StandaloneFile, Standalone)];
+
+    /// <summary>The folder as an include must write it, since nginx takes that for a pattern.</summary>
+    private string FolderPattern => Regex.Replace(_folder, @"[\[*?]", "[$0]");
+
+    // nginx puts the folder before a relative name, and only then looks for wildcards.
+    private string SiteInclude => FolderPattern == _folder ? SiteFile : $"\"{FolderPattern}/{SiteFile}\"";
+
+    private string Standalone =>
         $$"""
-            # Written by Export-XriAuthority, which replaces it. Run it with: nginx -p <this folder> -c nginx.conf
+            {{Notice}} Run it with: nginx -p <this folder> -c nginx.conf
             pid nginx.pid;
             error_log stderr;
             worker_processes auto;
@@ -51,69 +63,55 @@ internal sealed class NginxConfiguration
                 scgi_temp_path .nginx-temp;
                 uwsgi_temp_path .nginx-temp;
 
-                include {{SiteFile}};
+                include {{SiteInclude}};
             }
 
             """;
 
-    public string Site
+    private bool NeedsDollar => _folder.Contains('$');
+
+    private string Locations
     {
         get
         {
-            var usual = _names
-                .GroupBy(name => name.Node.CacheControl)
-                .OrderByDescending(group => group.Count())
-                .First()
-                .Key;
-            var lifetimes = _names
-                .Where(name => name.Node.CacheControl != usual)
-                .Select(name => (name.Request, name.Node.CacheControl))
-                .ToList();
-            var files = _names
-                .Where(name => name.IsMapped)
-                .Select(name => (name.Request, _basePath + name.File))
-                .ToList();
-            return $$"""
-                # Written by Export-XriAuthority, which replaces it. Include it in nginx's http block, before any other map.
-                {{MapSizes([.. lifetimes, .. files])}}
-                map $request_uri {{_variable}}_cache {
-                    default "{{usual}}";{{Entries(lifetimes)}}
+            var dollar = NeedsDollar ? $"\n# The http block needs this line: {DollarDefinition}" : "";
+            return $"{Notice} Include it in a server block, before any other location.{dollar}\n{_locations}\n";
+        }
+    }
+
+    // The locations are repeated here, so that this file still works when it is copied into nginx's own folder.
+    private string Site =>
+        $$"""
+            {{Notice}} Include it in nginx's http block.
+            {{(NeedsDollar ? DollarDefinition : "")}}
+            server {
+            {{Indent(Listen)}}
+                server_name {{ServerName}};
+
+            {{Indent(_locations)}}
+
+                location / {
+                    return 404;
                 }
+            }
 
-                # Names that cannot be file names.
-                map $request_uri {{_variable}}_file {
-                    default "";{{Entries(files)}}
-                }
+            """;
 
-                server {
-                    {{Listen}}
-                    server_name {{_baseUri.IdnHost}};
-                    root "{{_folder}}";
-                    types { }
-                    log_not_found off;
-                    add_header Cache-Control {{_variable}}_cache;
+    private bool IsIPv6 => _baseUri.HostNameType == UriHostNameType.IPv6;
 
-                    if ({{_variable}}_file) {
-                        rewrite ^ {{_variable}}_file last;
-                    }
+    private string ServerName => IsIPv6 ? _baseUri.Host : _baseUri.IdnHost;
 
-                    # XRI 1.0 names begin with a dot or a colon. They are no hidden files.
-                    location ~ "^{{Regex.Escape(_basePath)}}([a-z0-9-]+/(?:[.:][^/]+|_[0-9a-f]+\.xml))$" {
-                        default_type {{DescriptorFormats.V1MediaType}};
-                        try_files /$1 =404;
-                    }
+    /// <summary>What stands before the port. A public address may be a router's, so nginx listens on all.</summary>
+    private string Address
+    {
+        get
+        {
+            if (!_baseUri.IsLoopback)
+            {
+                return IsIPv6 ? "[::]:" : "";
+            }
 
-                    location ~ "^{{Regex.Escape(_basePath)}}([a-z0-9-]+/(?:[*!][^/]+|_[0-9a-f]+\.xrds))$" {
-                        default_type {{DescriptorFormats.XrdsMediaType}};
-                        try_files /$1 =404;
-                    }
-
-                    location / {
-                        return 404;
-                    }
-                }
-
-                """;
+            return _baseUri.HostNameType == UriHostNameType.Dns ? "127.0.0.1:" : _baseUri.Host + ":";
         }
     }
 
@@ -121,38 +119,23 @@ internal sealed class NginxConfiguration
     {
         get
         {
-            var address =
-                !_baseUri.IsLoopback ? ""
-                : _baseUri.HostNameType == UriHostNameType.Dns ? "127.0.0.1:"
-                : _baseUri.Host + ":";
-            return _baseUri.Scheme == Uri.UriSchemeHttp
-                ? $"listen {address}{_baseUri.Port};"
-                : $"""
-                    listen {address}{_baseUri.Port} ssl;
-                        # Put ssl_certificate and ssl_certificate_key in this file, which no export touches.
-                        include "{_folder}/tls*.conf";
-                    """;
+            if (_baseUri.Scheme == Uri.UriSchemeHttp)
+            {
+                return $"listen {Address}{_baseUri.Port};";
+            }
+
+            return $"""
+                listen {Address}{_baseUri.Port} ssl;
+                # Put ssl_certificate and ssl_certificate_key in this file, which no export touches.
+                include "{FolderPattern}/tls*.conf";
+                """;
         }
     }
 
-    // These may be set only once in an nginx, so they are left out unless the maps need them.
-    private string MapSizes(List<(string Request, string Value)> entries)
-    {
-        if (entries.Count == 0)
-        {
-            return "";
-        }
+    private static ExportFile ToFile(string name, string text) => new(name, TextEncodings.Utf8.GetBytes(text));
 
-        var bucket = 256;
-        while (bucket < 4 * (_basePath.Length + entries.Max(entry => entry.Request.Length) + 16))
-        {
-            bucket *= 2;
-        }
+    private static string Indent(string lines) => Regex.Replace(lines, "(?m)^(?=.)", "    ");
 
-        return $"map_hash_bucket_size {bucket};\nmap_hash_max_size {Math.Max(2048, 4 * entries.Count)};\n";
-    }
-
-    // A request is in URI normal form, so it holds no quote or backslash, and nginx expands no variable in a key.
-    private string Entries(List<(string Request, string Value)> entries) =>
-        string.Concat(entries.Select(entry => $"\n    \"{_basePath}{entry.Request}\" \"{entry.Value}\";"));
+    private static XriException Unsuitable(string cause) =>
+        new(XriErrorCode.InvalidInput, $"nginx cannot be configured for this place. {cause}");
 }
