@@ -2,47 +2,44 @@
 .SYNOPSIS
 A Pester suite that monitors an authority. Copy it, and run it from a scheduled task or a CI job.
 .DESCRIPTION
-It checks that every name in a zone file passes the audit and leads where the file says. Without -Root it serves the
-zone itself on loopback, which tests a change before it is published.
+It holds the authority against a zone file: every name must resolve, say what the file says, and pass the audit.
+Without -Root it serves the zone itself on loopback, which tests a change before it is published.
 .EXAMPLE
-Invoke-Pester -Container (New-PesterContainer -Path ./Authority.Tests.ps1 -Data @{ Zone = './zone.csv'; Root = @{ '@' = 'https://xri.example.com/at/' } })
+$data = @{ Zone = './zone.csv'; Root = @{ '@' = 'https://xri.example.com/at/' } }
+Invoke-Pester -Container (New-PesterContainer -Path ./Authority.Tests.ps1 -Data $data)
 #>
-#Requires -Modules XriModule
+#Requires -Modules XriModule, @{ ModuleName = 'Pester'; ModuleVersion = '5.0' }
 param(
     [string] $Zone = (Join-Path $PSScriptRoot 'zone.csv'),
     [hashtable] $Root
 )
 
-BeforeDiscovery {
-    [hashtable[]] $names = Import-XriInventory -LiteralPath $Zone -Column Xri | Group-Object Key | ForEach-Object {
-        @{
-            Item      = $_.Group[0]
-            Xri       = $_.Group[0].Xri
-            Endpoints = @($_.Group | Where-Object Type -EQ LocalAccess | ForEach-Object Value)
-        }
-    }
-}
-
 BeforeAll {
     if (-not $Root) {
-        $server = Start-XriAuthority -LiteralPath $Zone
+        $server = Start-XriAuthority $Zone -ErrorAction Stop
         $Root = $server.Root
     }
+
+    $findings = Test-XriAuthority -Zone $Zone -Root $Root -Detailed -ExpiryWarning '3.00:00:00' -ErrorAction Stop
+    $problems = @($findings | Where-Object Severity -GE Warning)
 }
 
 AfterAll {
     if ($server) { Stop-XriAuthority $server }
 }
 
-Describe '<Xri>' -ForEach $names {
-    It 'passes the audit' {
-        $findings = Test-XriAuthority $Item -Root $Root -Detailed -ExpiryWarning '3.00:00:00'
-        $findings | Where-Object Severity -GE Warning | ForEach-Object ToString | Should -BeNullOrEmpty
+Describe 'The authority' {
+    It 'has the zone''s <Subject>' -ForEach @(
+        @{ Subject = 'names'; Check = 'ZoneName' }
+        @{ Subject = 'endpoints'; Check = 'ZoneEndpoint' }
+        @{ Subject = 'mappings'; Check = 'ZoneMapping' }
+        @{ Subject = 'delegations'; Check = 'ZoneDelegation' }
+        @{ Subject = 'lifetimes'; Check = 'ZoneLifetime' }
+    ) {
+        $problems | Where-Object Check -EQ $Check | ForEach-Object { "$($_.Xri): $($_.Message)" } | Should -BeNullOrEmpty
     }
 
-    It 'offers the endpoints that the zone names' -Skip:(-not $Endpoints) {
-        $descriptor = Get-XriDescriptor $Item -Root $Root -NoCache -ErrorAction Stop
-        [string[]] $offered = @($descriptor.LocalAccess) + @($descriptor.Service) | ForEach-Object { $_.Uri } | ForEach-Object { $_.TrimEnd('/') }
-        foreach ($endpoint in $Endpoints) { $offered | Should -Contain $endpoint.TrimEnd('/') }
+    It 'passes the audit' {
+        $problems | Where-Object Check -NotLike 'Zone*' | ForEach-Object { "$($_.Xri): $_" } | Should -BeNullOrEmpty
     }
 }

@@ -1,0 +1,124 @@
+namespace Xri.Engine;
+
+/// <summary>Asks a live authority for a zone's names, one call for each.</summary>
+internal sealed class ZoneAudit(
+    XriResolver resolver,
+    XriAuditor auditor,
+    Action<string> warn,
+    CancellationToken cancellationToken
+)
+{
+    public async Task<IReadOnlyList<XriFinding>> CheckNameAsync(ZoneNode node)
+    {
+        var mirrors = new MirrorAnswers(node.Name);
+        var trail = await TraceAsync(node, new Inquiry { Goal = Goal.Answer, Inspector = mirrors })
+            .ConfigureAwait(false);
+        if (trail.Failure is { } failure)
+        {
+            return [Missing(node, trail.Walk, failure)];
+        }
+
+        // A proxy resolver hides the mirrors, and its headers are its own.
+        var findings = new List<XriFinding>();
+        if (mirrors.Answers.Count == 0)
+        {
+            findings.AddRange(Compare(node, trail.Last!.Descriptor, reply: null));
+        }
+
+        findings.AddRange(mirrors.Answers.SelectMany(answer => Compare(node, answer.Descriptor, answer.Reply)));
+        if (node.HasRecords)
+        {
+            var audited = await auditor.AuditAsync(node.Name, warn, cancellationToken).ConfigureAwait(false);
+            findings.AddRange(node.HasDetour ? audited.Select(ExcuseDetour) : audited);
+        }
+
+        return findings;
+    }
+
+    /// <summary>A resolver knows a root from its configuration, so the published descriptor is fetched by its URL.</summary>
+    public async Task<IReadOnlyList<XriFinding>> CheckRootAsync(ZoneNode root)
+    {
+        var trail = await TraceAsync(root, Inquiry.Authority).ConfigureAwait(false);
+        if (trail.Failure is { } unknown)
+        {
+            return [Missing(root, trail.Walk, unknown)];
+        }
+
+        var findings = new List<XriFinding>();
+        var mirrors = trail.Last!.Descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        foreach (var mirror in mirrors.Select(uri => uri.WithTrailingSlash()))
+        {
+            try
+            {
+                var published = await resolver
+                    .GetDescriptorsAsync(mirror, warn, cancellationToken)
+                    .ConfigureAwait(false);
+                var comparison = new ZoneComparison(root, published[0]);
+                comparison.CompareEndpoints();
+                findings.AddRange(comparison.Findings);
+            }
+            catch (XriException failure)
+            {
+                findings.Add(Missing(root, trail.Walk, failure));
+            }
+        }
+
+        return findings;
+    }
+
+    private static IReadOnlyList<XriFinding> Compare(ZoneNode node, XriDescriptor descriptor, HttpReply? reply)
+    {
+        var comparison = new ZoneComparison(node, descriptor);
+        comparison.CompareEndpoints();
+        comparison.CompareMappings();
+        comparison.CompareDelegations();
+        comparison.CompareExpiry();
+        if (reply is not null)
+        {
+            comparison.CompareLifetime(reply);
+        }
+
+        return comparison.Findings;
+    }
+
+    // The message leaves the name to the finding, so that the names below a missing parent share one.
+    private static XriFinding Missing(ZoneNode node, Walk walk, XriException failure) =>
+        new(
+            node.Name,
+            XriSeverity.Error,
+            XriCheck.ZoneName,
+            failure.Uri,
+            $"The name does not resolve. {walk.Explain(failure)}"
+        );
+
+    /// <summary>The name itself has answered, so what does not resolve is its Ref or Redirect, beyond the zone.</summary>
+    private static XriFinding ExcuseDetour(XriFinding finding)
+    {
+        if (finding is not { Check: XriCheck.Resolution, Severity: XriSeverity.Error })
+        {
+            return finding;
+        }
+
+        var name = XriReference.Parse(finding.Xri, finding.Syntax);
+        return new XriFinding(name, XriSeverity.Warning, finding.Check, finding.Uri, finding.Message);
+    }
+
+    private Task<Trail> TraceAsync(ZoneNode node, Inquiry inquiry) =>
+        resolver.TraceAsync(node.Name, inquiry, warn, cancellationToken);
+
+    /// <summary>Keeps what each mirror said of one name.</summary>
+    private sealed class MirrorAnswers(XriReference name) : IInspector
+    {
+        public IReadOnlyList<DescriptorAnswer> Answers { get; private set; } = [];
+
+        public void Inspect(NameQuery query, Survey survey)
+        {
+            if (query.Name == name)
+            {
+                Answers = survey.Answers;
+            }
+        }
+
+        public Task InspectAsync(Link? parent, Link link, Walk walk) => Task.CompletedTask;
+    }
+}
