@@ -48,7 +48,7 @@ internal sealed class XlsReader : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
-    // A damaged file makes the library throw nearly anything.
+    // A damaged file makes the library throw nearly anything, but a library that fails to load is not its fault.
     private static T Guard<T>(Func<T> read)
     {
         try
@@ -59,7 +59,7 @@ internal sealed class XlsReader : IDisposable
         {
             throw new NotSupportedException(e.Message, e);
         }
-        catch (Exception e)
+        catch (Exception e) when (e is not (TypeLoadException or FileLoadException or FileNotFoundException))
         {
             throw new InvalidDataException(e.Message, e);
         }

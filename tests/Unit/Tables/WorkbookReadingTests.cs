@@ -191,13 +191,33 @@ public class WorkbookReadingTests : TableTest
     [Fact]
     public void An_xls_file_gives_its_second_sheet_and_shows_its_errors()
     {
-        using var table = Open(Path.Combine(AppContext.BaseDirectory, "Data", "fuzz", "Workbook", "seed-xls"));
+        using var table = Open(Seed("seed-xls"));
 
         Assert.Equal(
             ["2 =café|2024-03-01|12.50%", "3 #DIV/0!", "5 @b/c|00042|TRUE"],
             table.Rows.Select(row => $"{row.Line} {string.Join("|", row.Cells)}")
         );
     }
+
+    [Theory]
+    [InlineData("seed-parts")]
+    [InlineData("seed-xlsx")]
+    [InlineData("seed-xls")]
+    public void A_workbook_with_any_bytes_changed_is_read_or_refused(string seed)
+    {
+        var original = File.ReadAllBytes(Seed(seed));
+        var random = new Random(13);
+        for (var i = 0; i < 150; i++)
+        {
+            byte[] bytes = [.. original];
+            bytes[random.Next(bytes.Length)] = original[random.Next(original.Length)];
+            bytes[random.Next(bytes.Length)] ^= (byte)(1 << random.Next(8));
+
+            Assert.Null(Record.Exception(() => Laws.Workbook(bytes)));
+        }
+    }
+
+    private static string Seed(string name) => Path.Combine(AppContext.BaseDirectory, "Data", "fuzz", "Workbook", name);
 
     private string Write(Xlsx book, string name = "a.xlsx") => Folder.Write(name, book.ToBytes());
 

@@ -14,6 +14,7 @@ internal sealed class SheetChooser(TableRequest request, IReadOnlyList<Sheet> sh
         Text,
         Xris,
         NamedColumn,
+        KnownHeader,
     }
 
     /// <exception cref="XriException">There is no such sheet.</exception>
@@ -66,6 +67,12 @@ internal sealed class SheetChooser(TableRequest request, IReadOnlyList<Sheet> sh
         var ranked = candidates.OrderBy(sheet => sheet.IsHidden).ThenByDescending(sheet => contents[sheet.Index]);
         var chosen = ranked.FirstOrDefault() ?? sheets[0];
         candidates.Remove(chosen);
+        if (contents[chosen.Index] == Content.KnownHeader)
+        {
+            // The summary that was written with the table may mention XRIs, but holds none of its rows.
+            candidates.RemoveAll(sheet => sheet.Name == WorkbookWriter.SummaryName);
+        }
+
         if (candidates.Count > 0)
         {
             request.Warn(
@@ -81,6 +88,11 @@ internal sealed class SheetChooser(TableRequest request, IReadOnlyList<Sheet> sh
     private Content Survey(Sheet sheet)
     {
         var sample = takeSample(sheet);
+        if (sample.HasKnownHeader)
+        {
+            return Content.KnownHeader;
+        }
+
         if (sample.NamedHeader is { } header && sample.Rows[^1].Line > header.Line)
         {
             return Content.NamedColumn;
