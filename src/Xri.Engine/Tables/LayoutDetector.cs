@@ -10,7 +10,11 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
         var names = NamesFrom(header);
         var body = sample.Rows.Where(row => row.Line > headerLine).ToList();
         var xriColumn = FindXriColumn(names, body, hasHeader: header is not null);
-        return new TableLayout(sample.Delimiter, names, xriColumn, headerLine) { IsWorkbook = isWorkbook };
+        return new TableLayout(sample.Delimiter, names, xriColumn, headerLine)
+        {
+            IsWorkbook = isWorkbook,
+            Margin = isWorkbook ? Enumerable.Range(0, xriColumn).TakeWhile(IsUnused).Count() : 0,
+        };
     }
 
     private static bool IsLikeAValue(string cell) =>
@@ -20,13 +24,15 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
     {
         List<string> names = [.. header?.Cells ?? []];
         names.AddRange(Enumerable.Repeat("", Math.Max(0, sample.Width - names.Count)));
-        while (names.Count > 1 && sample.Rows.All(row => row[names.Count - 1].Length == 0))
+        while (names.Count > 1 && IsUnused(names.Count - 1))
         {
             names.RemoveAt(names.Count - 1);
         }
 
         return names;
     }
+
+    private bool IsUnused(int column) => sample.Rows.All(row => row[column].Length == 0);
 
     private int FindXriColumn(List<string> names, List<Row> body, bool hasHeader)
     {
@@ -112,16 +118,25 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
     /// <summary>Whether a row's words leave no real doubt that it is a header.</summary>
     private bool IsFamiliar(Row row)
     {
-        var familiar = row.Cells.Count(ColumnNames.IsFamiliar);
-        if (familiar >= 2 || familiar == row.FilledCells)
+        var aboveXris = sample.XriColumns.Select(column => row[column]).Where(ColumnNames.IsFamiliar).ToList();
+        if (
+            aboveXris.Exists(cell =>
+                ColumnNames.IsUsual(cell) || cell.Contains("xri", StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             return true;
         }
 
-        return sample.XriColumns.Any(column => ColumnNames.IsUsual(row[column]) || NamesXris(row[column]));
+        var familiar = row.Cells.Count(ColumnNames.IsFamiliar);
+        if (familiar == row.FilledCells)
+        {
+            return true;
+        }
 
-        static bool NamesXris(string cell) =>
-            ColumnNames.IsFamiliar(cell) && cell.Contains("xri", StringComparison.OrdinalIgnoreCase);
+        // Values such as Customer and New are familiar words too.
+        var hasOneStranger = familiar == row.FilledCells - 1;
+        return familiar >= 2 && (aboveXris.Count > 0 || (hasOneStranger && !IsLikeTheRowsBelow(row)));
     }
 
     // The first column is let off, because it is often an index with no name.

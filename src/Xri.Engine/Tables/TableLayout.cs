@@ -9,6 +9,9 @@ internal sealed record TableLayout(char? Delimiter, IReadOnlyList<string> Header
 {
     public bool IsWorkbook { get; init; }
 
+    /// <summary>How many columns are empty to the left of a sheet's table, as far as its first rows show.</summary>
+    public int Margin { get; init; }
+
     public bool HasHeader => Header.Any(name => name.Length > 0);
 
     public long? HeaderLine => LastSkippedLine > 0 ? LastSkippedLine : null;

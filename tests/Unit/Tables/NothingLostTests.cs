@@ -24,6 +24,7 @@ public class NothingLostTests : TableTest
 
     [Theory]
     [InlineData("Anna,anna.smith\nBob,=a\n", "Line 1 of", "'Anna,anna.smith', is taken for the header. [SettleHeader]")]
+    [InlineData("Anna,pending,Customer,New\nBob,=a,Staff,Gone\n", "'Anna,pending,Customer,New'")]
     [InlineData("Anna,no xri\nBob,=a\n", "'Anna,no xri'")]
     [InlineData("Our XRIs, March\n\nOwner;Identifier\nBob;=a\n", "Skipped line 1 of", "'Our XRIs, March'")]
     [InlineData("\"Two\nlines\",\nBy,Anna\nOwner,Xri\nBob,=a\n", "Skipped lines 1-3 of")]

@@ -33,6 +33,7 @@ public class ReadingTests : InventoryTest
     [InlineData("utf-16", true)]
     [InlineData("utf-16", false)]
     [InlineData("utf-16BE", true)]
+    [InlineData("utf-16BE", false)]
     [InlineData("utf-32", true)]
     [InlineData("windows-1252", false)]
     public void And_however_it_is_encoded(string name, bool hasMark)

@@ -20,6 +20,14 @@ public class WorkbookReadingTests : TableTest
     }
 
     [Fact]
+    public void Empty_columns_left_of_a_table_are_its_margin()
+    {
+        using var table = Open(Write(new Xlsx().Sheet(Xlsx.Rows("||Owner|Xri", "||Anna|=a"))));
+
+        Assert.Equal(2, table.Layout.Margin);
+    }
+
+    [Fact]
     public void Text_is_text_under_a_workbooks_name() =>
         Assert.Equal(["2 =a"], Xris(Folder.Write("a.xlsx", "Xri,Owner\n=a,Anna\n")));
 

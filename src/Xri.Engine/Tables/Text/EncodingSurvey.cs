@@ -38,9 +38,13 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
         return SplitByWidth(markLength, stated);
     }
 
-    // UTF-16 that follows 8-bit lines of odd length would pass for big-endian.
-    private static Encoding? FromZeros(byte[] head) =>
-        head.TakeWhile(b => b != 0).Contains((byte)'\n') ? null : TextEncodings.FromZeros(head);
+    // Little-endian text after 8-bit lines of odd length would pass for big-endian, so the first line must agree.
+    private static Encoding? FromZeros(byte[] head)
+    {
+        var beforeZero = head.TakeWhile(b => b != 0).ToList();
+        var mayBeBigEndian = beforeZero.Count % 2 == 0 && !beforeZero.Contains((byte)'\n');
+        return mayBeBigEndian ? TextEncodings.FromZeros(head) : null;
+    }
 
     private static bool IsUtf16(Encoding? encoding) => encoding?.CodePage == Encoding.Unicode.CodePage;
 

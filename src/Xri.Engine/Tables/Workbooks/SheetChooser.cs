@@ -67,12 +67,6 @@ internal sealed class SheetChooser(TableRequest request, IReadOnlyList<Sheet> sh
         var ranked = candidates.OrderBy(sheet => sheet.IsHidden).ThenByDescending(sheet => contents[sheet.Index]);
         var chosen = ranked.FirstOrDefault() ?? sheets[0];
         candidates.Remove(chosen);
-        if (contents[chosen.Index] == Content.KnownHeader)
-        {
-            // The summary that was written with the table may mention XRIs, but holds none of its rows.
-            candidates.RemoveAll(sheet => sheet.Name == WorkbookWriter.SummaryName);
-        }
-
         if (candidates.Count > 0)
         {
             request.Warn(

@@ -5,8 +5,6 @@ namespace Xri.Engine;
 /// <summary>Writes an .xlsx workbook: a sheet of text cells under a frozen header, and a sheet for the summary.</summary>
 internal sealed class WorkbookWriter : TableWriter
 {
-    public const string SummaryName = "Summary";
-
     private const int NarrowestColumn = 8;
     private const int WidestColumn = 60;
     private const int FilterButtonWidth = 4;
@@ -90,7 +88,7 @@ internal sealed class WorkbookWriter : TableWriter
 
     private static void WriteSummary(XlsxBuilder workbook, IReadOnlyList<SummaryRow> summary)
     {
-        workbook.StartSheet(SummaryName, [WidthFor(summary.Max(row => row.Label.Length) + 2), WidthFor(10)]);
+        workbook.StartSheet("Summary", [WidthFor(summary.Max(row => row.Label.Length) + 2), WidthFor(10)]);
         foreach (var row in summary)
         {
             var look = row.Count is null ? RowLook.Heading : LookOf(row.Highlight);
