@@ -7,6 +7,10 @@ internal static class Readings
     public static XriReference Of(XriReference xri, XriSyntax syntax) =>
         xri.Syntax == syntax ? xri : xri.GetAlternateReading() ?? xri;
 
+    /// <summary>A proxy resolver takes only XRI 2.0. An XRI 1.0 with a host has no need of it.</summary>
+    public static XriReference ForProxy(XriReference xri) =>
+        xri.AuthorityKind == XriAuthorityKind.Uri ? xri : Of(xri, XriSyntax.V2);
+
     /// <summary>Whether an authority answered, but does not know the name in this version.</summary>
     public static bool IsUnknown(XriException? failure) =>
         failure?.Code is XriErrorCode.NameNotFound or XriErrorCode.NoNextAuthority || IsOtherVersion(failure);

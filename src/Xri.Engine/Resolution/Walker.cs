@@ -27,8 +27,7 @@ internal sealed class Walker
     /// <summary>Walks as far as the inquiry asks. A failure is part of the trail, and is not thrown.</summary>
     public async Task<Trail> TraceAsync(XriReference xri, Inquiry inquiry, Walk walk)
     {
-        // Proxy resolvers take only XRI 2.0.
-        var reading = UsesProxy ? xri.GetAlternateReading() ?? xri : xri;
+        var reading = UsesProxy ? Readings.ForProxy(xri) : xri;
         var trail = await WalkAsync(reading, inquiry, walk.Branch()).ConfigureAwait(false);
         if (Readings.IsUnknown(trail.Failure) && reading.GetAlternateReading() is { } alternate)
         {

@@ -91,6 +91,16 @@ public class ReadingsTests : XrdTest
     }
 
     [Fact]
+    public async Task A_proxy_resolver_is_asked_in_2_0_at_once_and_not_about_a_host()
+    {
+        UseProxy(Named("*a"));
+
+        Assert.Equal(XriSyntax.V2, (await Resolve("=a")).Syntax);
+        Assert.Equal(Endpoint, (await Resolve("xri://files.example/")).Uri);
+        Assert.Single(Server.Requests);
+    }
+
+    [Fact]
     public async Task The_audit_reports_only_the_version_that_resolved()
     {
         Server.On("/.ann", Reply.Descriptor("<Unknown/>"));

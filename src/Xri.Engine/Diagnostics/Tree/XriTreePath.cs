@@ -16,7 +16,7 @@ public sealed class XriTreePath
     {
         Target = trail.Xri;
         Links = trail.Links;
-        Uri = trail.Uris.FirstOrDefault();
+        Uri = trail.Uris.Count == 0 ? null : trail.Uris[0];
         Unreached = trail.Unreached;
         Failure = trail.Failure;
     }
