@@ -160,9 +160,14 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
             failed.Add(outcome);
         }
 
+        // The attempt that got furthest tells the most.
+        var best = failed
+            .OrderByDescending(outcome => outcome.Links.Count)
+            .ThenBy(outcome => outcome.Unreached is null)
+            .ThenBy(outcome => Failover.RankOf(outcome.Failure!))
+            .First();
         var failures = failed.ConvertAll(outcome => outcome.Failure!);
-        var mostTelling = failed[Failover.IndexOfMostTelling(failures)];
-        return mostTelling.Fail(Failover.Summarize(failures));
+        return best.Fail(Failover.Summarize(failures, failed.IndexOf(best)));
     }
 
     private Task<Trail> FollowAsync(Signpost signpost, Trail trail, Rest rest)

@@ -19,7 +19,7 @@ internal static class Failover
         {
             if (failures.Count == ResolutionLimits.Alternatives)
             {
-                var summary = Summarize(failures);
+                var summary = Summarize(failures, IndexOfMostTelling(failures));
                 var limit =
                     $"There are more addresses, but only the first {failures.Count} are tried: that is the limit.";
                 throw new XriException(summary, $"{summary.Message} {limit}");
@@ -38,18 +38,17 @@ internal static class Failover
             }
         }
 
-        throw Summarize(failures);
+        throw Summarize(failures, IndexOfMostTelling(failures));
     }
 
-    /// <summary>The most telling failure, with the others in its message.</summary>
-    public static XriException Summarize(IReadOnlyList<XriException> failures)
+    /// <summary>The main failure, with the others in its message.</summary>
+    public static XriException Summarize(IReadOnlyList<XriException> failures, int main)
     {
         if (failures.Count == 1)
         {
             return failures[0];
         }
 
-        var main = IndexOfMostTelling(failures);
         var others = failures.Where((_, index) => index != main).Select(Mention);
         return new XriException(failures[main], $"{failures[main].Message} Also tried: {string.Join(", ", others)}.");
     }
@@ -57,8 +56,8 @@ internal static class Failover
     public static int IndexOfMostTelling(IReadOnlyList<XriException> failures) =>
         Enumerable.Range(0, failures.Count).OrderBy(index => RankOf(failures[index])).First();
 
-    // An authority's "no" says more than a server that is down, and that says more than one that was not tried.
-    private static int RankOf(XriException failure) =>
+    /// <summary>An authority's "no" comes first, then a server that is down, and last one that was not tried.</summary>
+    public static int RankOf(XriException failure) =>
         failure.Code switch
         {
             XriErrorCode.NameNotFound => 0,

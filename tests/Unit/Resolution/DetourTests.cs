@@ -82,6 +82,19 @@ public class DetourTests : XrdTest
         Assert.Contains($"Also tried: '{Server.Url}/*down' (AccessDenied).", failure.Message);
     }
 
+    [Theory]
+    [InlineData("=a*nobody", "/x/*nobody")]
+    [InlineData("=a*kid*nobody", "/kid/*nobody")]
+    public async Task Of_several_denials_it_is_the_one_that_got_furthest(string xri, string expected)
+    {
+        Serve("/*a", Refs("=gone", "=x", "=y"));
+        Serve("/y/*kid", Below("kid"));
+
+        var failure = await Fails(XriErrorCode.NameNotFound, Resolve(xri));
+
+        Assert.Equal(("*nobody", Server.Url + expected), (failure.SubSegment, failure.Uri));
+    }
+
     [Fact]
     public async Task A_failed_Ref_is_named_with_the_sub_segment_that_has_it()
     {
