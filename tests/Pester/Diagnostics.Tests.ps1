@@ -1,7 +1,4 @@
-BeforeAll {
-    . "$PSScriptRoot/Setup.ps1"
-    $zone = Join-Path $Examples 'zone.csv'
-}
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
 AfterAll { Stop-XriAuthority -All }
 
@@ -26,6 +23,23 @@ Describe 'Test-XriAuthority' {
         $rows[0].AuditFindings | Should -Match '^Warning OneSidedMapping: [^|]*$'
         $rows | Out-String -Width 80 | Should -Match '=c +False +Error Resolution'
         ($rows | Test-XriAuthority -Root $server.Root -AsReport -FailOn Warning).AuditPassed | Should -Be $false, $true, $false, $false
+    }
+
+    It 'gives one Boolean for a whole zone, read as the table parameters say' {
+        $file = Join-Path $TestDrive 'zone.txt'
+        $rows = 'Xri|Type|Value', '=a|Mapping|=b', '=b|LocalAccess|https://127.0.0.1/'
+        $options = @{ Zone = $file; Delimiter = '|'; Encoding = 'utf8'; Root = $server.Root }
+        Set-Content -LiteralPath $file $rows
+        Test-XriAuthority @options | Assert-Text 'True'
+        Test-XriAuthority @options -FailOn Warning | Assert-Text 'False'
+
+        Set-Content -LiteralPath $file ($rows -replace '127.0.0.1/', '127.0.0.1/moved/')
+        Test-XriAuthority @options | Assert-Text 'False'
+        (Test-XriAuthority @options -Detailed).Check | Should -Contain 'ZoneEndpoint'
+    }
+
+    It 'gives an error and no verdict for a zone that cannot be read' {
+        Get-Outcome { Test-XriAuthority -Zone (Join-Path $TestDrive 'missing.csv') } | Assert-Text 'ERROR FileNotFound'
     }
 
     It 'asks a proxy resolver, and needs no root then' {

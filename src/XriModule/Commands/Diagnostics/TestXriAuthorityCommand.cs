@@ -1,11 +1,19 @@
+using System.Text;
+
 namespace XriModule;
 
-[Cmdlet(VerbsDiagnostic.Test, "XriAuthority")]
+[Cmdlet(VerbsDiagnostic.Test, "XriAuthority", DefaultParameterSetName = nameof(Xri))]
 [OutputType(typeof(bool), typeof(XriFinding))]
 [OutputType(AuditReport.RowType)]
 public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
 {
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        ParameterSetName = nameof(Xri),
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true
+    )]
     [AllowEmptyCollection]
     [XriInput]
     public XriInput[] Xri { get; set; } = [];
@@ -19,11 +27,35 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter]
     public TimeSpan ExpiryWarning { get; set; } = XriAuditor.DefaultExpiryWarning;
 
-    [Parameter]
+    [Parameter(ParameterSetName = nameof(Xri))]
     public SwitchParameter AsReport { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Zone))]
+    [SupportsWildcards]
+    public string[]? Zone { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Zone))]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Zone))]
+    [EncodingName]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
+    public Encoding? Encoding { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Zone))]
+    [Delimiter]
+    [ArgumentCompleter(typeof(DelimiterCompleter))]
+    public char? Delimiter { get; set; }
 
     protected override void ProcessRecord()
     {
+        if (Zone is { } files)
+        {
+            Enqueue(files[0], (warn, stop) => AuditZoneAsync(files, warn, stop), Write);
+            return;
+        }
+
         var auditor = new XriAuditor(Resolver) { ExpiryWarning = ExpiryWarning };
         if (AsReport)
         {
@@ -41,6 +73,20 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
         {
             Cache = new XriCache(),
         };
+
+    private Task<IReadOnlyList<XriFinding>> AuditZoneAsync(string[] files, Action<string> warn, CancellationToken stop)
+    {
+        var options = new XriTableOptions
+        {
+            Worksheet = Worksheet,
+            Encoding = Encoding,
+            Delimiter = Delimiter,
+            Warn = Warn,
+            Adviser = Adviser,
+        };
+        var zone = this.LoadZone(files, ChosenSyntax ?? PreferredSyntax, options);
+        return new XriZoneAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(zone, warn, stop);
+    }
 
     private void Write(IReadOnlyList<XriFinding> findings)
     {
