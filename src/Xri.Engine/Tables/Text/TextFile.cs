@@ -8,6 +8,8 @@ internal sealed class TextFile : IDisposable
     /// <summary>Stands for bytes that the encoding does not allow. It is a noncharacter, so no text contains it.</summary>
     public const char BadByte = '\uFFFF';
 
+    private const int TelltaleBytes = 7;
+
     private readonly OpenedFile _file;
     private readonly StretchReader _reader;
 
@@ -87,12 +89,13 @@ internal sealed class TextFile : IDisposable
         return hasInnerZero && !TurnsIntoUtf16(head);
     }
 
-    /// <summary>Whether the first zeros come straight after lines of text, and are the upper halves of characters.</summary>
+    /// <summary>Whether the first zero comes after text, and opens a run of UTF-16's upper halves.</summary>
     private static bool TurnsIntoUtf16(byte[] head)
     {
         var zero = Array.IndexOf(head, (byte)0);
-        var before = head.Take(zero).ToList();
-        var isText = before.Contains((byte)'\n') && before.TrueForAll(b => b is >= 0x20 or 9 or 10 or 13);
-        return isText && (zero + 2 >= head.Length || (head[zero + 1] != 0 && head[zero + 2] < 0x20));
+        var followsText = zero > 0 && head.Take(zero).All(b => (char)b is >= ' ' or '\t' or '\n' or '\r');
+        var run = head.Skip(zero).Take(TelltaleBytes).ToList();
+        var alternates = run.Select((b, i) => i % 2 == 0 ? b < ' ' : b != 0).All(fits => fits);
+        return followsText && alternates;
     }
 }
