@@ -21,6 +21,8 @@ Check("A CanonicalID is verified", "xri://=!1A2B!7", () =>
     Resolve(XriReference.Parse("=example*home", XriSyntax.V2)).CanonicalId
 );
 
+Check("The libraries load through the module's handler", LoadingCheck.Expected, () => LoadingCheck.Run(args[0]));
+
 Console.WriteLine($"{passed} passed, {failed} failed");
 
 void Check(string name, string expected, Func<string?> run)
