@@ -1,6 +1,6 @@
 namespace Xri.Engine;
 
-/// <summary>A failure with a stable <see cref="Code"/>, and a message that names the cause and is safe to print.</summary>
+/// <summary>A failure with a stable <see cref="Code"/>, and a printable message that names the cause.</summary>
 public class XriException : Exception
 {
     private string? _advisedMessage;

@@ -17,7 +17,7 @@ public static class ViewText
     /// <inheritdoc cref="Preview"/>
     public static ViewFormatter Excerpt { get; } = new(Preview);
 
-    /// <summary>A value as text that cannot steer a terminal, with a collection's items on lines of their own.</summary>
+    /// <summary>A value as text that cannot steer a terminal. Each item of a list gets its own line.</summary>
     public static string Of(object? value) =>
         PSObjects.Unwrap(value) switch
         {
