@@ -40,6 +40,7 @@ public class FindingTests : InventoryTest
     [InlineData("xri:=a/(+b and", "xri:=a/(+b", "UnclosedCrossReference")]
     [InlineData("xri:=100%zz.", "xri:=100%zz", "InvalidEscape")]
     [InlineData("<v>xri:@a/${NAME}/b</v>", "xri:@a/${NAME}/b", "IllegalCharacter")]
+    [InlineData("path 'xri:@a:<a-id>/b/<b>'<br>", "xri:@a:<a-id>/b/<b>", "IllegalCharacter")]
     public void A_broken_XRI_comes_out_whole_as_a_broken_row(string text, string input, string kind) =>
         Assert.Equal((input, kind), Find(text).Select(item => (item.Input, item.ErrorKind)).Single());
 
@@ -85,6 +86,16 @@ public class FindingTests : InventoryTest
     }
 
     [Fact]
+    public void A_guessed_encoding_gets_a_warning_only_if_an_XRI_depends_on_it()
+    {
+        var finder = new XriFinder(new() { Warn = Warnings.Add });
+
+        Assert.Single(finder.FindInFile(Folder.Write("a.log", "café xri:=a", Encoding.Latin1)));
+        Assert.Equal(2, finder.FindInFile(Folder.Write("b.log", "xri:=café xri:=é", Encoding.Latin1)).Count());
+        Assert.Contains("b.log' is not UTF-8", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void A_line_of_any_length_is_searched_and_an_endless_XRI_is_refused()
     {
         var items = Find($"{new string('x', 3_000_000)} xri:=a xri:={new string('b', 200_000)} xri:=c");
@@ -108,7 +119,7 @@ public class FindingTests : InventoryTest
         var random = new Random(29);
         for (var round = 0; round < 500; round++)
         {
-            Laws.Find(Encoding.UTF8.GetBytes(string.Concat(random.GetItems(pieces, random.Next(40)))));
+            Laws.Find(Encoding.UTF8.GetBytes(string.Concat(random.GetItems(pieces, random.Next(60)))));
         }
     }
 

@@ -6,7 +6,8 @@ namespace Xri.Engine;
 /// <summary>Works out where an XRI in running text ends, and undoes the escapes of the text around it.</summary>
 internal static class XriExtent
 {
-    private const int LongestEscape = 10;
+    /// <summary>How far past the end of an XRI its text may be looked at.</summary>
+    public const int Lookahead = 32;
 
     // Quotes of many languages, and the full stop, commas and brackets of East Asian text.
     private const string Boundaries =
@@ -20,6 +21,8 @@ internal static class XriExtent
         @"\G(&#?[0-9A-Za-z]{1,7};|\\u[0-9A-Fa-f]{4}|\\[/'])",
         RegexOptions.CultureInvariant
     );
+
+    private static readonly Regex s_placeholder = new(@"\G<[A-Za-z][\w-]*>", RegexOptions.CultureInvariant);
 
     /// <summary>The XRI at <paramref name="start"/>, or null if nothing follows the scheme.</summary>
     /// <param name="text">The text around it.</param>
@@ -54,6 +57,14 @@ internal static class XriExtent
                 break;
             }
 
+            var placeholder = hasEntities ? "" : PlaceholderAt(text, end);
+            if (placeholder.Length > 0)
+            {
+                xri.Append(placeholder);
+                end += placeholder.Length;
+                continue;
+            }
+
             var next = end;
             var character = Decode(text, ref next, hasEntities, opener);
             if (Ends(character[0], text, next, depth))
@@ -70,6 +81,17 @@ internal static class XriExtent
         return Finish(xri.Return(), opener, closer);
     }
 
+    /// <summary>What documentation writes for a part to fill in. Ending there would give a valid, wrong XRI.</summary>
+    private static string PlaceholderAt(string text, int index)
+    {
+        if (text[index] != '<' || text[index - 1] is not ('/' or ':' or '*' or '=' or '@'))
+        {
+            return "";
+        }
+
+        return s_placeholder.Match(text, index, Math.Min(Lookahead, text.Length - index)).Value;
+    }
+
     /// <summary>The character that the text at <paramref name="index"/> stands for. Moves past it.</summary>
     private static string Decode(string text, ref int index, bool hasEntities, char opener)
     {
@@ -81,7 +103,7 @@ internal static class XriExtent
         }
         else if (character == "\\" || (character == "&" && hasEntities))
         {
-            var escape = s_escape.Match(text, index, Math.Min(LongestEscape, text.Length - index)).Value;
+            var escape = s_escape.Match(text, index, Math.Min(Lookahead, text.Length - index)).Value;
             var decoded = character == "&" ? WebUtility.HtmlDecode(escape) : Regex.Unescape(escape);
             if (decoded != escape)
             {

@@ -28,7 +28,10 @@ public sealed class XriFinder
     /// <exception cref="XriException">The file cannot be read.</exception>
     public IEnumerable<XriInventoryItem> FindInFile(string path, CancellationToken cancellationToken = default)
     {
-        using var file = Files.Guard(path, () => TextFile.OpenUnlessBinary(path, _items.Options));
+        // A guess at the encoding matters only to an XRI with accents, and most files of a tree have none.
+        var doubts = new List<string>();
+        var options = _items.Options with { Warn = doubts.Add };
+        using var file = Files.Guard(path, () => TextFile.OpenUnlessBinary(path, options));
         if (file is null)
         {
             _items.Options.Trace?.Invoke($"{DisplayText.Quote(path)} is skipped, because it is not text.");
@@ -48,6 +51,12 @@ public sealed class XriFinder
                 isLast = count < buffer.Length;
                 foreach (var found in scanner.Scan(buffer, count, isLast))
                 {
+                    if (doubts.Count > 0 && !Texts.IsAscii(found.Text))
+                    {
+                        doubts.ForEach(doubt => _items.Options.Warn?.Invoke(doubt));
+                        doubts.Clear();
+                    }
+
                     yield return ToItem(found, path);
                 }
             }

@@ -20,7 +20,7 @@ internal sealed class XriScanner
 
     // How much text before and after a position can bear on what it means.
     private const int Behind = 2;
-    private const int Ahead = 16;
+    private const int Ahead = XriExtent.Lookahead;
 
     private readonly StringBuilder _window = new();
     private string _text = "";
