@@ -30,7 +30,7 @@ internal sealed class ExportedTable : InventoryTable
 
     public override Place OriginOf(Row row, string? path)
     {
-        if (!long.TryParse(Own(row, "Line"), NumberStyles.None, CultureInfo.InvariantCulture, out var line))
+        if (RecordedLine(row) is not { } line)
         {
             return base.OriginOf(row, path);
         }
@@ -69,7 +69,20 @@ internal sealed class ExportedTable : InventoryTable
 
     private string Own(Row row, string name) => ValueOf(row[_own[name]]);
 
-    private string Input(Row row) => Own(row, "Input");
+    private long? RecordedLine(Row row)
+    {
+        const NumberStyles Style = NumberStyles.AllowDecimalPoint;
+        return long.TryParse(Own(row, "Line").Trim(), Style, CultureInfo.InvariantCulture, out var line) ? line : null;
+    }
+
+    private string Input(Row row)
+    {
+        var input = Own(row, "Input");
+
+        // A line that was appended to the file has all its text in the first column.
+        var isAppended = !input.HasText() && !Own(row, "Xri").HasText() && RecordedLine(row) is null;
+        return isAppended ? Own(row, "Line") : input;
+    }
 
     /// <summary>A row without an Xri was broken. Unless it still fails in the same way, Input has been edited.</summary>
     private JudgedCell JudgeInput(Row row, CellJudge judge)

@@ -42,6 +42,14 @@ public class EditingTests : InventoryTest
     }
 
     [Fact]
+    public void Text_in_the_Line_column_is_not_lost() =>
+        Assert.Equal(
+            ["7 =a True", "3 =appended True", "4 Total False"],
+            Read($"{Header}7.0,=a,=a,V1,xri:=a,True,,\n=appended\nTotal,,,,,,,")
+                .Select(item => $"{item.Line} {item.Input} {item.IsValid}")
+        );
+
+    [Fact]
     public void Canonical_shows_the_edit_when_Uri_was_deleted() =>
         Assert.Equal("=new", Read("Input,Xri,Canonical\n=new,=old,xri:=old")[0].Xri);
 
