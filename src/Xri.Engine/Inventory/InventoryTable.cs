@@ -20,7 +20,7 @@ internal abstract class InventoryTable(TableLayout layout)
 
     public XriSyntax? StatedSyntax(Row row) => SyntaxColumn < 0 ? null : row[SyntaxColumn].ToEnum<XriSyntax>();
 
-    /// <summary>The user's own cells. Those beyond the header are kept too, unless they are blank.</summary>
+    /// <summary>The user's own cells. Those beside the table are kept too, unless they are blank.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> UserColumns(Row row)
     {
         var named = Layout.Header.Count;
@@ -39,7 +39,8 @@ internal abstract class InventoryTable(TableLayout layout)
             }
 
             var value = row.Fault == RowFault.TooLong ? "" : ValueOf(row[i]);
-            if (i < named || value.Length > 0)
+            var isInTable = i >= Layout.Margin && i < named;
+            if (isInTable || value.Length > 0)
             {
                 columns.Add(new(name, value));
             }

@@ -7,6 +7,7 @@ namespace Xri.Engine;
 public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable<XriInventoryItem>, IComparable
 {
     private readonly IReadOnlyList<KeyValuePair<string, string>> _columns;
+    private readonly XriReference? _reference;
     private readonly object? _tag;
 
     internal XriInventoryItem(
@@ -20,7 +21,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
         Line = place.Line;
         SourceFile = place.File;
         Input = input;
-        Reference = reference;
+        _reference = reference;
         _columns = columns;
         _tag = tag;
     }
@@ -32,21 +33,21 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public string Input { get; }
 
     /// <summary>The XRI after any repair, conversion or join, or null if the row is broken.</summary>
-    public string? Xri => Reference?.Xri;
+    public string? Xri => _reference?.Xri;
 
     /// <summary>The version in which the row was read.</summary>
     public XriSyntax Syntax { get; internal init; }
 
     /// <inheritdoc cref="XriReference.Canonical"/>
-    public string? Canonical => Reference?.Canonical;
+    public string? Canonical => _reference?.Canonical;
 
     /// <inheritdoc cref="XriReference.Key"/>
-    public string? Key => Reference?.Key;
+    public string? Key => _reference?.Key;
 
     /// <summary>The XRI in URI normal form.</summary>
-    public string? Uri => field ??= Reference?.ToUri();
+    public string? Uri => field ??= _reference?.ToUri();
 
-    public bool IsValid => Reference is not null;
+    public bool IsValid => _reference is not null;
 
     /// <summary>Why the row is broken, or null if it is valid.</summary>
     public string? Error { get; internal init; }
@@ -62,8 +63,6 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
 
     /// <summary>The file that <see cref="Line"/> refers to, or null for a row that came from memory.</summary>
     public string? SourceFile { get; }
-
-    internal XriReference? Reference { get; }
 
     internal Place? First { get; init; }
 
@@ -83,7 +82,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public IReadOnlyList<KeyValuePair<string, string>> GetColumns() => _columns;
 
     /// <summary>The parsed XRI, or null if the row is broken.</summary>
-    public XriReference? GetReference() => Reference;
+    public XriReference? GetReference() => _reference;
 
     /// <summary>The <see cref="XriInventoryOptions.Tag"/> with which the row was read.</summary>
     public object? GetTag() => _tag;
@@ -100,7 +99,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
         return new XriInventoryItem(
             new Place(SourceFile, Line),
             Input,
-            Reference,
+            _reference,
             new UserColumnNames().Rename(columns),
             _tag
         )
