@@ -90,6 +90,16 @@ Describe 'Import-XriInventory' {
         (Import-XriInventory long.txt | Select-Object -First 1).Xri | Assert-Text '=a1'
     }
 
+    It 'can be stopped while it waits for a pipe' -Tag Shipped -Skip:($env:OS -eq 'Windows_NT') {
+        mkfifo "$TestDrive/slow"
+        $shell = [powershell]::Create().AddScript({ param($Manifest, $Path) Import-Module $Manifest; Import-XriInventory $Path -Summary })
+        $null = $shell.AddParameters(@($Manifest, "$TestDrive/slow")).BeginInvoke()
+
+        # Opening a pipe waits until its other end is open.
+        $writer = [IO.FileStream]::new("$TestDrive/slow", 'Open', 'Write', 'ReadWrite')
+        try { $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(60000) | Should -BeTrue } finally { $writer.Dispose() }
+    }
+
     It 'pipes into the other cmdlets, where a broken row is an error' {
         Get-Outcome { Import-XriInventory $sample | Select-Object -Index 2, 5 | ConvertTo-XriUri } | Assert-Text 'xri:=example.caf%C3%A9/menu', 'ERROR EmptyInput'
     }

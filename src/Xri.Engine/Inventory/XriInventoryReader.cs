@@ -6,8 +6,9 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriInventoryReader
 {
+    private const int RowsBetweenProgress = 256;
+
     private readonly ItemFactory _items;
-    private TableFile? _file;
 
     /// <exception cref="XriException">The base XRI is relative.</exception>
     public XriInventoryReader(XriInventoryOptions? options = null)
@@ -15,8 +16,8 @@ public sealed class XriInventoryReader
         _items = new ItemFactory(options);
     }
 
-    /// <summary>How much of the current file has been read, from 0 to 1.</summary>
-    public double Progress => _file?.Progress ?? 0;
+    /// <summary>How much of the current file has been read, from 0 to 1. Any thread may ask.</summary>
+    public double Progress { get; private set; }
 
     private XriInventoryOptions Options => _items.Options;
 
@@ -46,7 +47,7 @@ public sealed class XriInventoryReader
 
         var unstated = first.Where(row => table.StatedSyntax(row) is null).Select(table.XriCell);
         var judge = new CellJudge(Options, _items.ChooseUndecided(unstated, subject));
-        _file = file;
+        Progress = file.Progress;
         try
         {
             foreach (var row in first)
@@ -54,14 +55,19 @@ public sealed class XriInventoryReader
                 yield return _items.Create(table, row, path, judge);
             }
 
-            while (Files.Guard(path, moveNext))
+            for (var count = 0L; Files.Guard(path, moveNext); count++)
             {
+                if (count % RowsBetweenProgress == 0)
+                {
+                    Progress = file.Progress;
+                }
+
                 yield return _items.Create(table, rows.Current, path, judge);
             }
         }
         finally
         {
-            _file = null;
+            Progress = 0;
         }
     }
 

@@ -8,7 +8,6 @@ public sealed class XriFinder
 {
     private readonly ItemFactory _items;
     private readonly CellJudge _judge;
-    private TextFile? _file;
 
     // The document that pieces of text are being given from.
     private XriScanner _pieces = new();
@@ -21,8 +20,8 @@ public sealed class XriFinder
         _judge = new CellJudge(_items.Options, XriSyntax.V1);
     }
 
-    /// <summary>How much of the current file has been read, from 0 to 1.</summary>
-    public double Progress => _file?.Progress ?? 0;
+    /// <summary>How much of the current file has been read, from 0 to 1. Any thread may ask.</summary>
+    public double Progress { get; private set; }
 
     /// <summary>Streams the XRIs of a file, broken ones included. A binary file has none.</summary>
     /// <exception cref="XriException">The file cannot be read.</exception>
@@ -41,7 +40,6 @@ public sealed class XriFinder
         var buffer = new char[XriScanner.BlockSize];
         var scanner = new XriScanner();
         var isLast = false;
-        _file = file;
         try
         {
             while (!isLast)
@@ -49,6 +47,7 @@ public sealed class XriFinder
                 cancellationToken.ThrowIfCancellationRequested();
                 var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
                 isLast = count < buffer.Length;
+                Progress = file.Progress;
                 foreach (var found in scanner.Scan(buffer, count, isLast))
                 {
                     if (doubts.Count > 0 && !Texts.IsAscii(found.Text))
@@ -63,7 +62,7 @@ public sealed class XriFinder
         }
         finally
         {
-            _file = null;
+            Progress = 0;
         }
     }
 

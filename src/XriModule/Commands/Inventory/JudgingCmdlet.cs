@@ -43,7 +43,7 @@ public abstract class JudgingCmdlet : XriCmdlet
     )
     {
         var progress = new ThrottledProgress(this, $"Reading {DisplayText.Escape(Path.GetFileName(file))}");
-        using var batches = new ReadAhead<XriInventoryItem>(read);
+        using var batches = new ReadAhead<XriInventoryItem>(read, StopToken);
         var rows = 0L;
         while (Take(batches, file, rows) is { } batch)
         {
@@ -52,7 +52,6 @@ public abstract class JudgingCmdlet : XriCmdlet
                 yield return item;
             }
 
-            // Showing progress is also where Ctrl+C is noticed while nothing else is written.
             rows += batch.Count;
             if (progress.IsDue)
             {
@@ -68,6 +67,10 @@ public abstract class JudgingCmdlet : XriCmdlet
         try
         {
             return batches.Take();
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
         }
         catch (XriException failure) when (rowsSoFar > 0)
         {

@@ -12,22 +12,25 @@ internal sealed class ReadAhead<T> : IDisposable
     private const int LongestWaitMilliseconds = 50;
     private const int LongestCloseMilliseconds = 1000;
 
-    private readonly CancellationTokenSource _abandon = new();
+    private readonly CancellationTokenSource _abandon;
     private readonly object _gate = new();
     private readonly Task _producer;
     private List<T> _ready = new(BatchSize);
     private ExceptionDispatchInfo? _failure;
     private bool _hasEnded;
 
-    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source)
+    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, CancellationToken stop)
     {
+        _abandon = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var token = _abandon.Token;
         _producer = Task.Run(() => Produce(source, token), CancellationToken.None);
     }
 
     /// <summary>The next items, which may be none if the source is slow, or null after the last.</summary>
+    /// <exception cref="OperationCanceledException">The pipeline was stopped.</exception>
     public List<T>? Take()
     {
+        _abandon.Token.ThrowIfCancellationRequested();
         lock (_gate)
         {
             if (!_hasEnded && _ready.Count < BatchSize)
