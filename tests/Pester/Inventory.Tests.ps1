@@ -261,15 +261,21 @@ Describe 'ConvertTo-XriInventory' {
     }
 
     It 'takes text, XRIs and hashtables together, and numbers them' {
-        $items = '=a', (ConvertTo-Xri '=a' -Syntax V2), @{ Id = '=A'; Owner = 'Ann' }, '', 'b' | ConvertTo-XriInventory -BaseXri '@base/'
+        $items = '=a', (ConvertTo-Xri '=a' -Syntax V2), @{ Id = '=A'; Owner = 'Ann' }, '', $null, @{ Owner = 'Bob' }, 'b' | ConvertTo-XriInventory -BaseXri '@base/'
         $items | ForEach-Object { "$($_.Line) $_ $($_.Syntax) $($_.DuplicateOfLine)$($_.Owner)$($_.ErrorKind)".Trim() } |
-            Assert-Text '1 =a V1', '2 =a V2', '3 =A V1 1Ann', '4  V1 EmptyInput', '5 xri:@base/b V1'
+            Assert-Text '1 =a V1', '2 =a V2', '3 =A V1 1Ann', '6  V1 BobEmptyInput', '7 xri:@base/b V1'
     }
 
     It 'takes only the cells of a database row' {
         $table = [Data.DataTable]::new()
         $null = $table.Columns.Add('Id'), $table.Columns.Add('Owner'), $table.Rows.Add('=a', [DBNull]::Value)
         "$(($table.Rows | ConvertTo-XriInventory).GetColumns())" | Assert-Text '[Owner, ]'
+    }
+
+    It 'leaves a cell empty if its property throws, as Export-Csv does' {
+        $row = [pscustomobject] @{ Xri = '=a' } | Add-Member ScriptProperty Bad { throw 'no' } -PassThru
+        $row | ConvertTo-XriInventory | Add-Member ScriptProperty Worse { throw 'no' } -PassThru | Export-XriInventory rows.csv
+        "$((Import-XriInventory rows.csv).GetColumns())" | Assert-Text '[Bad, ] [Worse, ]'
     }
 
     It 'asks for -Column when several columns look like XRIs' {

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Data;
 using System.Globalization;
 
@@ -31,7 +32,7 @@ internal static class ColumnProperties
         var columns = new List<KeyValuePair<string, string>>(item.GetColumns().Count);
         foreach (var property in extended.Properties)
         {
-            columns.Add(new(property.Name, PSObjects.ToText(property.Value) ?? ""));
+            columns.Add(FieldOf(property));
         }
 
         // An item that a script took straight from the engine has no properties for its columns.
@@ -47,7 +48,10 @@ internal static class ColumnProperties
             return [.. names.Select(name => new KeyValuePair<string, string>(name, PSObjects.ToText(row[name]) ?? ""))];
         }
 
-        var fields = PSObjects.GetFields(value);
+        var fields =
+            PSObjects.Unwrap(value) is IDictionary
+                ? PSObjects.GetFields(value)
+                : [.. PSObject.AsPSObject(value).Properties.Select(FieldOf)];
         if (PSObjects.Unwrap(value) is XriInventoryChange)
         {
             // PowerShell lists added properties first, but what changed should come before the user's columns.
@@ -62,6 +66,19 @@ internal static class ColumnProperties
         }
 
         return fields;
+    }
+
+    private static KeyValuePair<string, string> FieldOf(PSPropertyInfo property)
+    {
+        try
+        {
+            return new(property.Name, PSObjects.ToText(property.Value) ?? "");
+        }
+        catch (GetValueException)
+        {
+            // Export-Csv leaves such a cell empty too.
+            return new(property.Name, "");
+        }
     }
 
     /// <summary>The text 'False' is true to PowerShell, so a report's results get their types back.</summary>

@@ -12,7 +12,7 @@ internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInvent
         var row = new PipedRow(input);
         if (_first is null)
         {
-            write(row.ToItem(_converter));
+            Write(row);
             return;
         }
 
@@ -36,7 +36,17 @@ internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInvent
         PipedRow.Survey(_converter, rows);
         foreach (var row in rows)
         {
-            write(row.ToItem(_converter));
+            Write(row);
+        }
+    }
+
+    /// <summary>As in a file, a blank row is counted but gives no item.</summary>
+    private void Write(PipedRow row)
+    {
+        var item = row.ToItem(_converter);
+        if (item.Input.Length > 0 || item.GetColumns().Any(column => column.Value.Length > 0))
+        {
+            write(item);
         }
     }
 }
