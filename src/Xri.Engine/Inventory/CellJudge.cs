@@ -5,10 +5,6 @@ namespace Xri.Engine;
 /// <param name="undecided">The version for text that could be either.</param>
 internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided)
 {
-    /// <summary>V2 if some of the cells are 2.0 and none is 1.0, and V1 otherwise.</summary>
-    public static XriSyntax Prevailing(IReadOnlyCollection<string> cells) =>
-        new VersionSurvey(cells).ShowsOnlyV2 ? XriSyntax.V2 : XriSyntax.V1;
-
     /// <summary>The caller's choice comes first, then what the row states, then what the text shows.</summary>
     public XriSyntax SyntaxOf(string cell, XriSyntax? stated) =>
         Given(stated) ?? XriReference.DetectSyntax(cell) ?? undecided;

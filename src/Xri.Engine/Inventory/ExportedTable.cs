@@ -84,7 +84,7 @@ internal sealed class ExportedTable : InventoryTable
         return isAppended ? Own(row, "Line") : input;
     }
 
-    /// <summary>A row without an Xri was broken. Unless it still fails in the same way, Input has been edited.</summary>
+    /// <summary>A row without an Xri was broken. Unless it still fails in the same way, Input was edited.</summary>
     private JudgedCell JudgeInput(Row row, CellJudge judge)
     {
         var input = Input(row);
@@ -98,7 +98,7 @@ internal sealed class ExportedTable : InventoryTable
         return JudgeEdit(row, input, _options.Form, judge);
     }
 
-    /// <summary>If Input no longer leads to Xri, one of them was edited: the one that Uri does not confirm.</summary>
+    /// <summary>If Input does not lead to Xri, one of them was edited: the one that Uri does not confirm.</summary>
     private JudgedCell JudgeBoth(Row row, CellJudge judge)
     {
         var input = Input(row);
@@ -129,7 +129,7 @@ internal sealed class ExportedTable : InventoryTable
         return JudgeEdit(row, xri, XriForm.Xri, judge);
     }
 
-    /// <summary>Syntax was written for the old text, so it counts only if the new text could be either version.</summary>
+    /// <summary>Syntax was written for the old text, so it counts only if the new could be either version.</summary>
     private JudgedCell JudgeEdit(Row row, string edited, XriForm form, CellJudge judge)
     {
         var cell = SpreadsheetCells.Clean(edited);

@@ -21,7 +21,7 @@ internal sealed class FirstPlaces
     private int _used;
     private int _count;
 
-    /// <summary>The place of the first row with this key, or null if it is this row, which is then remembered.</summary>
+    /// <summary>The place of the first row with this key. If there is none, this row becomes it.</summary>
     public Place? FindOrAdd(string key, Place place)
     {
         var length = Encode(key);

@@ -73,7 +73,7 @@ public sealed class XriInventoryConverter
         return _items.Create(new Place(File: null, _line), new JudgedCell(input, _judge.Judge(input, syntax)), []);
     }
 
-    /// <summary>The item for a row with named columns. One with an item's own columns keeps its place of origin.</summary>
+    /// <summary>The item for a row with named columns. A copy of an item keeps its place of origin.</summary>
     /// <exception cref="XriException">There has been no survey, and the row has no column for the XRI.</exception>
     public XriInventoryItem Convert(IReadOnlyList<KeyValuePair<string, string>> row)
     {

@@ -71,7 +71,7 @@ public sealed class XriInventoryReader
         }
     }
 
-    /// <summary>Whether the cells that could run as formulas all have an export's apostrophe, and there are some.</summary>
+    /// <summary>Whether some cells could run as formulas, and all of those have an export's apostrophe.</summary>
     private static bool IsGuarded(List<Row> rows)
     {
         var cells = rows.SelectMany(row => row.Cells).ToList();

@@ -48,7 +48,7 @@ public sealed class XriInventoryComparison
     }
 
     /// <summary>Compares the next row of the difference.</summary>
-    /// <returns>Null if it is left to <see cref="Finish"/>, because a later row may decide which duplicate it is.</returns>
+    /// <returns>Null if it waits for <see cref="Finish"/>, because later rows may decide its partner.</returns>
     public XriInventoryChange? Add(XriInventoryItem item)
     {
         ArgumentNullException.ThrowIfNull(item);

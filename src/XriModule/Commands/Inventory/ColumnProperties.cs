@@ -39,7 +39,7 @@ internal static class ColumnProperties
         return item.GetTag() is ImportRun ? columns : [.. item.GetColumns(), .. columns];
     }
 
-    /// <summary>The columns of any other object: a hashtable's entries, a database row's cells, or its properties.</summary>
+    /// <summary>A hashtable's entries, a database row's cells, or any other object's properties.</summary>
     public static List<KeyValuePair<string, string>> FieldsOf(object value)
     {
         if (PSObjects.Unwrap(value) is DataRow row)

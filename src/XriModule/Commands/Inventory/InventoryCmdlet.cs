@@ -46,7 +46,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
         };
     }
 
-    /// <summary>Writes the items of each file that the patterns name. A file that cannot be read is one error.</summary>
+    /// <summary>Writes the items of each file that the patterns name. An unreadable file is one error.</summary>
     private protected void WriteFiles(
         string[] patterns,
         bool isLiteral,
