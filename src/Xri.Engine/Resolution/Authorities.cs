@@ -50,7 +50,7 @@ internal sealed class Authorities(
     public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
         var own = Signpost.Of(xrd, xri);
-        if (own.Count > 0 || !hasNamesBelow)
+        if (own.Count > 0 || !hasNamesBelow || xrd.Service.Count == 0)
         {
             return own;
         }

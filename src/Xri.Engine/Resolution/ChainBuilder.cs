@@ -5,7 +5,7 @@ namespace Xri.Engine;
 /// </summary>
 /// <remarks>
 /// A Ref or Redirect is a choice, and a choice is only right if the rest of the walk works from there. So each method
-/// is handed that rest and returns the trail of the whole walk, and <see cref="ChooseAsync"/> can back up and try again.
+/// is handed that rest and returns the trail of the whole walk, and <see cref="ChooseAsync"/> can back up.
 /// </remarks>
 internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient? proxy, Inquiry inquiry)
 {
@@ -17,7 +17,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
     public Task<Trail> BuildAsync(XriReference xri, Walk walk) =>
         StartAsync(new Trail(xri, walk), recorded: null, Task.FromResult, isOwn: true);
 
-    /// <summary>Selects the services of a whole chain. A service's Ref leads to endpoints, but not to a new identity.</summary>
+    /// <summary>Selects from a whole chain. A service's Ref leads to endpoints, but not to a new identity.</summary>
     public async Task<Trail> SelectAsync(Trail chain)
     {
         var outcome = await SelectFromEndAsync(chain).ConfigureAwait(false);

@@ -21,7 +21,7 @@ internal sealed class DescriptorFetcher(Requester requester)
         }
     }
 
-    /// <summary>Throws unless a descriptor is of the wanted version, reports success and had not expired on arrival.</summary>
+    /// <summary>Throws unless a descriptor has the wanted version, reports success and arrived unexpired.</summary>
     public static void Check(XriDescriptor descriptor, HttpReply reply, XriSyntax syntax)
     {
         if (!descriptor.Answers(syntax))

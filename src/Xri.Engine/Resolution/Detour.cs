@@ -38,7 +38,7 @@ internal sealed record Signpost(DetourKind Kind, string Target, IChainSource? Re
             return [.. redirects.Select(redirect => new Signpost(DetourKind.Redirect, redirect.Complete(xri)))];
         }
 
-        return [.. refs.Select(reference => new Signpost(DetourKind.Ref, reference))];
+        return refs.Count == 0 ? [] : [.. refs.Select(reference => new Signpost(DetourKind.Ref, reference))];
     }
 }
 

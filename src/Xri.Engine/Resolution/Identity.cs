@@ -46,7 +46,7 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
     /// <summary>The end of a Ref or Redirect stands in with its own verdict, but cannot launder a failure.</summary>
     public Identity AfterDetour(Identity target) => HasFailed ? Failed : target;
 
-    // The parts are compared, not a joined text, because XRI 2.0's root '!' is no XRI by itself.
+    // The parts are compared, not a joined text, because XRI 2.0's root '!' is not an XRI by itself.
     private static bool IsChildOf(XriParts parent, XriParts child)
     {
         if (parent.Root is null || child is not { Root: not null, Path.Count: 0, Query: null, Fragment: null })

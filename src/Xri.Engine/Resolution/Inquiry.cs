@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>How far a walk goes.</summary>
 internal enum Goal
 {
-    /// <summary>What the last sub-segment's authority answers, without following that answer's Refs or Redirects.</summary>
+    /// <summary>The answer for the last sub-segment, without following its Refs or Redirects.</summary>
     Answer,
 
     /// <summary>The descriptor of the XRI's authority.</summary>

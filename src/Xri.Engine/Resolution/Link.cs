@@ -16,7 +16,7 @@ internal sealed record Link(XriReference Name, XriDescriptor Descriptor, Identit
     /// <summary>What stands in for this link after its Refs and Redirects, or else the link itself.</summary>
     public Link End => StandIn ?? this;
 
-    /// <summary>Each attempt at the descriptor's Refs and Redirects, in order. Copies of a link share the list.</summary>
+    /// <summary>Each attempt at the descriptor's Refs and Redirects, in order. Copies share the list.</summary>
     public IReadOnlyList<Detour> Detours => _detours;
 
     /// <summary>The last sub-segment of <see cref="Name"/>, or null for a root or a host.</summary>

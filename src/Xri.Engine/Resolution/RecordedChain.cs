@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Xri.Engine;
 
-/// <summary>Reads one XRDS element of a proxy resolver's reply: the whole chain, or that of a Ref or Redirect.</summary>
+/// <summary>Reads one XRDS of a proxy resolver's reply: the whole chain, or that of a Ref or Redirect.</summary>
 internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XElement xrds) : IChainSource
 {
     private IReadOnlyList<XriDescriptor> _bySubSegment = [];
@@ -83,7 +83,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
         return Task.FromResult(answer with { Descriptor = target });
     }
 
-    /// <summary>The XRDS elements after an XRD are the proxy's attempts from it. The last that worked stands in.</summary>
+    /// <summary>The XRDS elements after an XRD are the proxy's attempts. The last that worked stands in.</summary>
     public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
         var attempt = xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds).LastOrDefault(HasWorked);

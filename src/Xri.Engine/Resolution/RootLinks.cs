@@ -2,12 +2,12 @@ using System.Collections.Concurrent;
 
 namespace Xri.Engine;
 
-/// <summary>Makes the first link of a chain from a root. Each root's descriptor is made once, not for each XRI.</summary>
+/// <summary>Makes the first link of a chain from a root. Each root's descriptor is made only once.</summary>
 internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
 {
     private readonly ConcurrentDictionary<(string Key, XriSyntax Syntax), XriDescriptor> _descriptors = new();
 
-    /// <summary>The XRI of a community alone. XRI 2.0's <c>!</c> is no XRI in its own syntax, so it is held in 1.0's.</summary>
+    /// <summary>The XRI of a community alone. A lone <c>!</c> is not valid 2.0, so it is held as 1.0.</summary>
     public static XriReference NameOf(XriReference xri) =>
         xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
 

@@ -1,6 +1,6 @@
 namespace Xri.Engine;
 
-/// <summary>Finds out by resolution whether two XRIs name the same authority. One side's word is never enough.</summary>
+/// <summary>Finds out whether two XRIs resolve to the same authority. One side's word is never enough.</summary>
 internal sealed class Synonyms(Walker walker, Walk walk)
 {
     private static readonly Inquiry s_inquiry = Inquiry.Authority with { VerifiesCanonicalEquivId = true };

@@ -27,7 +27,7 @@ internal sealed class WalkCaller(Action<string>? warn)
         }
     }
 
-    /// <summary>Hands the caller the warnings that it has not heard yet. The caller may throw to end the call.</summary>
+    /// <summary>Hands the caller the warnings that it has not heard yet. It may throw to end the call.</summary>
     public void ReportWarnings()
     {
         while (_reported < _warnings.Count)

@@ -21,7 +21,7 @@ public sealed class XriStep
 
     public string Uri { get; }
 
-    /// <summary>The HTTP status, or null if no reply came. It is 304 where the server confirmed a cached reply.</summary>
+    /// <summary>The HTTP status, or null if no reply came. It is 304 for a revalidated reply.</summary>
     public int? StatusCode { get; }
 
     /// <summary>Whether the content came from the cache, or from the same request made for another XRI.</summary>

@@ -27,7 +27,7 @@ internal sealed class MirrorCheck(Findings findings, Walk walk)
         }
     }
 
-    /// <summary>What mirrors must agree on. Each may name itself as the next authority, and set its own expiry.</summary>
+    /// <summary>What mirrors must agree on. Each may be its own next authority, and set its own expiry.</summary>
     private static List<string> SubstanceOf(XriDescriptor descriptor)
     {
         var ownOrigin = HttpAddress.Parse(descriptor.Source!).Origin + "/";

@@ -8,7 +8,7 @@ namespace Xri.Engine;
 /// </summary>
 internal static class SchemaCheck
 {
-    // Children in order. A suffix of ? means at most one, * any number, and + at least one. Foreign elements may follow.
+    // Children in order. A suffix of ? means at most one, * any number, and + at least one. Foreign ones may follow.
     private static readonly Dictionary<string, string[]> s_models = new()
     {
         ["IdentifierAuthority"] = ["Resolved*", "Expires?", "NextAuthority?", "LocalAccess*", "Mapping*"],

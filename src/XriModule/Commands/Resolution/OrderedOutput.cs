@@ -39,7 +39,7 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         async Task<T> StartAsync() => await start(warnings.Add).ConfigureAwait(false);
     }
 
-    /// <summary>Writes what is finished, and waits while more than <paramref name="mostLeft"/> items are left.</summary>
+    /// <summary>Writes what is done, and waits until at most <paramref name="mostLeft"/> items are left.</summary>
     public void WriteUntil(int mostLeft)
     {
         while (_items.Count > 0 && (_items.Peek().Task.IsCompleted || _items.Count > mostLeft))
