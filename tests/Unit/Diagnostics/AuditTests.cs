@@ -146,6 +146,19 @@ public class AuditTests : ResolverTest
     }
 
     [Fact]
+    public async Task A_server_that_fails_is_found_although_the_walk_backs_up_to_another()
+    {
+        _secure
+            .On("/!1", Reply.Xrds("<Ref>=!2</Ref><Ref>=!3</Ref>", Cacheable))
+            .On("/!2", Reply.Xrds(Xml.Authority(_secure.Url + "/2")))
+            .On("/!3", Reply.Xrds(Xml.Authority(_secure.Url + "/3")))
+            .On("/2/*kid", Reply.Status(403))
+            .On("/3/*kid", Reply.Xrds("", Cacheable));
+
+        await Finds(Error, XriCheck.MirrorDown, _secure.Url + "/2/*kid", "=!1*kid");
+    }
+
+    [Fact]
     public async Task Mirrors_past_the_limit_are_reported_as_not_asked()
     {
         UseRoot([.. Enumerable.Range(1, 17).Select(i => $"{_secure.Url}/{i}")]);

@@ -25,6 +25,8 @@ internal sealed class Audit : IInspector
         _findings.Syntax = trail.Xri.Syntax;
         if (trail.Failure is { } failure)
         {
+            // The mirror that ended the walk is reported once, as the reason why the XRI does not resolve.
+            _findings.Withdraw(XriCheck.MirrorDown, failure.Uri);
             var advised = new XriException(failure, failure.Message) { Remedy = Readings.RemedyFor(_xri, failure) };
             _findings.Error(XriCheck.Resolution, failure.Uri, _walk.Explain(advised));
             return _findings.All;

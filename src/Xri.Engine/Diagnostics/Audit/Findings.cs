@@ -30,6 +30,9 @@ internal sealed class Findings(XriReference xri)
         Warning(XriCheck.PlainHttp, url, $"{subject} over plain http, where anyone on the way can change things.");
     }
 
+    public void Withdraw(XriCheck check, string? uri) =>
+        _all.RemoveAll(finding => finding.Check == check && finding.Uri == uri);
+
     public void Add(XriSeverity severity, XriCheck check, string? uri, string message) =>
         _all.Add(new XriFinding(Readings.Of(xri, Syntax), severity, check, uri, message));
 }

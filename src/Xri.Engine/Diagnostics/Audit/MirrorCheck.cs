@@ -53,16 +53,13 @@ internal sealed class MirrorCheck(Findings findings, Walk walk)
 
     private void ReportFailures(Survey survey)
     {
-        // If no mirror answers, the most telling failure is reported as that of the resolution.
-        var isAnswered = survey.Answers.Count > 0;
-        var reportedElsewhere = isAnswered ? -1 : Failover.IndexOfMostTelling(survey.Failures);
-        foreach (var failure in survey.Failures.Where((_, index) => index != reportedElsewhere))
+        foreach (var failure in survey.Failures)
         {
             if (failure.Code != XriErrorCode.NameNotFound)
             {
                 findings.Error(XriCheck.MirrorDown, failure.Uri, walk.Explain(failure));
             }
-            else if (isAnswered)
+            else if (survey.Answers.Count > 0)
             {
                 findings.Error(XriCheck.MirrorsDisagree, failure.Uri, walk.Explain(failure));
             }
