@@ -26,9 +26,13 @@ param(
 
 begin {
     $items = [System.Collections.Generic.List[psobject]]::new()
+
+    # A worker starts without the caller's variables.
+    [string] $preference = $PSCmdlet.GetVariableValue('XriSyntaxPreference')
     [scriptblock] $work = {
-        param([string] $Module, [psobject[]] $Slice, [hashtable] $Root)
+        param([string] $Module, [psobject[]] $Slice, [hashtable] $Root, [string] $Preference)
         Import-Module $Module
+        if ($Preference) { $XriSyntaxPreference = $Preference }
         $Slice | Resolve-XriAuthority -Root $Root
     }
 }
@@ -41,10 +45,10 @@ end {
     [object[]] $jobs = for ([int] $i = 0; $i * $size -lt $items.Count; $i++) {
         [psobject[]] $slice = $items.GetRange($i * $size, [math]::Min($size, $items.Count - $i * $size))
         if ($Session) {
-            Invoke-Command $Session[$i] $work -ArgumentList 'XriModule', $slice, $Root -AsJob
+            Invoke-Command $Session[$i] $work -ArgumentList 'XriModule', $slice, $Root, $preference -AsJob
         }
         else {
-            Start-Job $work -ArgumentList (Join-Path $PSScriptRoot '../XriModule.psd1'), $slice, $Root
+            Start-Job $work -ArgumentList (Join-Path $PSScriptRoot '../XriModule.psd1'), $slice, $Root, $preference
         }
     }
 

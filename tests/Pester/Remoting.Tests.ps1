@@ -45,6 +45,11 @@ Describe 'The fan-out example' -Tag Process {
         $results = Import-XriInventory (Join-Path $Examples 'inventory.csv') -Unique -ValidOnly | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root -JobCount 3
         $results.Uri | Assert-Text 'https://files.example.com/home/notes', 'https://files.example.com/cafe/menu', 'https://sales.example.com/(+report)', 'https://help.example.com/'
     }
+
+    It 'hands the syntax preference to its jobs' {
+        $XriSyntaxPreference = 'Auto'
+        ('=example*home' | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root).CanonicalId | Assert-Text 'xri://=!1A2B!7'
+    }
 }
 
 Describe 'Parallel runspaces' -Skip:($PSVersionTable.PSVersion.Major -lt 7) {
