@@ -5,15 +5,16 @@ namespace Xri.Engine;
 /// <summary>One kind of descriptor: how it is recognised and read, and how its services are chosen.</summary>
 internal abstract class DescriptorFormat
 {
-    private static readonly DescriptorFormat[] s_all = [V1Format.Instance, XrdFormat.Instance, LinkFormat.Instance];
-
     public abstract XriSyntax Syntax { get; }
 
     /// <summary>What to call one in a message.</summary>
     public virtual string Description => $"a {Syntax} descriptor";
 
+    // Made on first use. A static initialiser could run inside a subclass's, while its Instance is still null.
+    private static DescriptorFormat[] All => field ??= [V1Format.Instance, XrdFormat.Instance, LinkFormat.Instance];
+
     /// <summary>The format of which an element is a descriptor, if any.</summary>
-    public static DescriptorFormat? Of(XElement element) => Array.Find(s_all, format => format.Recognizes(element));
+    public static DescriptorFormat? Of(XElement element) => Array.Find(All, format => format.Recognizes(element));
 
     public abstract XriDescriptor Read(XElement element, DescriptorDocument document);
 
