@@ -1,4 +1,5 @@
 using System.Net.Security;
+using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
@@ -9,6 +10,7 @@ internal sealed class PrivateAuthorities(IReadOnlyList<X509Certificate2> roots)
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
 
+    /// <summary>It refuses by throwing, since the platform's message for a plain "no" gives no reason.</summary>
     public bool Accepts(X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
     {
         if (errors == SslPolicyErrors.None)
@@ -19,7 +21,7 @@ internal sealed class PrivateAuthorities(IReadOnlyList<X509Certificate2> roots)
         // A private root makes up for an unknown issuer, never for the wrong name.
         if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 leaf)
         {
-            return false;
+            throw new AuthenticationException($"The remote certificate is invalid: {errors}.");
         }
 
         using var chain = new X509Chain();
@@ -32,7 +34,15 @@ internal sealed class PrivateAuthorities(IReadOnlyList<X509Certificate2> roots)
             chain.ChainPolicy.ExtraStore.AddRange(CertificatesOf(presented));
         }
 
-        return EndsAtRoot(chain, leaf);
+        if (!EndsAtRoot(chain, leaf))
+        {
+            var faults = string.Join(", ", chain.ChainStatus.Select(status => status.Status));
+            throw new AuthenticationException(
+                $"The remote certificate is invalid, even with the given roots: {faults}."
+            );
+        }
+
+        return true;
     }
 
     private static X509Certificate2[] CertificatesOf(X509Chain chain) =>

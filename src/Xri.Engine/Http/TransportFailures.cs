@@ -36,7 +36,7 @@ internal static class TransportFailures
     {
         var address = call.Address;
         var causes = CausesOf(e);
-        var detail = causes[^1].Message.TrimEnd('.');
+        var detail = causes[^1].Message.TrimEnd('.', '"');
         if (causes.OfType<PrivateAddressException>().Any())
         {
             const string Cause =
@@ -64,8 +64,8 @@ internal static class TransportFailures
 
         if (causes.Exists(IsTlsFailure))
         {
-            var isAboutCertificate = detail.Contains("remote certificate", StringComparison.OrdinalIgnoreCase);
-            var remedy = isAboutCertificate ? HttpRemedies.TrustCertificate : null;
+            var mayBeUnknownIssuer = detail.Contains("remote certificate") && !detail.Contains("NameMismatch");
+            var remedy = mayBeUnknownIssuer ? HttpRemedies.TrustCertificate : null;
             return address.Failure(XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}.", e, null, remedy);
         }
 

@@ -73,10 +73,10 @@ public class LoginTests : ResolverTest
     }
 
     [Theory]
-    [InlineData("another name")]
-    [InlineData("another CA of the same name")]
-    [InlineData("expired")]
-    public async Task A_private_CA_excuses_nothing_else(string flaw)
+    [InlineData("another name", "NameMismatch")]
+    [InlineData("another CA of the same name", "even with the given roots")]
+    [InlineData("expired", "NotTimeValid")]
+    public async Task A_private_CA_excuses_nothing_else(string flaw, string reason)
     {
         var certificate = flaw switch
         {
@@ -87,7 +87,7 @@ public class LoginTests : ResolverTest
         UseRoot(Presenting(certificate).Url);
         Options = Options with { TrustedCertificates = [s_root] };
 
-        await Fails(XriErrorCode.TlsFailure, Resolve("=a"));
+        Assert.Contains(reason, (await Fails(XriErrorCode.TlsFailure, Resolve("=a"))).Message);
     }
 
     [Fact]
