@@ -31,7 +31,7 @@ public class StoredResponseTests : EndpointTest
     [InlineData("Cache-Control: no-cache", true)]
     [InlineData("Pragma: no-cache", true)]
     [InlineData("Cache-Control: max-age=0", true)]
-    [InlineData("Cache-Control: max-age=19", true)]
+    [InlineData("Cache-Control: max-age=20", true)]
     [InlineData("Cache-Control: max-age=21", false)]
     [InlineData("Cache-Control: min-fresh=40", true)]
     [InlineData("Cache-Control: min-fresh=39", false)]
@@ -45,6 +45,43 @@ public class StoredResponseTests : EndpointTest
         var response = await Send("=a/x", Asking("GET", header));
 
         Assert.Equal(("v", revalidates ? "\"1\"" : null), (response.Content, Last["If-None-Match"]));
+    }
+
+    [Theory]
+    [InlineData("Cache-Control: no-store", 2)]
+    [InlineData("Cache-Control: max-age=0", 2)]
+    [InlineData(Plain, 1)]
+    public async Task Requests_in_flight_share_a_response_unless_it_is_for_one_use(string header, int requests)
+    {
+        var release = new TaskCompletionSource();
+        Server.OnAsync("/x", async _ =>
+        {
+            await release.Task;
+            return Reply.Text("v", header);
+        });
+        await Resolve("=a");
+        var resolver = NewResolver();
+
+        // With the authority cached, each call runs as far as the shared request before it returns.
+        var first = resolver.SendAsync(Parse("=a/x"), new XriRequest());
+        var second = resolver.SendAsync(Parse("=a/x"), new XriRequest());
+        release.SetResult();
+
+        Assert.Equal((false, requests == 1), ((await first).FromCache, (await second).FromCache));
+        Assert.Equal(requests, CountOf("/x"));
+    }
+
+    [Fact]
+    public async Task A_download_and_a_GET_with_a_body_pass_the_cache_by()
+    {
+        Server.On("/x", Reply.Text("v", Cacheable));
+        var path = Own(new TempFolder()).Write("out", "old");
+        await Send("=a/x");
+
+        await Send("=a/x", new XriRequest { OutFile = path });
+        await Send("=a/x", new XriRequest { Body = [1] });
+
+        Assert.Equal((3, "v"), (CountOf("/x"), File.ReadAllText(path)));
     }
 
     [Fact]

@@ -151,6 +151,19 @@ public class TrustTests : ResolverTest
         );
     }
 
+    [Fact]
+    public async Task A_local_answer_needs_no_https_and_touches_neither_network_nor_cache()
+    {
+        var body = Encoding.UTF8.GetBytes(Xml.V1(Xml.Access(Endpoint)));
+        var answer = new LocalAnswer(200, [new("cache-control", "max-age=60")], body);
+        Options = Options with { RequireHttps = true, LocalAnswers = url => url == Server.Url + "/.a" ? answer : null };
+
+        Assert.Equal(FakeClock.Start.AddSeconds(60), (await Resolve("=a")).Expires);
+        await Fails(XriErrorCode.HttpsRequired, Resolve("=b"));
+
+        Assert.Equal((0, 0), (Server.Requests.Count, Cache.List().Count));
+    }
+
     [Theory]
     [InlineData("=next.b")]
     [InlineData("=redirected")]
