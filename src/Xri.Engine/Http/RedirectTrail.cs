@@ -18,9 +18,9 @@ internal sealed class RedirectTrail(string start, XriCache? cache)
             throw redirect.Address.Failure(XriErrorCode.RedirectLoop, cause, status: redirect.Status);
         }
 
-        if (_redirects.Count > XriLimits.Redirects)
+        if (_redirects.Count > HttpLimits.Redirects)
         {
-            var cause = $"was redirected again, past the limit of {XriLimits.Redirects} redirects.";
+            var cause = $"was redirected again, past the limit of {HttpLimits.Redirects} redirects.";
             throw redirect.Address.Failure(XriErrorCode.TooManyRedirects, cause, status: redirect.Status);
         }
     }

@@ -164,7 +164,7 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
         {
             Method = _method,
             Content = _sendsBody ? CreateContent : null,
-            BodyLimit = XriLimits.ContentBytes,
+            BodyLimit = HttpLimits.ContentBytes,
             ErrorBody = request.SkipHttpErrorCheck ? ErrorBody.Required : ErrorBody.IfHandy,
             OutFile = request.OutFile,
             Progress = request.Progress is { } progress ? progress.Invoke : null,
