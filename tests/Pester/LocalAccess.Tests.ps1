@@ -168,6 +168,14 @@ Describe 'The network parameters' {
         $null = $rows | Invoke-XriRequest -WarningAction Stop
     }
 
+    It 'sends nothing to a piped host when that warning stops the command' {
+        $stranger = Start-XriAuthority
+        $rows = '@docs', "$($stranger.Uri)a", "$($stranger.Uri)b" -replace '^http', 'xri'
+        { $rows | Resolve-XriAuthority -Root $server.Root -Syntax V2 -Token $secret -WarningAction Stop -ErrorAction Ignore 3> $null } |
+            Should -Throw '*came from the pipeline*'
+        $stranger.RequestCount | Should -Be 0
+    }
+
     It 'warns that -Proxy wins over -NoProxy' {
         $response = Invoke-XriRequest 'xri://far.test/a' -Proxy $site.Uri -NoProxy -WarningVariable warnings 3> $null
         $response.Content | Assert-Text 'GET | http://far.test/a'

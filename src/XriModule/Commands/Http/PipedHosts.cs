@@ -10,12 +10,15 @@ internal sealed class PipedHosts(IEnumerable<string> typedParameters, Action<str
 
     public void Check(string? host, string parameter)
     {
-        if (host.HasText() && !_typed.Contains(parameter) && _warned.Add(host))
+        if (host.HasText() && !_typed.Contains(parameter) && !_warned.Contains(host))
         {
             warn(
                 $"Your credentials are offered to the host {DisplayText.Quote(host)}, which came from the pipeline. "
                     + "Use -TrustedOrigin to say where they may go."
             );
+
+            // Only now, so that a warning which stops the command also stops the items that were read ahead.
+            _warned.Add(host);
         }
     }
 }
