@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Xri.Engine;
 
-/// <summary>Reads a response's body into memory or a file: decompressed, within its limit, and whole or not at all.</summary>
+/// <summary>
+/// Reads a response's body into memory or a file: decompressed, within its limit, and whole or not at all.
+/// </summary>
 /// <param name="call">The request, which says where the body goes.</param>
 /// <param name="response">The response, whose headers have come.</param>
 /// <param name="headers">Its headers. Those that describe the compressed bytes are removed on decompressing.</param>

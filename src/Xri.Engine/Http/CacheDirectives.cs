@@ -22,7 +22,9 @@ internal sealed class CacheDirectives
 
     public bool Has(string name) => _directives.Exists(directive => directive.Name.EqualsIgnoreCase(name));
 
-    /// <summary>A directive's time: null if it is absent, zero if it is malformed, and the least if it is repeated.</summary>
+    /// <summary>
+    /// A directive's time: null if it is absent, zero if it is malformed, and the least if it is repeated.
+    /// </summary>
     public TimeSpan? TimeOf(string name) =>
         _directives
             .Where(directive => directive.Name.EqualsIgnoreCase(name))

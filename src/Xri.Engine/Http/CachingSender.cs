@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>Answers a request from the cache, or from the same request in flight, before it goes to the network.</summary>
+/// <summary>
+/// Answers a request from the cache, or from the same request in flight, before it goes to the network.
+/// </summary>
 internal sealed class CachingSender(HttpSettings settings) : IDisposable
 {
     private readonly RetryingSender _sender = new(settings);

@@ -3,12 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>Finds the encoding of a body: by its mark, its charset or its XML declaration, in that order (RFC 7303).</summary>
+/// <summary>
+/// Finds the encoding of a body: by its mark, its charset or its XML declaration, in that order (RFC 7303).
+/// </summary>
 internal static class Charsets
 {
     private const int LongestDeclaration = 256;
 
-    /// <summary>The encoding that a label names, or null. "utf8" is no registered name, but it is a common one.</summary>
+    /// <summary>
+    /// The encoding that a label names, or null. "utf8" is no registered name, but it is a common one.
+    /// </summary>
     public static Encoding? Find(string label) =>
         label.EqualsIgnoreCase("utf8") ? TextEncodings.Utf8 : TextEncodings.Find(label);
 

@@ -5,7 +5,9 @@ using System.Net.Sockets;
 
 namespace Xri.Engine;
 
-/// <summary>Looks names up and opens connections. Tests replace it to try the address policy without a network.</summary>
+/// <summary>
+/// Looks names up and opens connections. Tests replace it to try the address policy without a network.
+/// </summary>
 internal class Connector
 {
 #if NET

@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Xri.Engine;
 
 /// <summary>
 /// Feeds a decompressor some bytes, a stream and some more bytes, and throws where it would report the end. A
 /// decompressor that asks for that much has not found the end of its own format, so the data was cut short.
 /// </summary>
+[SuppressMessage("Performance", "CA1844", Justification = "The base class hands over the array without copying.")]
 internal sealed class EndlessSource(byte[] head, Stream body, byte[] tail) : Stream
 {
     private readonly MemoryStream _head = new(head);
@@ -34,11 +37,6 @@ internal sealed class EndlessSource(byte[] head, Stream body, byte[] tail) : Str
         return read > 0 ? read : ReadTail(buffer, offset, count);
     }
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage(
-        "Performance",
-        "CA1844",
-        Justification = "netstandard2.0 has no Memory."
-    )]
     public override async Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
     {
         var read = _head.Read(buffer, offset, count);

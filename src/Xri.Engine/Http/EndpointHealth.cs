@@ -14,10 +14,14 @@ internal sealed class EndpointHealth(HttpSettings settings)
         TimeSpan.FromTicks(settings.Timeout.Ticks * 4)
     );
 
-    /// <summary>The longest Retry-After that is waited for. A longer one fails the origin's requests meanwhile.</summary>
+    /// <summary>
+    /// The longest Retry-After that is waited for. A longer one fails the origin's requests meanwhile.
+    /// </summary>
     public static TimeSpan LongestWait { get; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>How long a request should wait, which is not positive if it may go now. It throws if none may go.</summary>
+    /// <summary>
+    /// How long a request should wait, which is not positive if it may go now. It throws if none may go.
+    /// </summary>
     public TimeSpan Admit(HttpAddress address)
     {
         lock (_dead)

@@ -1,12 +1,16 @@
 namespace Xri.Engine;
 
-/// <summary>How long a private cache may use a reply (RFC 9111, section 4.2). Only permanent redirects get a guess.</summary>
+/// <summary>
+/// How long a private cache may use a reply (RFC 9111, section 4.2). Only permanent redirects get a guess.
+/// </summary>
 internal static class Freshness
 {
     private static readonly TimeSpan s_permanentRedirect = TimeSpan.FromDays(1);
     private static readonly TimeSpan s_longest = TimeSpan.FromSeconds(int.MaxValue);
 
-    /// <summary>When the reply goes stale: by its headers or its content, whichever is first, or else at once.</summary>
+    /// <summary>
+    /// When the reply goes stale: by its headers or its content, whichever is first, or else at once.
+    /// </summary>
     public static DateTimeOffset ExpiryOf(HttpReply reply)
     {
         var guess = reply.Status is 301 or 308 ? s_permanentRedirect : TimeSpan.Zero;

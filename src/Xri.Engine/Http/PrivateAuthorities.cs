@@ -5,7 +5,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
 
-/// <summary>Accepts the server certificates that the platform accepts, and those that the caller's own roots issued.</summary>
+/// <summary>
+/// Accepts the server certificates that the platform accepts, and those that the caller's own roots issued.
+/// </summary>
 internal sealed class PrivateAuthorities(IReadOnlyList<X509Certificate2> roots)
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";

@@ -16,7 +16,9 @@ internal static class ReplyHeaders
         "X-XRI-Canonical",
     };
 
-    /// <summary>Joins the lines of a list with commas (RFC 9110, section 5.3), and keeps the first of any other.</summary>
+    /// <summary>
+    /// Joins the lines of a list with commas (RFC 9110, section 5.3), and keeps the first of any other.
+    /// </summary>
     public static Dictionary<string, string> Of(HttpResponseMessage response)
     {
         var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

@@ -101,7 +101,9 @@ internal static class TransportFailures
         return causes;
     }
 
-    /// <summary>407 if a proxy refused the login for a tunnel, 403 if it forbade the tunnel, and otherwise null.</summary>
+    /// <summary>
+    /// 407 if a proxy refused the login for a tunnel, 403 if it forbade the tunnel, and otherwise null.
+    /// </summary>
     private static int? ProxyRefusalOf(Exception e, string detail)
     {
 #if NET

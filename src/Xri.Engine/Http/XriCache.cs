@@ -12,7 +12,9 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
     /// <summary>The cache of the whole process.</summary>
     public static XriCache Shared { get; } = new();
 
-    /// <summary>The entries for the steps of resolving <paramref name="xri"/> and for its content, or all of them.</summary>
+    /// <summary>
+    /// The entries for the steps of resolving <paramref name="xri"/> and for its content, or all of them.
+    /// </summary>
     public IReadOnlyList<XriCacheEntry> List(XriReference? xri = null)
     {
         lock (_byUse)

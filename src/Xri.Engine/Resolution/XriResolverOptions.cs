@@ -30,7 +30,9 @@ public sealed record XriResolverOptions
     /// <summary>Null turns caching off.</summary>
     public XriCache? Cache { get; init; } = XriCache.Shared;
 
-    /// <summary>Takes no answer from <see cref="Cache"/> and stores none. A write still removes what it outdates.</summary>
+    /// <summary>
+    /// Takes no answer from <see cref="Cache"/> and stores none. A write still removes what it outdates.
+    /// </summary>
     public bool BypassCache { get; init; }
 
     /// <summary>Offered to trusted origins when they ask.</summary>
@@ -51,13 +53,17 @@ public sealed record XriResolverOptions
     /// </summary>
     public IReadOnlyList<string>? TrustedOrigins { get; init; }
 
-    /// <summary>An HTTP or SOCKS proxy. A login in its URL is used if there is no <see cref="ProxyCredential"/>.</summary>
+    /// <summary>
+    /// An HTTP or SOCKS proxy. A login in its URL is used if there is no <see cref="ProxyCredential"/>.
+    /// </summary>
     public Uri? Proxy { get; init; }
 
     /// <summary>The login for <see cref="Proxy"/>, or for the system's proxy.</summary>
     public NetworkCredential? ProxyCredential { get; init; }
 
-    /// <summary>Whether the system's proxy is used when <see cref="Proxy"/> is null. It never is for loopback.</summary>
+    /// <summary>
+    /// Whether the system's proxy is used when <see cref="Proxy"/> is null. It never is for loopback.
+    /// </summary>
     public bool UseSystemProxy { get; init; } = true;
 
     /// <summary>An XRI 2.0 proxy resolver, which is asked in place of the authorities.</summary>

@@ -21,7 +21,9 @@ internal sealed record Request(string Line, Dictionary<string, string> Headers, 
     public string this[string header] => Headers.GetValueOrDefault(header);
 }
 
-/// <summary>Bytes to send. Afterwards the connection closes, or with <paramref name="Hangs"/> stays open and silent.</summary>
+/// <summary>
+/// Bytes to send. Afterwards the connection closes, or with <paramref name="Hangs"/> stays open and silent.
+/// </summary>
 internal sealed record Reply(byte[] Bytes, bool Hangs = false)
 {
     public static Reply Silence { get; } = new([], Hangs: true);
@@ -32,13 +34,17 @@ internal sealed record Reply(byte[] Bytes, bool Hangs = false)
 
     public static Reply Text(string body, params string[] headers) => With(200, Encoding.UTF8.GetBytes(body), headers);
 
-    public static Reply With(int status, byte[] body, params string[] headers) =>
-        new([
-            .. Encoding.UTF8.GetBytes(
-                $"HTTP/1.1 {status} Scripted\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{string.Concat(headers.Select(h => h + "\r\n"))}\r\n"
-            ),
-            .. body,
-        ]);
+    public static Reply With(int status, byte[] body, params string[] headers)
+    {
+        string[] lines =
+        [
+            $"HTTP/1.1 {status} Scripted",
+            "Connection: close",
+            $"Content-Length: {body.Length}",
+            .. headers,
+        ];
+        return new([.. Encoding.UTF8.GetBytes(string.Join("\r\n", lines) + "\r\n\r\n"), .. body]);
+    }
 
     public static Reply Descriptor(string content, params string[] headers) =>
         Text(Xml.V1(content), ["Content-Type: application/xri+xml", .. headers]);

@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>Decides which origins get the caller's login and headers, and warns of what the others do not get.</summary>
+/// <summary>
+/// Decides which origins get the caller's login and headers, and warns of what the others do not get.
+/// </summary>
 internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSettings settings)
 {
     private readonly HashSet<string>? _named = options.TrustedOrigins is { } origins ? OriginsOf(origins) : null;

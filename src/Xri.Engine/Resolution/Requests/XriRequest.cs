@@ -37,7 +37,9 @@ public sealed class XriRequest
     /// <summary>A file to stream the response's body to. It is replaced only once the whole body has come.</summary>
     public string? OutFile { get; init; }
 
-    /// <summary>Returns the endpoint's response whatever its status, and throws no <see cref="XriResponseException"/>.</summary>
+    /// <summary>
+    /// Returns the endpoint's response whatever its status, and throws no <see cref="XriResponseException"/>.
+    /// </summary>
     public bool SkipHttpErrorCheck { get; init; }
 
     public XriDownloadProgress? Progress { get; init; }

@@ -47,7 +47,7 @@ public sealed class XriResponse
     public string? ContentType => _reply["Content-Type"];
 
     /// <summary>
-    /// A string if the media type is textual and the bytes are valid in its encoding, and otherwise a copy of the bytes.
+    /// A string if the media type is textual and the bytes are valid in its encoding, else a copy of the bytes.
     /// </summary>
     public object Content => _text.Value ?? (object)GetBytes();
 

@@ -3,12 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace XriModule;
 
-/// <summary>Puts the body of an endpoint's error into ErrorDetails, where Invoke-WebRequest's users look for it.</summary>
+/// <summary>
+/// Puts the body of an endpoint's error into ErrorDetails, where Invoke-WebRequest's users look for it.
+/// </summary>
 internal static class ErrorBodies
 {
     private const int LongestPage = 8192;
 
-    /// <summary>PowerShell shows the details in place of the message, so only a body that says something is used.</summary>
+    /// <summary>
+    /// PowerShell shows the details in place of the message, so only a body that says something is used.
+    /// </summary>
     public static ErrorDetails? ToDetails(XriResponse response, string message)
     {
         if (response.Content is not string body || !body.HasText())

@@ -128,12 +128,11 @@ public abstract class NetworkCmdlet : ParsingCmdlet
         Action<T> write
     ) => Output.Add(target, warn => start(warn, StopToken), write);
 
-    private protected void Enqueue<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) =>
-        Output.Add(target, start, write);
-
     private protected override void Release() => _resolver?.Dispose();
 
-    /// <summary>Lets a cmdlet add its own parameters to the options. It is called once, before the first item.</summary>
+    /// <summary>
+    /// Lets a cmdlet add its own parameters to the options. It is called once, before the first item.
+    /// </summary>
     private protected virtual XriResolverOptions Configure(XriResolverOptions options) => options;
 
     private static NetworkCredential? LoginOf(PSCredential? credential) =>
