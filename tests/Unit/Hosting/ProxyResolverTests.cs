@@ -179,6 +179,24 @@ public class ProxyResolverTests : ResolverTest
         Assert.Empty(Server.Requests);
     }
 
+    [Theory]
+    [InlineData(false, "*b 220", "203.0.113.1")]
+    [InlineData(true, " 100 absent absent", "203.0.113.1 10.0.0.1")]
+    public async Task A_public_authority_cannot_send_it_to_a_private_one(bool isAllowed, string outline, string asked)
+    {
+        var network = new InMemoryAuthority(Xml.Xrds(Xml.Xrd(Xml.Authority("http://10.0.0.1/"))));
+        var resolver = Options with
+        {
+            Roots = [XriRoot.FromUris("@", ["http://203.0.113.1/"])],
+            Handler = network,
+            AllowPrivateNetwork = isAllowed,
+        };
+        _proxy = Own(new XriAuthorityServer(_zone, new XriServerOptions { ProxyResolver = resolver }));
+
+        Assert.Equal(outline, Outline(await GetXml("@a*b?" + Xrd)));
+        Assert.Equal(asked, string.Join(" ", network.Hosts));
+    }
+
     [Fact]
     public async Task It_passes_on_no_verdict_and_no_claim_but_its_own()
     {
@@ -324,5 +342,20 @@ public class ProxyResolverTests : ResolverTest
         using var response = await Get(request);
         Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         return XElement.Parse(await response.Content.ReadAsStringAsync());
+    }
+
+    /// <summary>Gives every request the same XRDS, and connects nowhere.</summary>
+    private sealed class InMemoryAuthority(string xrds) : HttpMessageHandler
+    {
+        public List<string> Hosts { get; } = [];
+
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
+        {
+            Hosts.Add(request.RequestUri.Host);
+            return Task.FromResult(new HttpResponseMessage { Content = new StringContent(xrds) });
+        }
     }
 }

@@ -19,7 +19,8 @@ public class ServerPropertyTests
             Laws.ServedTarget,
             ["equals/", "equals/*a", "at/.", "proxy/", "proxy/=a*b", "proxy/=c", "proxy/%3Da*b", "proxy/xri://"],
             "*|!|*a|b|1|.|(|)|(+x)|/|?|#|&|;|=|@|%|%25|%2F|%0A|%00|%3F|%23|%EF%BF%BE|%ED%A0%80|é|<|\"|(http://h)|"
-                + "?_xrd_r=application/xrds+xml|?_xrd_r=application/xrd+xml|?_xrd_r=text/uri-list|;sep=1|;uric=1|&_xrd_t="
+                + "?_xrd_r=application/xrds+xml|?_xrd_r=application/xrd+xml|?_xrd_r=text/uri-list|"
+                + ";sep=1|;uric=1|&_xrd_t="
         );
 
     private static void Check(Action<byte[]> law, string[] openings, string pieces)

@@ -25,7 +25,7 @@ public sealed record XriServerOptions
     /// <summary>A certificate with its private key. With one, the server speaks https in place of http.</summary>
     public X509Certificate2? Certificate { get; init; }
 
-    /// <summary>Sent with <see cref="Certificate"/>. .NET Framework takes them from the system's store instead.</summary>
+    /// <summary>Sent with <see cref="Certificate"/>. .NET Framework uses the system's store instead.</summary>
     public IReadOnlyList<X509Certificate2> IntermediateCertificates { get; init; } = [];
 
     /// <summary>
@@ -40,7 +40,7 @@ public sealed record XriServerOptions
     /// <summary>Called, from any thread, once an edit has been taken or refused. It must not throw.</summary>
     public Action<XriZoneReload>? OnReload { get; init; }
 
-    /// <summary>Called, from any thread, for each request before its answer is sent. It must not block or throw.</summary>
+    /// <summary>Called, from any thread, before each answer is sent. It must not block or throw.</summary>
     public Action<XriServedRequest>? OnRequest { get; init; }
 
     /// <summary>Hears, while the server starts, of options that may not do what was meant.</summary>

@@ -25,7 +25,7 @@ internal sealed class ZoneWatcher(XriZone zone)
         }
     }
 
-    /// <summary>Reloads if the files have changed and then stood still since the last call. Otherwise gives null.</summary>
+    /// <summary>Reloads if the files have changed and then stood still since the last call, or gives null.</summary>
     public XriZoneReload? Poll()
     {
         var stamps = TakeStamps();

@@ -11,7 +11,7 @@ internal enum ProxyFormat
     UriList,
 }
 
-/// <summary>What a client asks of a proxy resolver besides the XRI: <c>_xrd_r</c>, <c>_xrd_t</c> and <c>_xrd_m</c>.</summary>
+/// <summary>What a client asks for besides the XRI: <c>_xrd_r</c>, <c>_xrd_t</c> and <c>_xrd_m</c>.</summary>
 internal sealed class ProxyParameters
 {
     public const string XrdMediaType = "application/xrd+xml";
@@ -173,7 +173,7 @@ internal sealed class ProxyParameters
             ServiceSelection.Select(xrd, ServiceType, path: null, mediaType, xri, NoDefaults);
     }
 
-    /// <summary>Reads a flag such as <c>https=true</c>, or its older spelling, such as <c>trust=saml+https</c>.</summary>
+    /// <summary>Reads a flag such as <c>https=true</c>, or the older <c>trust=saml+https</c>.</summary>
     private bool Trusts(string mechanism)
     {
         var older = _flags.GetValueOrDefault("trust") ?? "";

@@ -17,7 +17,7 @@ internal sealed class ClientConnection(Socket socket, RequestHandler handler, Se
     private long _waitingSince = Stopwatch.GetTimestamp();
     private volatile bool _isAnswering;
 
-    /// <summary>For how long the client has kept the server waiting. It is negative while the server is at work.</summary>
+    /// <summary>How long the client has kept the server waiting. Negative while the server is at work.</summary>
     public double SecondsWaited =>
         (Stopwatch.GetTimestamp() - Interlocked.Read(ref _waitingSince)) / (double)Stopwatch.Frequency;
 
