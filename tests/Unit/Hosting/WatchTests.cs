@@ -27,6 +27,15 @@ public sealed class WatchTests : IDisposable
     }
 
     [Fact]
+    public void An_edit_made_before_the_watch_began_is_not_missed()
+    {
+        var zone = XriZone.Load(_path);
+        File.WriteAllText(_path, Zone("=a", "=b"));
+
+        Assert.Equal(2, Settle(new ZoneWatcher(zone)).Zone.Count);
+    }
+
+    [Fact]
     public void A_save_by_rename_is_one_edit()
     {
         var watcher = new ZoneWatcher(XriZone.Load(_path));

@@ -9,8 +9,8 @@ internal sealed class ZoneWatcher(XriZone zone)
     private static readonly TimeSpan s_period = TimeSpan.FromMilliseconds(500);
 
     private XriZone _zone = zone;
-    private IReadOnlyList<FileStamp> _read = [.. zone.Files.Select(FileStamp.Of)];
-    private IReadOnlyList<FileStamp> _seen = [.. zone.Files.Select(FileStamp.Of)];
+    private IReadOnlyList<FileStamp> _read = zone.Stamps;
+    private IReadOnlyList<FileStamp> _seen = zone.Stamps;
     private string? _lastFileError;
 
     public async Task RunAsync(Action<XriZoneReload> apply, CancellationToken stopping)
