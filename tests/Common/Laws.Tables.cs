@@ -26,7 +26,9 @@ internal static partial class Laws
         WithFile(bytes, path => Refusable(() => OfWorkbook(path)));
     }
 
-    /// <summary>Every line that is not blank comes out as a row, or belongs to the header, or is named in a warning.</summary>
+    /// <summary>
+    /// Every line that is not blank comes out as a row, or belongs to the header, or is named in a warning.
+    /// </summary>
     public static void OfTextTable(string path, XriTableOptions options)
     {
         var warnings = new List<string>();

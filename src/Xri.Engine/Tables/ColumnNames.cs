@@ -27,7 +27,9 @@ internal static class ColumnNames
     /// <summary>Whether a cell is one of the usual names for a column of identifiers.</summary>
     public static bool IsUsual(string cell) => Holds(s_forIdentifiers, LettersOf(cell));
 
-    /// <summary>Whether a cell has only words that are common in headers, as <c>OldXri</c> and <c>user_id</c> do.</summary>
+    /// <summary>
+    /// Whether a cell has only words that are common in headers, as <c>OldXri</c> and <c>user_id</c> do.
+    /// </summary>
     public static bool IsFamiliar(string cell)
     {
         var words = WordsOf(cell);

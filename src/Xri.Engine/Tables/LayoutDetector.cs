@@ -145,7 +145,9 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
 
     private bool IsEmptyBelow(Row row, int column) => Below(row).All(below => below[column].Length == 0);
 
-    /// <summary>Whether a row repeats a value from below it, or has a number, date or address where they have.</summary>
+    /// <summary>
+    /// Whether a row repeats a value from below it, or has a number, date or address where they have.
+    /// </summary>
     private bool IsLikeTheRowsBelow(Row row)
     {
         for (var column = 0; column < row.Cells.Length; column++)

@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>The first rows of a sheet, or of a file as one delimiter splits it, and the evidence that they give.</summary>
+/// <summary>
+/// The first rows of a sheet, or of a file as one delimiter splits it, and the evidence that they give.
+/// </summary>
 internal sealed class Sample
 {
     private const int MostTitleRows = 20;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>The habits of spreadsheets, to which an XRI that begins with <c>=</c>, <c>+</c> or <c>@</c> is a formula.</summary>
+/// <summary>
+/// The habits of spreadsheets, to which an XRI that begins with <c>=</c>, <c>+</c> or <c>@</c> is a formula.
+/// </summary>
 internal static class SpreadsheetCells
 {
     /// <summary>Ends what is kept of text past a limit. Its space keeps the rest from passing for an XRI.</summary>

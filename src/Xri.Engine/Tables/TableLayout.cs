@@ -2,7 +2,7 @@ namespace Xri.Engine;
 
 /// <summary>How a file's rows are to be read.</summary>
 /// <param name="Delimiter">Null for a plain list or a workbook.</param>
-/// <param name="Header">The columns' names as written, which may be blank or repeat. All blank without a header.</param>
+/// <param name="Header">The columns' names as written, which may be blank or repeat.</param>
 /// <param name="XriColumn">The index of the column that holds the XRIs.</param>
 /// <param name="LastSkippedLine">Data starts after this line, which is the header's, or 0.</param>
 internal sealed record TableLayout(char? Delimiter, IReadOnlyList<string> Header, int XriColumn, long LastSkippedLine)

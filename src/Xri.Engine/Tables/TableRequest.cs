@@ -6,7 +6,9 @@ internal enum Expectation
     AbsoluteXris,
     MaybeRelativeXris,
 
-    /// <summary>Several columns, with the XRIs first unless a header says otherwise. Rows may differ in length.</summary>
+    /// <summary>
+    /// Several columns, with the XRIs first unless a header says otherwise. Rows may differ in length.
+    /// </summary>
     Table,
 }
 

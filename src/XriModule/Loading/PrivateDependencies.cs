@@ -45,8 +45,8 @@ internal static class PrivateDependencies
     // .NET Framework has no load contexts, but it binds nothing to an assembly that came from LoadFile.
     public static void Register() => AppDomain.CurrentDomain.AssemblyResolve += Resolve;
 
-    // This hears every failed load in the process, and an exception from it would reach whoever asked. So it parses only
-    // the names that are meant for it. It ignores the libraries' versions, because the host has no binding redirects.
+    // This hears every failed load in the process, and an exception from it would reach whoever asked. So it parses
+    // only the names meant for it. It ignores the libraries' versions, because the host has no binding redirects.
     private static Assembly? Resolve(object sender, ResolveEventArgs request)
     {
         var isForGateway = request.Name.StartsWith(Gateway + ",", StringComparison.Ordinal);

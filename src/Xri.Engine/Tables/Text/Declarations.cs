@@ -3,7 +3,9 @@ namespace Xri.Engine;
 /// <summary>The lines with which some programs open a CSV file: <c>sep=;</c> and <c>#TYPE</c>.</summary>
 internal static class Declarations
 {
-    /// <summary>Removes them from the start of <paramref name="lines"/>, and gives the delimiter that they name.</summary>
+    /// <summary>
+    /// Removes them from the start of <paramref name="lines"/>, and gives the delimiter that they name.
+    /// </summary>
     public static char? Take(List<Line> lines)
     {
         var top = lines.Select(line => line.Text).TakeWhile(text => !text.HasText() || IsDeclaration(text)).ToList();

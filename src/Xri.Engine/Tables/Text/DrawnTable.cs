@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>A table that was drawn for the screen with rules and bars, as database clients and Markdown draw them.</summary>
+/// <summary>
+/// A table that was drawn for the screen with rules and bars, as database clients and Markdown draw them.
+/// </summary>
 internal sealed class DrawnTable
 {
     private const int MostLinesAboveRule = 5;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
-/// <summary>Refuses text that is neither a list nor a table, and whose every line would come out as a broken row.</summary>
+/// <summary>
+/// Refuses text that is neither a list nor a table, and whose every line would come out as a broken row.
+/// </summary>
 internal static class ForeignText
 {
     private const string Json = @"^(\[\s*([""{\[\]]|$)|\{\s*([""}]|$))";

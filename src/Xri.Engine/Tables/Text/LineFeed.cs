@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>Feeds lines to the CSV parser, and keeps those of the current record so that they can be fed again.</summary>
+/// <summary>
+/// Feeds lines to the CSV parser, and keeps those of the current record so that they can be fed again.
+/// </summary>
 internal sealed class LineFeed(IEnumerator<Line> source) : TextReader
 {
     private readonly Queue<Line> _fed = new();

@@ -2,7 +2,9 @@ using Xri.Engine.Gateway;
 
 namespace Xri.Engine;
 
-/// <summary>The general path for delimited text, which loads the CSV library: stray quotes, and cells of several lines.</summary>
+/// <summary>
+/// The general path for delimited text, which loads the CSV library: stray quotes, and cells of several lines.
+/// </summary>
 internal sealed class RecordReader(LineFeed feed, char delimiter) : IDisposable
 {
     private CsvRecordParser _parser = new(feed, delimiter);

@@ -115,7 +115,7 @@ internal sealed class RowAudit
     {
         foreach (var cell in row.Cells)
         {
-            if (cell.IndexOfAny(s_lineEnds) >= 0 && cell.Split(s_lineEnds).Any(line => IsLikeARow(line, delimiter)))
+            if (cell.IndexOfAny(s_lineEnds) >= 0 && HasLineLikeARow(cell, delimiter))
             {
                 return true;
             }
@@ -124,9 +124,12 @@ internal sealed class RowAudit
         return false;
     }
 
-    private static bool IsLikeARow(string line, char delimiter) =>
-        line.Contains(delimiter)
-        && line.Split(delimiter).Select(SpreadsheetCells.Clean).Any(SpreadsheetCells.LooksLikeXri);
+    private static bool HasLineLikeARow(string cell, char delimiter)
+    {
+        var divided = cell.Split(s_lineEnds).Where(line => line.Contains(delimiter));
+        var parts = divided.SelectMany(line => line.Split(delimiter));
+        return parts.Select(SpreadsheetCells.Clean).Any(SpreadsheetCells.LooksLikeXri);
+    }
 
     /// <summary>Whether a semicolon opens a parameter such as <c>;version=2</c>, which no column would hold.</summary>
     private static bool OpensParameter(string text, int semicolon)

@@ -1,6 +1,8 @@
 namespace Xri.Engine;
 
-/// <summary>The fast path for delimited text: lines whose cells have no quotes, or are wholly and properly quoted.</summary>
+/// <summary>
+/// The fast path for delimited text: lines whose cells have no quotes, or are wholly and properly quoted.
+/// </summary>
 internal sealed class SimpleLines(char delimiter)
 {
     private readonly List<string> _cells = [];

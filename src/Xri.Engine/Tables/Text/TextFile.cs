@@ -5,7 +5,9 @@ namespace Xri.Engine;
 /// <summary>A text file, opened in whichever encoding it was saved, or in several if it was appended to.</summary>
 internal sealed class TextFile : IDisposable
 {
-    /// <summary>Stands for bytes that the encoding does not allow. It is a noncharacter, so no text contains it.</summary>
+    /// <summary>
+    /// Stands for bytes that the encoding does not allow. It is a noncharacter, so no text contains it.
+    /// </summary>
     public const char BadByte = '\uFFFF';
 
     private const int TelltaleBytes = 7;

@@ -10,7 +10,7 @@ internal sealed class FormulaXris(HashSet<string> definedNames)
 
     // Text in quotes, a function's call, a table's column, or a cell that was deleted.
     private static readonly Regex s_realFormula = new(@"[""'\[]|\w\(|#REF!");
-    private static readonly Regex s_cell = new(@"(\b[\w.]+!)?\$?\b[A-Z]{1,3}\$?[0-9]+\b(?![.\w])");
+    private static readonly Regex s_cell = new(@"((?<![\w.])[\w.]+!)?\$?\b[A-Z]{1,3}\$?[0-9]+\b(?![.\w])");
     private static readonly Regex s_name = new(@"(?<![\w.])[\p{L}_][\w.]*");
 
     // =bob1 is a cell's address too, but of a column far beyond any real table.
@@ -20,7 +20,9 @@ internal sealed class FormulaXris(HashSet<string> definedNames)
     private static readonly Regex s_atName = new(@"^_xlfn\.SINGLE\(([\w.]+)\)");
     private static readonly Regex s_iNumber = new(@"^( [0-9A-Fa-f.]+)+$");
 
-    /// <summary>The text that was typed, or null. Ask only about a formula that gave an error, zero or nothing.</summary>
+    /// <summary>
+    /// The text that was typed, or null. Ask only about a formula that gave an error, zero or nothing.
+    /// </summary>
     public string? Recover(string formula)
     {
         if (formula.Length > LongestFormula)

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Xri.Engine;
 
-/// <summary>Unpacks an entry, and stops at the size that it declared, or when one row or text has taken too much.</summary>
+/// <summary>
+/// Unpacks an entry, and stops at the size that it declared, or when one row or text has taken too much.
+/// </summary>
 internal sealed class MeteredStream(ZipArchiveEntry entry, TableRequest request) : Stream
 {
     private readonly Stream _content = entry.Open();

@@ -5,7 +5,9 @@ using System.Xml;
 
 namespace Xri.Engine;
 
-/// <summary>One XML file inside an .xlsx, read forward in bounded memory. Namespaces are ignored, as Excel has two sets.</summary>
+/// <summary>
+/// One XML file inside an .xlsx, read forward in bounded memory. Namespaces are ignored, as Excel has two sets.
+/// </summary>
 internal sealed class XmlPart : IDisposable
 {
     private const int MostDepth = 64;
@@ -50,7 +52,9 @@ internal sealed class XmlPart : IDisposable
         return false;
     }
 
-    /// <summary>Goes to the next element inside the one that began at <paramref name="depth"/>, or to its end.</summary>
+    /// <summary>
+    /// Goes to the next element inside the one that began at <paramref name="depth"/>, or to its end.
+    /// </summary>
     public bool NextInside(int depth)
     {
         if (_xml.Depth == depth && _xml.IsEmptyElement)
@@ -99,7 +103,9 @@ internal sealed class XmlPart : IDisposable
         return whole?.ToString() ?? first;
     }
 
-    /// <summary>The text of a string that may have runs of formatting, without the readings of Japanese words.</summary>
+    /// <summary>
+    /// The text of a string that may have runs of formatting, without the readings of Japanese words.
+    /// </summary>
     public string ReadRichText()
     {
         var depth = Depth;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Xri.Engine;
 
-/// <summary>Writes CSV or TSV. Each row is spooled as its finished bytes, so saving is little more than a copy.</summary>
+/// <summary>
+/// Writes CSV or TSV. Each row is spooled as its finished bytes, so saving is little more than a copy.
+/// </summary>
 internal sealed class DelimitedWriter(char delimiter) : TableWriter
 {
     private const int BlockLength = 16 * 1024;

@@ -2,7 +2,9 @@ using Xri.Engine.Gateway;
 
 namespace Xri.Engine;
 
-/// <summary>Writes an .xlsx workbook: a sheet of text cells under a frozen header, and a sheet for the summary.</summary>
+/// <summary>
+/// Writes an .xlsx workbook: a sheet of text cells under a frozen header, and a sheet for the summary.
+/// </summary>
 internal sealed class WorkbookWriter : TableWriter
 {
     private const int NarrowestColumn = 8;
