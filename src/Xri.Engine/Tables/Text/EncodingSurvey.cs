@@ -4,7 +4,7 @@ namespace Xri.Engine;
 
 /// <summary>
 /// Works out a file's encodings. It reads the whole file, because the first accent may be on the last line, and because
-/// Windows PowerShell's <c>&gt;&gt;</c> appends UTF-16 to any file.
+/// some shells append UTF-16 to any file.
 /// </summary>
 internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
 {
