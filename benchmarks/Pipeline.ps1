@@ -1,3 +1,5 @@
+param([int] $Count = 500000)
+
 . "$PSScriptRoot/Common.ps1"
 
 Import-Module -Assembly (Add-Type -PassThru -TypeDefinition @'
@@ -17,7 +19,7 @@ public sealed class WriteUnchangedCommand : PSCmdlet
 [Cmdlet("Write", "Wrapped")]
 public sealed class WriteWrappedCommand : PSCmdlet
 {
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Wrap]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true), Wrap]
     public Wrapper[] InputObject { get; set; }
 
     [Parameter] public string Form { get; set; }
@@ -37,8 +39,12 @@ public sealed class WrapAttribute : ArgumentTransformationAttribute
 }
 '@)[0].Assembly
 
-[string[]] $mixed = [IO.File]::ReadAllLines((New-Corpus Mixed 1000000))
-[string[]] $hosts = [IO.File]::ReadAllLines((New-Corpus Hosts 1000000))
-Compare-Time 'A million XRIs, against a cmdlet that passes them on' { $mixed | ConvertTo-XriUri > $null } { $mixed | Write-Unchanged > $null }
-Compare-Time 'Binding and wrapping alone, against the same' { $mixed | Write-Wrapped > $null } { $mixed | Write-Unchanged > $null }
-Compare-Time 'A million with hosts, against [uri]' { $hosts | ConvertTo-XriUri > $null } { $hosts | ForEach-Object { ([uri]$_).AbsoluteUri } > $null }
+[string[]] $mixed = [IO.File]::ReadAllLines((New-Corpus Mixed $Count))
+[string[]] $nested = [IO.File]::ReadAllLines((New-Corpus CrossReferences $Count))
+[string] $size = '{0:n0}' -f $Count
+
+# Every side keeps its output, as a script would: holding the results costs more than making them.
+Compare-Time "$size canonical forms, against [uri]" { $o = $mixed | ConvertTo-Xri -Canonical } { $o = $mixed | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time "$size URIs with cross-references, against [uri]" { $o = $nested | ConvertTo-XriUri } { $o = $nested | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time 'The same, against a cmdlet that passes them on' { $o = $nested | ConvertTo-XriUri } { $o = $nested | Write-Unchanged }
+Compare-Time 'Binding and wrapping alone, against the same' { $o = $nested | Write-Wrapped } { $o = $nested | Write-Unchanged }

@@ -11,6 +11,9 @@ internal enum CorpusKind
     /// <summary>As <see cref="Mixed"/>, but one line in ten is another spelling of an earlier one.</summary>
     Inventory,
 
+    /// <summary>As <see cref="Mixed"/>, but each has a cross-reference.</summary>
+    CrossReferences,
+
     V2,
 }
 
@@ -59,26 +62,40 @@ internal sealed class Corpus(CorpusKind kind)
         for (var i = 0; i < count; i++)
         {
             var repeats = kind == CorpusKind.Inventory && i >= recent.Length && corpus.Chance(0.1);
-            yield return repeats
-                ? "XRI:" + corpus.Pick(recent)["xri:".Length..]
-                : recent[i % recent.Length] = corpus.Next(i);
+            if (repeats)
+            {
+                yield return "XRI:" + corpus.Pick(recent)["xri:".Length..];
+                continue;
+            }
+
+            recent[i % recent.Length] = corpus.Next(i);
+            yield return recent[i % recent.Length];
         }
     }
 
-    private string Next(int serial)
+    private string Next(int serial) =>
+        $"{NextAuthority(serial)}/{Pick(s_words)}{Dot}{serial}"
+        + (Chance(0.5) ? "/" + Pick(s_words) : "")
+        + (Chance(0.1) ? "/" + Pick(s_nonAscii) : "")
+        + (Chance(0.05) ? "/annual%20report" : "")
+        + (Chance(kind == CorpusKind.CrossReferences ? 1 : 0.2) ? "/" + Pick(s_crossReferences) : "")
+        + (Chance(0.1) ? "?id=" + _random.Next(1000) : "");
+
+    private string NextAuthority(int serial)
     {
+        if (kind == CorpusKind.Hosts || Chance(0.25))
+        {
+            var label = Chance(0.01) ? "bücher" + serial : Pick(s_words).ToLowerInvariant();
+            return $"xri://www.{label}.example";
+        }
+
         var prefix = kind == CorpusKind.V2 ? "xri://" : "xri:";
-        var authority =
-            kind == CorpusKind.Hosts || Chance(0.25)
-                ? $"xri://www.{(Chance(0.01) ? "bücher" + serial : Pick(s_words).ToLowerInvariant())}.example"
-            : Chance(0.25) ? $"{prefix}@{Colon}{_random.Next(1000, 9999)}{Colon}{_random.Next(100)}"
-            : $"{prefix}{Pick(["=", "@", "@", "+"])}{Pick(s_words)}{Dot}{Pick(s_words)}";
-        return $"{authority}/{Pick(s_words)}{Dot}{serial}"
-            + (Chance(0.5) ? "/" + Pick(s_words) : "")
-            + (Chance(0.1) ? "/" + Pick(s_nonAscii) : "")
-            + (Chance(0.05) ? "/annual%20report" : "")
-            + (Chance(0.2) ? "/" + Pick(s_crossReferences) : "")
-            + (Chance(0.1) ? "?id=" + _random.Next(1000) : "");
+        if (Chance(0.25))
+        {
+            return $"{prefix}@{Colon}{_random.Next(1000, 9999)}{Colon}{_random.Next(100)}";
+        }
+
+        return $"{prefix}{Pick(["=", "@", "@", "+"])}{Pick(s_words)}{Dot}{Pick(s_words)}";
     }
 
     private bool Chance(double probability) => _random.NextDouble() < probability;

@@ -2,12 +2,13 @@ using BenchmarkDotNet.Attributes;
 
 namespace Xri.Benchmarks;
 
-/// <summary>Times are for one XRI.</summary>
+/// <summary>Times are for one XRI. Each benchmark keeps its results, as a caller would.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 public class EngineBenchmarks
 {
     private const int Count = 10_000;
 
+    private readonly object[] _results = new object[Count];
     private readonly string[] _hosts = [.. Corpus.Generate(CorpusKind.Hosts, Count)];
     private readonly string[] _mixed = [.. Corpus.Generate(CorpusKind.Mixed, Count)];
     private readonly string[] _v2 = [.. Corpus.Generate(CorpusKind.V2, Count)];
@@ -25,34 +26,46 @@ public class EngineBenchmarks
     ];
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Count)]
-    public int SystemUriOnHosts() => Sum(_hosts, static text => new Uri(text).AbsoluteUri.Length);
+    public void SystemUriOnHosts() => Keep(_hosts, static text => new Uri(text).AbsoluteUri);
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int ConvertHosts() => Sum(_hosts, static text => XriReference.Parse(text).ToUri().Length);
+    public void SystemUriOnMixed() => Keep(_mixed, static text => new Uri(text).AbsoluteUri);
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int ConvertMixed() => Sum(_mixed, static text => XriReference.Parse(text).ToUri().Length);
+    public void CanonicalAndKeyOfMixed() => Keep(_mixed, static text => WithCanonicalAndKey(text, XriSyntax.V1));
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int ConvertV2() => Sum(_v2, static text => XriReference.Parse(text, XriSyntax.V2).ToUri().Length);
+    public void CanonicalAndKeyOfV2() => Keep(_v2, static text => WithCanonicalAndKey(text, XriSyntax.V2));
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int ValidateAscii() => Sum(_ascii, static text => XriReference.IsValid(text) ? 1 : 0);
+    public void ConvertHosts() => Keep(_hosts, static text => XriReference.Parse(text).ToUri());
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int ConvertUnchanged() => Sum(_unchanged, static xri => xri.ToUri().Length);
+    public void ConvertMixed() => Keep(_mixed, static text => XriReference.Parse(text).ToUri());
 
     [Benchmark(OperationsPerInvoke = Count)]
-    public int KeyOfMixed() => Sum(_mixed, static text => XriReference.Parse(text).Key.Length);
+    public void ConvertV2() => Keep(_v2, static text => XriReference.Parse(text, XriSyntax.V2).ToUri());
 
-    private static int Sum<T>(T[] items, Func<T, int> work)
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void ValidateAscii() => Keep(_ascii, static text => XriReference.IsValid(text) ? text : "");
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void ConvertUnchanged() => Keep(_unchanged, static xri => xri.ToUri());
+
+    /// <summary>An XRI remembers both, so keeping it keeps them.</summary>
+    private static XriReference WithCanonicalAndKey(string text, XriSyntax syntax)
     {
-        var sum = 0;
-        foreach (var item in items)
-        {
-            sum += work(item);
-        }
+        var xri = XriReference.Parse(text, syntax);
+        GC.KeepAlive(xri.Canonical);
+        GC.KeepAlive(xri.Key);
+        return xri;
+    }
 
-        return sum;
+    private void Keep<T>(T[] items, Func<T, object> work)
+    {
+        for (var i = 0; i < items.Length; i++)
+        {
+            _results[i] = work(items[i]);
+        }
     }
 }

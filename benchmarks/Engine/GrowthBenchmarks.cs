@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Xri.Benchmarks;
 
-/// <summary>The awkward shapes at three sizes. Linear time means that ten times the size takes about ten times as long.</summary>
+/// <summary>The awkward shapes at three sizes. Ten times the size should take about ten times as long.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 public class GrowthBenchmarks
 {
