@@ -7,8 +7,8 @@ internal static class ScratchBuilder
 {
     private const int FirstCapacity = 256;
 
-    // Room for the longest XRI with some escapes. Arrays of this size are the costliest to allocate anew.
-    private const int LargestKept = 4 * XriLimits.Length;
+    // Room for the URI of the longest XRI. Arrays of this size are the costliest to allocate anew.
+    private const int LargestKept = 10 * XriLimits.Length;
 
     [ThreadStatic]
     private static Stack<StringBuilder>? s_idle;

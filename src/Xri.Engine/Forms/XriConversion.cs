@@ -3,15 +3,18 @@ namespace Xri.Engine;
 /// <summary>An XRI beside one of its normal forms. Keeping both stops a later step from escaping it twice.</summary>
 public sealed class XriConversion
 {
-    private readonly XriReference _reference;
+    // The XriReference itself is not kept: for a long list, collecting garbage costs more than converting does.
+    private readonly bool _isSyntaxGuessed;
 
     /// <summary>Converts an XRI to a normal form.</summary>
     public XriConversion(XriReference xri, XriForm form)
     {
         ArgumentNullException.ThrowIfNull(xri);
-        _reference = xri;
+        _isSyntaxGuessed = xri.IsSyntaxGuessed;
+        Xri = xri.Xri;
         Uri = xri.ToUri(form);
         Form = form;
+        Syntax = xri.Syntax;
     }
 
     /// <summary>Converts an XRI to an HXRI.</summary>
@@ -19,22 +22,23 @@ public sealed class XriConversion
     public XriConversion(XriReference xri, string proxyResolver)
     {
         Uri = Hxri.Create(proxyResolver, xri);
-        _reference = xri.GetAlternateReading() ?? xri;
+        Xri = xri.Xri;
         Form = XriForm.Uri;
+        Syntax = XriSyntax.V2;
     }
 
     /// <summary>The XRI that was converted, in escaped normal form.</summary>
-    public string Xri => _reference.Xri;
+    public string Xri { get; }
 
     /// <summary>The result, in the form that <see cref="Form"/> names.</summary>
     public string Uri { get; }
 
     public XriForm Form { get; }
 
-    public XriSyntax Syntax => _reference.Syntax;
+    public XriSyntax Syntax { get; }
 
     /// <summary>The XRI that was converted. This is a method so that it stays out of exported tables.</summary>
-    public XriReference GetReference() => _reference;
+    public XriReference GetReference() => new(Xri, Grammar.Of(Syntax), _isSyntaxGuessed);
 
     public override string ToString() => Uri;
 }

@@ -65,7 +65,7 @@ public sealed partial class XriReference
     /// </summary>
     public XriReference? GetAlternateReading()
     {
-        if (!_isSyntaxGuessed || Syntax != XriSyntax.V1 || !SyntaxDetector.CouldBeV2(Xri))
+        if (!IsSyntaxGuessed || Syntax != XriSyntax.V1 || !SyntaxDetector.CouldBeV2(Xri))
         {
             return null;
         }

@@ -6,14 +6,13 @@ namespace Xri.Engine;
 /// </summary>
 public sealed partial class XriReference
 {
-    private readonly bool _isSyntaxGuessed;
     private XriParts? _parts;
 
     internal XriReference(string validText, Grammar grammar, bool isSyntaxGuessed = false)
     {
         Xri = validText;
         Grammar = grammar;
-        _isSyntaxGuessed = isSyntaxGuessed;
+        IsSyntaxGuessed = isSyntaxGuessed;
     }
 
     /// <summary>The text as it was given, in escaped normal form.</summary>
@@ -93,6 +92,9 @@ public sealed partial class XriReference
             .ToCollection();
 
     internal Grammar Grammar { get; }
+
+    /// <summary>Whether <see cref="XriSyntax.Auto"/> chose the version, and not the caller.</summary>
+    internal bool IsSyntaxGuessed { get; }
 
     // Two threads may both build the parts; either result serves.
     internal XriParts Parts => _parts ??= Parser.Parse(Xri, Grammar);

@@ -41,8 +41,15 @@ public sealed class XriInput
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(ToString());
 
     /// <summary>Wraps a value, or each item of a list.</summary>
-    internal static XriInput[] ListOf(object? value) =>
-        PSObjects.IsList(value) ? [.. PSObjects.Flatten(value).Select(Of)] : [Of(value)];
+    internal static XriInput[] ListOf(object? value)
+    {
+        if (PSObjects.Unwrap(value) is string text)
+        {
+            return [new XriInput(text)];
+        }
+
+        return PSObjects.IsList(value) ? [.. PSObjects.Flatten(value).Select(Of)] : [Of(value)];
+    }
 
     internal static XriInput Of(object? value) =>
         PSObjects.Unwrap(value) switch
