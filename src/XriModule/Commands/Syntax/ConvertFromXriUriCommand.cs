@@ -4,8 +4,10 @@ namespace XriModule;
 [OutputType(typeof(XriReference), typeof(string))]
 public sealed class ConvertFromXriUriCommand : ParsingCmdlet
 {
-    private Action<XriInput>? _convert;
+    private readonly Action<XriInput> _convert;
     private XriForm? _form;
+
+    public ConvertFromXriUriCommand() => _convert = Convert;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -27,7 +29,7 @@ public sealed class ConvertFromXriUriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Uri, _convert ??= Convert);
+    protected override void ProcessRecord() => ForEach(Uri, _convert);
 
     private void Convert(XriInput input)
     {

@@ -4,7 +4,9 @@ namespace XriModule;
 [OutputType(typeof(XriReference), typeof(string))]
 public sealed class ConvertToXriCommand : ParsingCmdlet
 {
-    private Action<XriInput>? _convert;
+    private readonly Action<XriInput> _convert;
+
+    public ConvertToXriCommand() => _convert = Convert;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -23,7 +25,7 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Xri, _convert ??= Convert);
+    protected override void ProcessRecord() => ForEach(Xri, _convert);
 
     private void Convert(XriInput input)
     {

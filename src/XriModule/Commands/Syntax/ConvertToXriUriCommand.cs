@@ -4,7 +4,9 @@ namespace XriModule;
 [OutputType(typeof(XriConversion), typeof(string))]
 public sealed class ConvertToXriUriCommand : ParsingCmdlet
 {
-    private Action<XriInput>? _convert;
+    private readonly Action<XriInput> _convert;
+
+    public ConvertToXriUriCommand() => _convert = Convert;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -27,7 +29,7 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
 
     private protected override bool ImpliesV2 => ProxyResolver is not null;
 
-    protected override void ProcessRecord() => ForEach(Xri, _convert ??= Convert);
+    protected override void ProcessRecord() => ForEach(Xri, _convert);
 
     private void Convert(XriInput input)
     {

@@ -4,7 +4,9 @@ namespace XriModule;
 [OutputType(typeof(bool), typeof(XriValidation))]
 public sealed class TestXriCommand : ParsingCmdlet
 {
-    private Action<XriInput>? _test;
+    private readonly Action<XriInput> _test;
+
+    public TestXriCommand() => _test = Test;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -17,7 +19,7 @@ public sealed class TestXriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    protected override void ProcessRecord() => ForEach(Xri, _test ??= Test);
+    protected override void ProcessRecord() => ForEach(Xri, _test);
 
     private void Test(XriInput input)
     {
