@@ -33,7 +33,7 @@ internal static class ScratchBuilder
         return text;
     }
 
-    /// <summary>As <see cref="Return(StringBuilder)"/>, but gives the original itself if the text is the same.</summary>
+    /// <summary>Gives the builder back, and its text to the caller: the original itself, if it is the same.</summary>
     public static string Return(this StringBuilder builder, string original)
     {
 #if NET

@@ -35,7 +35,7 @@ public static class Hxri
     }
 
     /// <summary>
-    /// The XRI in an HXRI. Without <paramref name="proxyResolver"/>, it starts at the first segment that opens like one.
+    /// The XRI in an HXRI. Unless the proxy resolver is named, it starts at the first segment that opens like one.
     /// </summary>
     /// <exception cref="XriException">The URL holds no valid XRI.</exception>
     public static XriReference Parse(string hxri, string? proxyResolver = null)

@@ -40,7 +40,7 @@ internal sealed class KeyWriter(TokenList tokens) : NormalWriter(tokens)
         return writer.Applied;
     }
 
-    /// <summary>The authority, path, query and fragment, each with its key, for finding where two XRIs differ.</summary>
+    /// <summary>The authority, path, query and fragment, each with its key, to find where two XRIs differ.</summary>
     public static KeyedPart[] WriteParts(XriReference xri)
     {
         using var tokens = new TokenList(xri.Xri, xri.Grammar);
@@ -69,7 +69,7 @@ internal sealed class KeyWriter(TokenList tokens) : NormalWriter(tokens)
     /// <summary>Whether tidy text stands in a key as it is.</summary>
     public static bool NeedsNoEscape(string text) => s_unescaped.ContainsAll(text);
 
-    /// <summary>Appends tidy text with capitals and non-ASCII characters escaped, and all escapes in lower case.</summary>
+    /// <summary>Appends tidy text, with capitals and non-ASCII text escaped and all escapes in lower case.</summary>
     public static void AppendEscaped(StringBuilder key, string text, int start, int end)
     {
         while (true)

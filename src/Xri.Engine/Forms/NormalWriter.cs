@@ -152,7 +152,7 @@ internal abstract partial class NormalWriter(TokenList tokens)
         WriteSegment(new TokenRange(caseExact, xri.Path), Casing.Keep, mayImplyDelimiter: false);
     }
 
-    /// <summary>Where the value starts in <c>$t*ces*value</c>, which keeps its case, or else where the names end.</summary>
+    /// <summary>Where the case-exact value starts in <c>$t*ces*value</c>, or else where the names end.</summary>
     private int FindCaseExactValue(Outline xri)
     {
         if (!Tokens.IsSymbol(xri.Root, '$') || !IsNamed(xri.Names, "t"))

@@ -48,7 +48,7 @@ internal static class UriEncoder
         return result.Return(xri);
     }
 
-    /// <summary>The URI form of what can follow a root: sub-segments with their delimiters, a path or a query.</summary>
+    /// <summary>The URI form of what can follow a root: delimited sub-segments, a path or a query.</summary>
     public static string EncodeTail(string tail, Grammar grammar) =>
         Encode("@" + tail, grammar, XriForm.Uri)[(grammar.Prefix.Length + 1)..];
 

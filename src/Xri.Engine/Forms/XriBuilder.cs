@@ -48,14 +48,14 @@ public sealed class XriBuilder
     private bool IsAtSymbol => _authority.Length == _grammar.Prefix.Length + 1;
 
     /// <summary>Adds a name to the authority.</summary>
-    /// <exception cref="XriException">The value is empty or of the other version, or the authority is a host.</exception>
+    /// <exception cref="XriException">The value is empty or of the other version, or there is a host.</exception>
     public XriBuilder AddSubSegment(XriValue value, bool isPersistent = false)
     {
         if (_hasHost)
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(_authority.ToString())} has a host, which takes no sub-segments. Add segments instead."
+                $"{DisplayText.Quote(_authority.ToString())} has a host, so it takes segments but no sub-segments."
             );
         }
 
@@ -127,8 +127,8 @@ public sealed class XriBuilder
         {
             throw new XriException(
                 XriErrorCode.InvalidInput,
-                $"{DisplayText.Quote(text)} is not a community. Give one of = @ + $, or an absolute XRI without a query "
-                    + "or fragment."
+                $"{DisplayText.Quote(text)} is not a community. Give one of = @ + $, or an absolute XRI "
+                    + "without a query or fragment."
             );
         }
 

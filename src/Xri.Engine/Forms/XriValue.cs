@@ -31,7 +31,7 @@ public sealed class XriValue
         {
             throw new XriException(
                 XriErrorCode.InvalidUri,
-                $"{DisplayText.Quote(uri.OriginalString)} is a relative URI, and a cross-reference needs an absolute one."
+                $"{DisplayText.Quote(uri.OriginalString)} is a relative URI, so it cannot be a cross-reference."
             );
         }
 
@@ -92,7 +92,7 @@ public sealed class XriValue
         return isAmbiguous ? grammar.GuardOf(xri.Xri, isNested: true) + xri.Xri : xri.Xri;
     }
 
-    /// <summary>Escapes parentheses, which would end the cross-reference, and what no version allows in a URI.</summary>
+    /// <summary>Escapes parentheses, which could end the cross-reference, and what a URI may not hold.</summary>
     private static string Escape(Uri uri)
     {
         var text = uri.AbsoluteUri;

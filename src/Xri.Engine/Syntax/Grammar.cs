@@ -47,7 +47,7 @@ internal abstract class Grammar
     /// <summary>Whether a cross-reference that opens with <c>!</c> is a comment.</summary>
     public required bool HasAnnotations { get; init; }
 
-    /// <summary>Whether a cross-reference that fails in one reading may pass in another: as an IRI, or a host.</summary>
+    /// <summary>Whether a cross-reference that fails at first is read again, as an IRI or as a host.</summary>
     public required bool RereadsCrossReferences { get; init; }
 
     public required TransitionTable Table { get; init; }

@@ -147,8 +147,21 @@ internal partial struct Lexer
         return start == end
             || HostSyntax.IsAsciiName(_text, start, end)
             || HostSyntax.IsIPv4(_text, start, end)
-            || Idna.ToAscii(_text[start..end]) is not null
+            || IsInternationalName(start, end)
             || Fail(InvalidHost, start);
+    }
+
+    private readonly bool IsInternationalName(int start, int end)
+    {
+        for (var i = start; i < end; i++)
+        {
+            if (_text[i] >= 0x80)
+            {
+                return Idna.ToAscii(_text[start..end]) is not null;
+            }
+        }
+
+        return false;
     }
 
     private bool ScanPort(HostBounds bounds)

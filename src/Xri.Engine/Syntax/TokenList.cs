@@ -124,7 +124,7 @@ internal readonly record struct TokenRange(int Start, int End)
     public bool IsEmpty => Start == End;
 }
 
-/// <summary>The token at which each part of a reference starts. A part that is absent starts where the next does.</summary>
+/// <summary>The token at which each part of a reference starts. An absent part starts where the next does.</summary>
 internal readonly record struct Outline(int Scheme, int Root, int Names, int Path, int Query, int Fragment, int End)
 {
     public bool IsAbsolute => Names > Root;

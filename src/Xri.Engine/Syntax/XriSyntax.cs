@@ -9,6 +9,6 @@ public enum XriSyntax
     /// <summary>XRI 2.0: <c>xri://=example*home</c>, <c>@!1A2B!7</c>.</summary>
     V2,
 
-    /// <summary>Whichever the text looks like, or is valid in, and V1 if it could be either. No XRI has this value.</summary>
+    /// <summary>Whichever the text shows, and V1 if it could be either. No parsed XRI has this value.</summary>
     Auto,
 }

@@ -18,7 +18,7 @@ internal static class PSObjects
     public static IEnumerable<object?> Flatten(object? value) =>
         IsList(value) ? ((IEnumerable)Unwrap(value)!).Cast<object?>() : [value];
 
-    /// <summary>The item that an error record, or a deserialized copy of one, is about. Any other value stays.</summary>
+    /// <summary>The item that an error record, or a copy of one, is about. Any other value stays.</summary>
     public static object? TargetIfError(object? value)
     {
         if (Unwrap(value) is ErrorRecord error)

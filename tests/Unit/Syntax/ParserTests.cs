@@ -166,6 +166,7 @@ public class ParserTests
             "xri:@a/(+b/(http://[::1]/%FC))?($q)",
             "xri://=a*b",
             "xri:@a b",
+            "xri://a_b",
             "../a",
         ];
         XriReference[] unchanged = [XriReference.Parse("xri://example.com/a?b"), XriReference.Parse("xri:@a/(+b)")];
