@@ -7,7 +7,7 @@ public sealed class XriValidation
     private readonly XriAdviser? _adviser;
 
     /// <summary>The verdict on a valid XRI. The adviser words the cures in its warnings.</summary>
-    public XriValidation(XriReference xri, XriAdviser? adviser = null)
+    public XriValidation(XriReference xri, XriAdviser? adviser)
     {
         ArgumentNullException.ThrowIfNull(xri);
         _xri = xri;

@@ -93,7 +93,7 @@ public class ComparisonTests
 
     [Fact]
     public void Ordinary_text_of_any_script_gets_none() =>
-        Assert.Empty(new XriValidation(XriReference.Parse("=café.привет.崎村/οδος/a%20b%2F")).Warnings);
+        Assert.Empty(XriValidation.Of("=café.привет.崎村/οδος/a%20b%2F").Warnings);
 
     [Theory]
     [InlineData("http://example.com/a.b?c", 0)]
