@@ -39,7 +39,7 @@ Describe 'A process without ICU' -Tag Process {
                 $xri.Key
                 $xri.ToCanonical().ToUri()
             }
-            Test-Xri ([regex]::Unescape('xri://\u05D0a.de'))
+            Test-Xri ([regex]::Unescape('xri://\u05D0a.de')) -Syntax V1
         }
         $expected = & $script $Manifest
         $expected[1] | Assert-Text 'xri://xn--bcher-kva.de/a'

@@ -52,8 +52,21 @@ public class UnicodeTests
     public void Hosts_convert_as_the_platform_would_where_the_standards_agree()
     {
         var platform = new IdnMapping();
-        var labels = Draw(Join(OneOf("a|Z|Ü|u\u0308|Ж|Σ|Ａ|ﬁ|İ|崎|가|\u212A|b\u00AD"), least: 1, most: 6), 2000);
+        var labels = Draw(Join(OneOf("a|Z|Ü|u\u0308|Ж|Σ|Ａ|ﬁ|İ|崎|가|\u212A|b\u00AD|😀|a-1"), least: 1, most: 6), 2000);
 
         Assert.All(labels, label => Assert.Equal(platform.GetAscii($"é{label}.de"), Idna.ToAscii($"é{label}.de")));
+        Assert.All(labels.Select(label => platform.GetAscii($"é{label}.de")), host =>
+            Assert.Equal(platform.GetUnicode(host), Idna.ToUnicode(host))
+        );
+    }
+
+    [Fact]
+    public void A_label_that_only_looks_encoded_stays_as_it_is_or_encodes_to_the_same_again()
+    {
+        var labels = Draw(Join(OneOf("a|b|k|z|0|9|99999|-"), least: 1, most: 12), 5000);
+
+        Assert.All(labels.Select(label => $"xn--{label}a.de").Where(host => Idna.ToAscii(host) is not null), host =>
+            Assert.Equal(host, Idna.ToAscii(Idna.ToUnicode(host)))
+        );
     }
 }

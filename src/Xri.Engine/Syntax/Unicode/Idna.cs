@@ -1,15 +1,14 @@
-using System.Globalization;
-
 namespace Xri.Engine;
 
 /// <summary>RFC 3490's ToASCII and ToUnicode. They work label by label, so ASCII labels keep their case.</summary>
 internal static class Idna
 {
+    private const string Prefix = "xn--";
+
     // No label that fits 63 octets is this long, unless it is padded with characters that IDNA drops.
     private const int LongestLabel = 255;
 
     private static readonly char[] s_dots = ['.', '\u3002', '\uFF0E', '\uFF61'];
-    private static readonly IdnMapping s_mapping = new() { UseStd3AsciiRules = true, AllowUnassigned = true };
 
     // Validating and converting one XRI ask about its host three times, and the answer costs more than all the rest.
     [ThreadStatic]
@@ -33,7 +32,7 @@ internal static class Idna
 
     /// <summary>Never fails: a label that would not encode to the same again stays as it is.</summary>
     public static string ToUnicode(string host) =>
-        host.Contains("xn--", StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
+        host.Contains(Prefix, StringComparison.OrdinalIgnoreCase) && ToAscii(host) is not null
             ? string.Join(".", host.Split('.').Select(LabelToUnicode))
             : host;
 
@@ -66,31 +65,19 @@ internal static class Idna
             return null;
         }
 
-        try
+        if (Texts.IsAscii(prepared))
         {
-            return s_mapping.GetAscii(prepared);
+            return prepared;
         }
-        catch (ArgumentException)
-        {
-            return null;
-        }
+
+        // Encoding would hide these from the rules for a host name.
+        var isMalformed = prepared.StartsWith('-') || prepared.EndsWith('-') || prepared.HasPrefix(Prefix);
+        return isMalformed ? null : Prefix + Punycode.Encode(prepared);
     }
 
     private static string LabelToUnicode(string label)
     {
-        if (!label.HasPrefix("xn--"))
-        {
-            return label;
-        }
-
-        try
-        {
-            var unicode = s_mapping.GetUnicode(label.ToLowerInvariant());
-            return LabelToAscii(unicode).EqualsIgnoreCase(label) ? unicode : label;
-        }
-        catch (ArgumentException)
-        {
-            return label;
-        }
+        var unicode = label.HasPrefix(Prefix) ? Punycode.Decode(label[Prefix.Length..].ToLowerInvariant()) : null;
+        return unicode is not null && LabelToAscii(unicode).EqualsIgnoreCase(label) ? unicode : label;
     }
 }
