@@ -74,21 +74,21 @@ Describe 'A static export for <_> under nginx' -ForEach Unix, Windows -Skip:$lac
     }
 
     It 'gives <Path> the lifetime of its name' -ForEach @(
-        '.short', '%2Eshort', '.%73hort', '.short?x=1', '/.short', '*short', '%2Ashort', '*short*more' | ForEach-Object { @{ Path = $_ } }
+        '.short', '%2Eshort', '.%73hort', '.SHort', '.short?x=1', '/.short', '*short', '%2Ashort', '*short*more' | ForEach-Object { @{ Path = $_ } }
     ) {
         Get-Reply $port "/xri/at/$Path" | Should -Match '(?s)^HTTP/1.1 200.*Cache-Control: max-age=60\r'
     }
 
     It 'answers the lookahead request <Path> for its first sub-segment' -ForEach @(
         @{ Path = 'equals/*example*home'; Query = '*example' }
-        @{ Path = 'equals/!1a2b!7*(a%2Fb)'; Query = '!1a2b' }
+        @{ Path = 'equals/!1A2B!7*(a%2Fb)'; Query = '!1a2b' }
         @{ Path = 'at/*(+a*(+b!c))*d'; Query = '*(+a*(+b!c))' }
         @{ Path = 'at/*(http:%2F%2Fexample.com%2Fa)!1'; Query = '*(http://example.com/a)' }
     ) {
         Get-Reply $port "/xri/$Path" | Should -Match "(?s)application/xrds\+xml.*<Query>$([regex]::Escape($Query))</Query>"
     }
 
-    It 'gives the unknown XRI 2.0 name <_> status 222' -ForEach '*nobody', '!9*a', '*(no%2Fbody)' {
+    It 'gives the unknown XRI 2.0 name <_> status 222' -ForEach '*nobody', '!9*a', "*$('A' * 40)", '*(no%2Fbody)' {
         Get-Reply $port "/xri/equals/$_" | Should -Match '(?s)^HTTP/1.1 200.*application/xrds\+xml.*no-cache.*<ServerStatus code="222"'
     }
 

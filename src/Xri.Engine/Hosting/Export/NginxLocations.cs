@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Xri.Engine;
 
 /// <summary>
-/// The locations that serve one zone. A request goes on to the internal <c>_find/</c>, which knows the names that
-/// have a lifetime or a file name of their own, and from there to <c>_send/lifetime/file</c>.
+/// The locations that serve one zone. A request goes through three internal ones: <c>_lower</c>; <c>_find/</c>, which
+/// knows the names that have a lifetime or a file name of their own; and <c>_send/lifetime/file</c>.
 /// </summary>
 /// <remarks>
 /// A <c>map</c> would be simpler, but long keys need a setting that one nginx takes only once, so two zones would
@@ -19,6 +19,7 @@ internal sealed class NginxLocations(string basePath, string root)
     public const string UnknownNameFile = "_unknown.xrds";
 
     private const int MostRulesInLocation = 200;
+    private const int MostCapitals = 32;
 
     // nginx keeps the length of a location's name in one byte, and a character can take three.
     private const int LongestPrefix = 70;
@@ -28,6 +29,7 @@ internal sealed class NginxLocations(string basePath, string root)
     // A cross-reference, whose parentheses nest, or a plain name.
     private const string Value = @"(?:(\((?:[^()]++|(?-1))*+\))|[^*!()/]+)";
 
+    private readonly string _lower = basePath + "_lower";
     private readonly string _find = basePath + "_find/";
     private readonly string _send = basePath + "_send/";
 
@@ -35,7 +37,7 @@ internal sealed class NginxLocations(string basePath, string root)
     {
         var byLifetime = names.GroupBy(name => name.Node.Lifetime);
         var usual = byLifetime.OrderByDescending(group => group.Count()).First().Key;
-        var text = new StringBuilder(Entrances);
+        var text = new StringBuilder(Entrances).Append(WriteLowering());
         foreach (var community in names.Where(name => name.Node.Parent is null))
         {
             text.Append(Block($"= {basePath}{community.Request}", [$"rewrite ^ {TargetOf(community)} last;"]));
@@ -53,7 +55,7 @@ internal sealed class NginxLocations(string basePath, string root)
         $$"""
             # XRI 1.0 names begin with a dot or a colon. They are not hidden files.
             location ~ "{{BasePattern}}(?<xri_name>{{Folder}}/[.:].+)\z" {
-                rewrite ^ {{_find}}$xri_name last;
+                rewrite ^ {{_lower}} last;
             }
 
             # An XRI 2.0 client may ask for several sub-segments at once. The first is answered.
@@ -61,7 +63,7 @@ internal sealed class NginxLocations(string basePath, string root)
                 if (!-d "{{root}}/$xri_folder") {
                     return 404;
                 }
-                rewrite ^ {{_find}}$xri_name last;
+                rewrite ^ {{_lower}} last;
             }
 
 
@@ -107,6 +109,25 @@ internal sealed class NginxLocations(string basePath, string root)
 
     private static string Block(string location, IEnumerable<string> lines) =>
         $"location {location} {{\n    {string.Join("\n    ", lines)}\n}}\n\n";
+
+    /// <summary>
+    /// Other clients ask for an i-number as it was published, often in capitals. nginx has no function for lower case,
+    /// so each rule replaces one capital with its match in an alphabet that is put after the name.
+    /// </summary>
+    private string WriteLowering()
+    {
+        const string LowerOne = """rewrite "^([^A-Z]*)([A-Z])(.*/[a-z]*((?i)\2)[a-z]*)$" $1$4$3;""";
+        string[] lines =
+        [
+            "internal;",
+            "# Capitals become small letters, except in a name with an escape or a cross-reference.",
+            $$"""if ($xri_name !~ "^[^%(A-Z]*[A-Z][^%(]*$") { rewrite ^ {{_find}}$xri_name last; }""",
+            "rewrite ^ /$xri_name/abcdefghijklmnopqrstuvwxyz;",
+            .. Enumerable.Repeat(LowerOne, MostCapitals),
+            $"rewrite \"^/(?<xri_name>.+)/\" {_find}$xri_name last;",
+        ];
+        return Block($"= {_lower}", lines);
+    }
 
     private List<Rule> ListRules(IReadOnlyList<StaticName> names, int usualLifetime)
     {
