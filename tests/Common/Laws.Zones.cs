@@ -24,6 +24,14 @@ internal static partial class Laws
                     "a zone's descriptors are valid",
                     document.All[0].Xml
                 );
+
+                var comparison = new ZoneComparison(node, document.All[0]);
+                comparison.CompareMappings();
+                comparison.CompareExpiry();
+                Require(comparison.Findings.Count == 0, "a zone agrees with its own descriptors", document.All[0].Xml);
             }
+
+            var files = StaticName.ListFor(zone, forWindows: true).Select(name => name.File).ToList();
+            Require(files.Distinct().Count() == files.Count, "each name is exported to a file of its own", path);
         });
 }

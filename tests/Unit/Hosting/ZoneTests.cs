@@ -214,6 +214,8 @@ public sealed class ZoneTests : IDisposable
 
     [Theory]
     [InlineData("2130-01-31", "2130-01-31T00:00:00Z")]
+    [InlineData("2130/1/31", "2130-01-31T00:00:00Z")]
+    [InlineData("31 Jan 2130 9:05:01", "2130-01-31T09:05:01Z")]
     [InlineData("2130-01-31 12:30", "2130-01-31T12:30:00Z")]
     [InlineData("2130-01-31T12:30+02:00", "2130-01-31T10:30:00Z")]
     public async Task The_earliest_Expires_counts(string written, string expected)

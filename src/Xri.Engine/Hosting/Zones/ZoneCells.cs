@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using System.Xml;
 using static Xri.Engine.ZoneReport;
 
@@ -8,6 +7,9 @@ namespace Xri.Engine;
 /// <summary>Reads the kinds of value that a zone's cells hold.</summary>
 internal static class ZoneCells
 {
+    private static readonly string[] s_dateForms = ["yyyy-M-d", "yyyy/M/d", "d MMM yyyy", "d-MMM-yyyy", "MMM d, yyyy"];
+    private static readonly string[] s_clockForms = ["", " H:mmK", " H:mm:ssK", "'T'HH:mmK"];
+
     public static XriReference ParseXri(string? text, XriSyntax syntax, string column)
     {
         if (text is null)
@@ -49,15 +51,13 @@ internal static class ZoneCells
         return text;
     }
 
-    /// <summary>The time as XML writes it. The year must come first, since 01/02/2030 has two readings.</summary>
+    /// <summary>The time as XML writes it. A form with two readings, such as 01/02/2030, is refused.</summary>
     public static string ParseTime(string? text)
     {
-        // People and spreadsheets put a space before the time, and leave out the seconds.
-        var complete = Regex.Replace(text ?? "", "^(.{10}) ", "$1T");
-        complete = Regex.Replace(complete, "(T[0-9]{2}:[0-9]{2})(?!:)", "$1:00");
-        return XmlTime.Format(XmlTime.Parse(complete))
+        var written = text ?? "";
+        return XmlTime.Format(XmlTime.Parse(written) ?? ParseTypedTime(written))
             ?? throw Mistake(
-                $"The Value {DisplayText.Quote(text ?? "")} is not a time such as 2030-01-31 or 2030-01-31T12:00:00Z."
+                $"The Value {DisplayText.Quote(written)} is not a time such as 2030-01-31 or 2030-01-31T12:00:00Z."
             );
     }
 
@@ -78,4 +78,14 @@ internal static class ZoneCells
 
     public static bool IsUri(string text) =>
         AbsoluteUri.IsUsable(text) && CodePoints.In(text).All(c => c > char.MaxValue || XmlConvert.IsXmlChar((char)c));
+
+    /// <summary>Reads the forms that people type and spreadsheets show.</summary>
+    private static DateTimeOffset? ParseTypedTime(string text)
+    {
+        var forms = s_dateForms.SelectMany(_ => s_clockForms, (date, clock) => date + clock).ToArray();
+        var culture = CultureInfo.InvariantCulture;
+        return DateTimeOffset.TryParseExact(text, forms, culture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
+    }
 }
