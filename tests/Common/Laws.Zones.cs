@@ -26,7 +26,9 @@ internal static partial class Laws
                 );
 
                 var comparison = new ZoneComparison(node, document.All[0]);
+                comparison.CompareEndpoints();
                 comparison.CompareMappings();
+                comparison.CompareDelegations();
                 comparison.CompareExpiry();
                 Require(comparison.Findings.Count == 0, "a zone agrees with its own descriptors", document.All[0].Xml);
             }

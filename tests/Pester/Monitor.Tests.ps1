@@ -59,6 +59,11 @@ Describe 'Test-XriAuthority -Zone' {
         Get-Difference '=A,LocalAccess,http://a/b,+X', '=a,Mapping,=B', '=a,Mapping,=c' '=a,LocalAccess,http://a/b/,+x', '=a,Mapping,=c', '=a,Mapping,xri:=b' | Should -BeNullOrEmpty
     }
 
+    It 'takes a delegation that is written as an endpoint for what it is' {
+        $row = 'xri://=a,LocalAccess,http://127.0.0.1/,xri://$res*auth*($v*2.0),,1'
+        Get-Difference $row $row | Should -BeNullOrEmpty
+    }
+
     It 'asks every mirror' {
         $mirrors = 60, 3600 | ForEach-Object { (Start-XriAuthority (New-ZoneFile "=a,LocalAccess,urn:a,,$_")).Root['='] }
         $findings = Test-XriAuthority -Zone (New-ZoneFile '=a,LocalAccess,urn:a,,60') -Root @{ '=' = $mirrors } -Detailed

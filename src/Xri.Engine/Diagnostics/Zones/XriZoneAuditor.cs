@@ -39,10 +39,8 @@ public sealed class XriZoneAuditor(XriResolver resolver)
 
         var rest = await Task.WhenAll(running).ConfigureAwait(false);
         findings.AddRange(rest.SelectMany(ofName => ofName));
-        return
-        [
-            .. findings.GroupBy(finding => (finding.Check, finding.Uri, finding.Message), (_, same) => same.First()),
-        ];
+        var alike = findings.GroupBy(finding => (finding.Check, finding.Uri, finding.Message));
+        return [.. alike.Select(same => same.First())];
 
         void WarnOnce(string warning)
         {

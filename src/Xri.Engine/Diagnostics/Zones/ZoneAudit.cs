@@ -35,7 +35,7 @@ internal sealed class ZoneAudit(
         return findings;
     }
 
-    /// <summary>A resolver knows a root from its configuration, so the published descriptor is fetched by its URL.</summary>
+    /// <summary>Resolvers do not fetch a root's descriptor, so the published one is fetched by its URL.</summary>
     public async Task<IReadOnlyList<XriFinding>> CheckRootAsync(ZoneNode root)
     {
         var trail = await TraceAsync(root, Inquiry.Authority).ConfigureAwait(false);
@@ -91,7 +91,7 @@ internal sealed class ZoneAudit(
             $"The name does not resolve. {walk.Explain(failure)}"
         );
 
-    /// <summary>The name itself has answered, so what does not resolve is its Ref or Redirect, beyond the zone.</summary>
+    /// <summary>The name itself has answered, so what fails is the target of its Ref or Redirect.</summary>
     private static XriFinding ExcuseDetour(XriFinding finding)
     {
         if (finding is not { Check: XriCheck.Resolution, Severity: XriSeverity.Error })

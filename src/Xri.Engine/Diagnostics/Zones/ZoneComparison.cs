@@ -3,7 +3,8 @@ namespace Xri.Engine;
 /// <summary>Finds where one live descriptor differs from what a zone says of its name.</summary>
 internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)
 {
-    private readonly DescriptorContent _zone = node.Content;
+    // Both sides are read from a descriptor, so that they are in the same terms.
+    private readonly DescriptorContent _zone = LiveContent.Of(LiveContent.Serve(node.Content, node.Name.Syntax));
     private readonly DescriptorContent _live = LiveContent.Of(descriptor);
     private readonly List<XriFinding> _findings = [];
 
@@ -13,25 +14,21 @@ internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)
 
     public void CompareEndpoints()
     {
-        var stated = _zone.GroupServices().SelectMany(service => service).Select(FactOf);
-        Compare(XriCheck.ZoneEndpoint, "endpoint", stated, _live.Endpoints.Select(FactOf));
+        Compare(XriCheck.ZoneEndpoint, "endpoint", _zone.Endpoints.Select(FactOf), _live.Endpoints.Select(FactOf));
         if (_findings.Count > 0 || Syntax != XriSyntax.V2)
         {
             return;
         }
 
         // The order is the same, but a zone that gives numbers means those.
-        foreach (var endpoint in _zone.Endpoints.Where(endpoint => endpoint.Priority is not null))
+        var ranked = _zone.Endpoints.Intersect(node.Content.Endpoints).Select(RankOf);
+        foreach (var (uri, priority) in ranked.Except(_live.Endpoints.Select(RankOf)))
         {
-            if (!_live.Endpoints.Any(live => live.Uri == endpoint.Uri && live.Priority == endpoint.Priority))
-            {
-                var uri = DisplayText.Quote(endpoint.Uri);
-                Add(
-                    XriCheck.ZoneEndpoint,
-                    $"The endpoint {uri} does not have the zone's priority {endpoint.Priority}."
-                );
-            }
+            var endpoint = DisplayText.Quote(uri);
+            Add(XriCheck.ZoneEndpoint, $"The endpoint {endpoint} does not have the zone's priority {priority}.");
         }
+
+        static (string, int?) RankOf(Endpoint endpoint) => (endpoint.Uri, endpoint.Priority);
     }
 
     public void CompareMappings()
@@ -46,36 +43,25 @@ internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)
 
     public void CompareDelegations()
     {
+        const XriCheck Check = XriCheck.ZoneDelegation;
+
         // Where the zone has the names below, they show whether the delegation is right.
         if (node.Authority is null || _zone.NextAuthority.Count > 0)
         {
-            Compare(
-                XriCheck.ZoneDelegation,
-                "next authority",
-                Folders(_zone.NextAuthority),
-                Folders(_live.NextAuthority)
-            );
+            Compare(Check, "next authority", Folders(_zone.NextAuthority), Folders(_live.NextAuthority));
         }
 
-        Compare(XriCheck.ZoneDelegation, "Ref", XriFacts(_zone.Refs), XriFacts(_live.Refs));
-        Compare(
-            XriCheck.ZoneDelegation,
-            "Redirect",
-            _zone.Redirects.Select(TextFact)!,
-            _live.Redirects.Select(TextFact)!
-        );
+        Compare(Check, "Ref", XriFacts(_zone.Refs), XriFacts(_live.Refs));
+        Compare(Check, "Redirect", Urls(_zone.Redirects), Urls(_live.Redirects));
+
+        static IEnumerable<Fact> Urls(IEnumerable<string> uris) => uris.Select(uri => new Fact(uri, uri));
 
         static IEnumerable<Fact> Folders(IEnumerable<string> uris) =>
             uris.Select(uri => new Fact(uri, uri.TrimEnd('/')));
     }
 
     public void CompareExpiry() =>
-        CompareOne(
-            XriCheck.ZoneLifetime,
-            "Expires",
-            TextFact(XmlTime.Format(_zone.Expires)),
-            TextFact(XmlTime.Format(_live.Expires))
-        );
+        CompareOne(XriCheck.ZoneLifetime, "Expires", TimeFact(_zone.Expires), TimeFact(_live.Expires));
 
     public void CompareLifetime(HttpReply reply)
     {
@@ -87,7 +73,8 @@ internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)
         }
     }
 
-    private static Fact? TextFact(string? text) => text is null ? null : new Fact(text, text);
+    private static Fact? TimeFact(DateTimeOffset? time) =>
+        XmlTime.Format(time) is { } text ? new Fact(text, text) : null;
 
     private Fact? XriFact(string? text) => text is null ? null : new Fact(text, KeyOf(text));
 
@@ -98,10 +85,9 @@ internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)
 
     private Fact FactOf(Endpoint endpoint)
     {
-        var service = endpoint.Service == XriLocalAccess.X2R && Syntax == XriSyntax.V1 ? null : endpoint.Service;
         (string Name, string? Value)[] details =
         [
-            ("service", service),
+            ("service", endpoint.Service),
             ("media type", endpoint.MediaType),
             ("path", endpoint.Path),
             ("LocalID", endpoint.LocalId),

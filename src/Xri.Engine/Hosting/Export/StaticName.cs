@@ -21,10 +21,7 @@ internal sealed record StaticName(ZoneNode Node, string Request, string File, bo
     {
         var roots = zone.Roots.Where(root => root.HasRecords).Select(ForRoot);
         var names = roots.Concat(zone.Names.Select(node => For(node, forWindows))).ToList();
-        var refused = names
-            .Where(name => !name.IsServable)
-            .Select(name => DisplayText.Quote(name.Node.Name.Xri))
-            .ToList();
+        var refused = names.FindAll(name => !name.IsServable).ConvertAll(name => DisplayText.Quote(name.Node.Name.Xri));
         if (refused.Count > 0)
         {
             var cause =

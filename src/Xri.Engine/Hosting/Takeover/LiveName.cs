@@ -12,7 +12,7 @@ internal sealed class LiveName(XriReference name, XriDescriptor descriptor, int?
     public bool IsRoot => name.Parts.Names.Count == 0;
 
     /// <summary>Whether names below it are taken over too, so that its delegation must go.</summary>
-    public bool HasChildren { get; set; }
+    public bool HasChildren { get; private set; }
 
     /// <summary>The verdict that its CanonicalID will get in the zone.</summary>
     public Identity Identity
@@ -23,4 +23,6 @@ internal sealed class LiveName(XriReference name, XriDescriptor descriptor, int?
             return IsRoot ? root : (parent?.Identity ?? root).OfChild(descriptor.CanonicalId);
         }
     }
+
+    public void NoteChild() => HasChildren = true;
 }

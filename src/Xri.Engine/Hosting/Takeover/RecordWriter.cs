@@ -50,7 +50,7 @@ internal sealed class RecordWriter(LiveName live, Action<string>? warn)
 
     private static string? Number(int? value) => value?.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Keeps a spreadsheet from running a cell. The other cells begin with a scheme, a slash or a digit.</summary>
+    /// <summary>Keeps a spreadsheet from running a cell. The others begin with a letter, slash or digit.</summary>
     private static XriZoneRecord Guard(XriZoneRecord record)
     {
         return record with { Service = Guarded(record.Service), LocalId = Guarded(record.LocalId) };

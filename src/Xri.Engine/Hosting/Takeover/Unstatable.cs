@@ -29,8 +29,7 @@ internal static class Unstatable
     {
         var applied = LenientColumns.Apply(statements, new ZoneReport(new XriTableOptions()));
         var endpoints = applied.Select(statement => statement.Endpoint).OfType<Endpoint>().Distinct().ToList();
-        var content = new DescriptorContent("") { Endpoints = endpoints };
-        var zoned = DescriptorDocument.Read(DescriptorWriter.Write(content, live.Syntax), source: null).All[0];
+        var zoned = LiveContent.Serve(new DescriptorContent("") { Endpoints = endpoints }, live.Syntax);
         var questions =
             from type in Choices(endpoint => endpoint.Service)
             from path in Choices(endpoint => endpoint.Path)
@@ -46,14 +45,12 @@ internal static class Unstatable
 
     private static IEnumerable<string> PartsOf(XriService service)
     {
+        var localIds = service.LocalId.Append(service.Delegate).OfType<string>().Distinct();
         (bool IsPresent, string Part)[] parts =
         [
             (service.Uri.Count == 0, "a service with a Ref, a Redirect or nothing in place of a URI"),
             (service.Type.Count > 1, "that one service has several types (each gets a service of its own)"),
-            (
-                service.LocalId.Append(service.Delegate).OfType<string>().Distinct().Count() > 1,
-                "a service's second LocalID"
-            ),
+            (localIds.Count() > 1, "a service's second LocalID"),
             (service.ProviderId is not null, "a service's ProviderID"),
         ];
         var extensions = service.Extension.Where(extension => extension.Name != OpenId1.Delegate.LocalName);
@@ -80,10 +77,8 @@ internal static class Unstatable
         public override string ToString()
         {
             string?[] inputs = [Type, Path, MediaType];
-            return string.Join(
-                " with ",
-                inputs.OfType<string>().Select(DisplayText.Quote).DefaultIfEmpty("a plain request")
-            );
+            var given = inputs.OfType<string>().Select(DisplayText.Quote);
+            return string.Join(" with ", given.DefaultIfEmpty("a plain request"));
         }
     }
 }

@@ -21,7 +21,7 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
         AddChain(resolution.Chain);
     }
 
-    /// <summary>The records of all that was added, parents first. A name that came twice has its first answer.</summary>
+    /// <summary>The records so far, parents first. A name that came twice has its first answer.</summary>
     public IReadOnlyList<XriZoneRecord> GetRecords() =>
         [.. _names.SelectMany(name => new RecordWriter(name, warn).Write())];
 
@@ -65,7 +65,7 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
 
     private LiveName AddName(XriReference name, Link link, LiveName? parent)
     {
-        parent?.HasChildren = true;
+        parent?.NoteChild();
         var key = (link.Descriptor.Syntax, name.Key);
         if (!_byKey.TryGetValue(key, out var known))
         {

@@ -23,11 +23,11 @@ internal static class LiveContent
         };
     }
 
-    /// <summary>The services other than those that delegate.</summary>
-    public static IEnumerable<XriService> ServicesOf(XriDescriptor descriptor) =>
-        descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
+    /// <summary>The descriptor that a client gets when this content is served.</summary>
+    public static XriDescriptor Serve(DescriptorContent content, XriSyntax syntax) =>
+        DescriptorDocument.Read(DescriptorWriter.Write(content, syntax), source: null).All[0];
 
-    /// <summary>The seconds for which a reply's headers let it be cached, however old it is. Null if they are silent.</summary>
+    /// <summary>The lifetime in seconds that a reply's headers state, whatever its age, or null.</summary>
     public static int? LifetimeOf(HttpReply? reply)
     {
         if (reply is null)
@@ -45,6 +45,10 @@ internal static class LiveContent
         var lifetime = control?.MaxAge ?? HttpDates.Parse(reply["Expires"], reply.Received) - sent;
         return lifetime is null ? null : ToSeconds(lifetime.Value);
     }
+
+    /// <summary>The services other than those that delegate.</summary>
+    private static IEnumerable<XriService> ServicesOf(XriDescriptor descriptor) =>
+        descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
 
     private static int ToSeconds(TimeSpan time) => (int)Math.Min(Math.Max(time.TotalSeconds, 0), int.MaxValue);
 

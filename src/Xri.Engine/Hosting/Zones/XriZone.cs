@@ -86,7 +86,7 @@ public sealed class XriZone
             return XriRoot.FromUris(root.Content.Resolved, [root.FolderUri(baseUri)]);
         }
 
-        return XriRoot.FromDescriptor(DescriptorDocument.Read(root.ToElement(baseUri), source: null).All[0]);
+        return XriRoot.FromDescriptor(LiveContent.Serve(root.ContentAt(baseUri), root.Name.Syntax));
     }
 
     /// <summary>Prints as its entries, so that it survives being written to a CSV cell.</summary>

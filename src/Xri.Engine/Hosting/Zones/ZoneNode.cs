@@ -1,8 +1,6 @@
-using System.Xml.Linq;
-
 namespace Xri.Engine;
 
-/// <summary>One authority of a zone: a name that has rows, a parent that such a name implies, or a CanonicalID.</summary>
+/// <summary>One authority of a zone: a name that has rows, a parent that it implies, or its CanonicalID.</summary>
 internal sealed class ZoneNode
 {
     public const int DefaultTtl = 3600;
@@ -117,7 +115,7 @@ internal sealed class ZoneNode
         return child;
     }
 
-    /// <summary>Takes on another node's descriptor. Children of its own still go before the other's delegation.</summary>
+    /// <summary>Takes on another node's descriptor, but nothing that would hide its own children.</summary>
     public void AnswerAs(ZoneNode original)
     {
         Original = original;
@@ -164,7 +162,5 @@ internal sealed class ZoneNode
         };
     }
 
-    public XElement ToElement(string baseUri) => DescriptorWriter.Write(ContentAt(baseUri), Name.Syntax);
-
-    public byte[] Describe(string baseUri) => SafeXml.ToBytes(ToElement(baseUri));
+    public byte[] Describe(string baseUri) => SafeXml.ToBytes(DescriptorWriter.Write(ContentAt(baseUri), Name.Syntax));
 }
