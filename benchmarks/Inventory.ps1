@@ -17,6 +17,14 @@ function New-File([string] $Name, [string[]] $Lines) {
 }
 
 [string] $list = New-Corpus Inventory $Rows
+
+# This comes first, while the heap holds nothing that a later collection could free.
+$reader = [Xri.Engine.XriInventoryReader]::new()
+[long] $before = [GC]::GetTotalMemory($true)
+[long] $distinct = [Xri.Engine.XriInventorySummary]::Of($reader.Read($list)).Unique
+'Memory for each distinct XRI: {0:n0} bytes' -f (([GC]::GetTotalMemory($true) - $before) / $distinct)
+$reader = $null
+
 [string[]] $xris = [IO.File]::ReadAllLines($list)
 [string[]] $cells = @('Owner,Xri,Cost') + ($xris -replace '^.+$', 'Sales,$0,12')
 [string] $table = New-File 'ThreeColumns.csv' $cells
@@ -54,12 +62,6 @@ foreach ($log in $sparseLog, $denseLog) {
 Compare-Time 'Compare-XriInventory, against importing both files' -Rounds 3 `
     -Work { Compare-XriInventory $table $later > $null } `
     -Baseline { Import-XriInventory $table > $null; Import-XriInventory $later > $null }
-
-$reader = [Xri.Engine.XriInventoryReader]::new()
-[long] $before = [GC]::GetTotalMemory($true)
-[long] $distinct = [Xri.Engine.XriInventorySummary]::Of($reader.Read($list)).Unique
-'Memory for each distinct XRI: {0:n0} bytes' -f (([GC]::GetTotalMemory($true) - $before) / $distinct)
-[GC]::KeepAlive($reader)
 
 # Repeating a thousand XRIs keeps the set of keys small, which shows what the rest of the import needs.
 [string[]] $files = @(
