@@ -126,6 +126,12 @@ Describe 'Roots that are piped' {
         $table, $remote | ForEach-Object { (Resolve-XriAuthority 'xri:+' -Root $_).Uri } | Assert-Text (, 'https://root.example/' * 2)
     }
 
+    It 'keep their endpoints in the remote copy of a server' {
+        $copy = [Management.Automation.PSSerializer]::Serialize((Start-Zone '=,LocalAccess,https://root.example/'))
+        [Management.Automation.PSSerializer]::Deserialize($copy) | Register-XriRoot
+        (Get-XriRoot '=').Descriptor.LocalAccess.Uri | Assert-Text 'https://root.example/'
+    }
+
     It 'keep a Uri that was edited, and say what that costs' {
         $row = Get-XriDescriptor -Xml $described | Register-XriRoot -PassThru | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv
         $row.Uri = 'http://127.0.0.1/edited/'
