@@ -12,6 +12,8 @@ internal sealed class LoadingCheck : MarshalByRefObject
         "private before use: 0; =a =café; strangers: refused refused; private: "
         + "CsvHelper ExcelDataReader ExcelNumberFormat SpreadCheetah Xri.Engine.Gateway";
 
+    public string Scratch { get; set; } = "";
+
     public static string Run(string repository)
     {
         // The original has its own copies of the libraries beside it.
@@ -24,7 +26,8 @@ internal sealed class LoadingCheck : MarshalByRefObject
         try
         {
             var check = (LoadingCheck)domain.CreateInstanceFromAndUnwrap(program, typeof(LoadingCheck).FullName);
-            return check.UseEveryLibrary(repository, scratch);
+            check.Scratch = scratch;
+            return check.UseEveryLibrary(repository);
         }
         finally
         {
@@ -33,19 +36,18 @@ internal sealed class LoadingCheck : MarshalByRefObject
         }
     }
 
-    public string UseEveryLibrary(string repository, string scratch)
+    public string UseEveryLibrary(string repository)
     {
         var loader = Assembly.Load("XriModule").GetType("XriModule.PrivateDependencies", throwOnError: true);
         loader.GetMethod("Register").Invoke(null, null);
 
-        var csv = Path.Combine(scratch, "a.csv");
-        File.WriteAllText(csv, "Xri,Note\n=a,plain\n");
-        First(csv);
-        var before = PrivateAssemblies().Count();
+        // Once a library is loaded, Mono gives it to whoever asks, as .NET Framework would not.
         var strangers = $"{Ask("Xri.Engine.Gateway, Version=99.0.0.0")} {Ask("CsvHelper")}";
+        var before = PrivateAssemblies().Count();
 
+        var csv = Path.Combine(Scratch, "a.csv");
         File.WriteAllText(csv, "Xri,Note\n=a,\"two\nlines\"\n");
-        var xlsx = Path.Combine(scratch, "a.xlsx");
+        var xlsx = Path.Combine(Scratch, "a.xlsx");
         using (var writer = new XriInventoryWriter(xlsx, new XriInventoryWriterOptions()))
         {
             writer.Add(First(csv));
