@@ -15,7 +15,7 @@ public sealed class TakeoverTests : ResolverTest
     [InlineData("<Service><Type>urn:t</Type><URI>http://b/</URI><LocalID>bob</LocalID></Service>", "the LocalID 'bob'")]
     [InlineData("<Service><Path>a b</Path><URI>http://b/</URI></Service>", "'/a b'")]
     [InlineData(
-        "<Service priority='1'><Type match='any'/><URI>http://b/</URI></Service>",
+        "<LocalID>!1</LocalID><Service priority='1'><Type match='any'/><URI>http://b/</URI></Service>",
         "selected for a plain request"
     )]
     [InlineData("<Expires>{soon}</Expires>", "remove its Expires row")]
@@ -27,6 +27,15 @@ public sealed class TakeoverTests : ResolverTest
 
         Assert.Contains(warning, Assert.Single(Warnings));
         Assert.Contains(new XriZone(records).Names.Single().Content.Endpoints, endpoint => endpoint.Uri == "http://a/");
+    }
+
+    [Fact]
+    public async Task A_typed_service_that_is_also_the_default_stays_both()
+    {
+        var records = await Convert("<Service><Type>urn:t</Type><Type match='null'/><URI>http://a/</URI></Service>");
+
+        Assert.Equal(["urn:t", null], records.Select(record => record.Service));
+        Assert.Empty(Warnings);
     }
 
     [Fact]

@@ -34,9 +34,10 @@ internal sealed class RecordWriter(LiveName live, Action<string>? warn)
             _losses.AddRange(Unstatable.PartsOf(live.Descriptor));
         }
 
-        if (_losses.Count == 0 && Unstatable.FindChangeOfSelection(live.Descriptor, _statements) is { } change)
+        if (Unstatable.FindChangeOfSelection(live.Descriptor, _statements) is { } change)
         {
-            _losses.Add(change);
+            // This matters most, and the list may be cut short.
+            _losses.Insert(0, change);
         }
 
         if (_losses.Count > 0)

@@ -66,8 +66,8 @@ internal static class LiveContent
 
         var localId = service.LocalId.FirstOrDefault() ?? service.Delegate;
         var priority = service.Priority <= int.MaxValue ? (int?)service.Priority : null;
-        return from type in service.Type.DefaultIfEmpty()
-            from path in service.Path.DefaultIfEmpty()
+        return from type in ChoicesOf(service.Entry.Types, countsNull: true)
+            from path in ChoicesOf(service.Entry.Paths, countsNull: type is null)
             from mediaType in service.MediaType.DefaultIfEmpty()
             from uri in service.Entry.Uris
             select new Endpoint(uri.Uri, type, mediaType, uri.Append)
@@ -75,6 +75,24 @@ internal static class LiveContent
                 LocalId = localId,
                 Path = path is null ? null : ZoneCells.RootPath(path),
                 Priority = priority,
+            };
+    }
+
+    /// <summary>The values that select a service, with null if it also serves a caller who gives none.</summary>
+    /// <param name="selectors">Its elements of one kind.</param>
+    /// <param name="countsNull">False where a row already implies <c>match="null"</c>.</param>
+    private static IEnumerable<string?> ChoicesOf(IReadOnlyList<Selector> selectors, bool countsNull)
+    {
+        var values = selectors.Select(selector => selector.Content.NullIfBlank()).Where(value => value is not null);
+        return selectors.Any(ServesNone) ? values.Append(null) : values.DefaultIfEmpty();
+
+        bool ServesNone(Selector selector) =>
+            selector.Match switch
+            {
+                "default" or "any" => true,
+                "null" => countsNull,
+                null => countsNull && selector.Content.Length == 0,
+                _ => false,
             };
     }
 }
