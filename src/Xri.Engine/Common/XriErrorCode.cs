@@ -64,7 +64,6 @@ public enum XriErrorCode
     CannotListen,
 
     // Programs are compiled against the numbers, so later members go at the end.
-    UnicodeUnavailable,
     ImportFailed,
     WorksheetNotFound,
     WorkbookTooLarge,

@@ -5,11 +5,6 @@ internal static class XriLimits
 {
     public const int Length = 65_536;
     public const int Nesting = 32;
-    public const int SubSegments = 64;
-    public const int Redirects = 10;
-    public const int Mirrors = 16;
     public const int DescriptorBytes = 1024 * 1024;
     public const int DescriptorDepth = 64;
-    public const int ContentBytes = 256 * 1024 * 1024;
-    public const int RowLength = 2 * 1024 * 1024;
 }

@@ -51,7 +51,6 @@ internal static class Errors
             XriErrorCode.FileExists => ErrorCategory.ResourceExists,
             XriErrorCode.FileError => ErrorCategory.OpenError,
             XriErrorCode.CannotListen => ErrorCategory.ResourceUnavailable,
-            XriErrorCode.UnicodeUnavailable => ErrorCategory.NotInstalled,
             XriErrorCode.ImportFailed => ErrorCategory.InvalidOperation,
             _ => ErrorCategory.InvalidData,
         };

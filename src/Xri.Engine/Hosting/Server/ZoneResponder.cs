@@ -89,7 +89,7 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
 
             xrds.Add(node.ContentAt(baseUri));
             lifetime = Math.Min(lifetime, node.Lifetime);
-            if (node.EndsLookahead || node.Authority is null || xrds.Count == XriLimits.SubSegments)
+            if (node.EndsLookahead || node.Authority is null || xrds.Count == ResolutionLimits.SubSegments)
             {
                 break;
             }
