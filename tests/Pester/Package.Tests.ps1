@@ -12,9 +12,12 @@ BeforeAll {
         $server = Start-XriAuthority
         (Import-XriInventory "$((Get-Module XriModule).ModuleBase)/examples/inventory.csv" | Select-Object -First 1 | Resolve-XriAuthority -Root $server.Root).Uri
         (Get-Help Join-Xri).Synopsis
-        [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.FullName -match '^(Xri|CsvHelper)' -and $_.Location.StartsWith($Modules) }.Count
+        $loaded = { [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.Location -like "$Modules*" }.ForEach{ $_.GetName().Name } | Sort-Object }
+        "$(& $loaded)"
+        '=a' | Export-XriInventory list.xlsx
+        (& $loaded) -contains 'SpreadCheetah'
     }
-    $expected = 'xri:@a/(+b%2Fc)', 'https://files.example.com/home/notes', 'Resolves relative XRIs against a base.', '4'
+    $expected = 'xri:@a/(+b%2Fc)', 'https://files.example.com/home/notes', 'Resolves relative XRIs against a base.', 'Xri.Engine XriModule', 'True'
 }
 
 Describe 'The packages' -Tag Shipped {
