@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Xri.Tests;
 
 public class ReadingTests : InventoryTest
