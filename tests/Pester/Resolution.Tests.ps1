@@ -1,7 +1,7 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     $server = Start-XriAuthority
-    $PSDefaultParameterValues = @{ '*-Xri*:Root' = $server.Root }
+    $PSDefaultParameterValues = @{ 'Resolve-Xri*:Root' = $server.Root; 'Test-Xri*:Root' = $server.Root }
 }
 
 AfterAll { Stop-XriAuthority -All }
