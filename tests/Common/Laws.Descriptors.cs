@@ -1,3 +1,5 @@
+#nullable enable
+
 using System.Text;
 
 namespace Xri.Tests;
@@ -31,9 +33,9 @@ internal static partial class Laws
             Require(FindIn(html + "'\">" + Planted) == location, "the first location stands", html);
         }
 
-        static string Find(byte[] page) => HtmlHead.FindMeta(page, charset: null, ["X-XRDS-Location"]);
+        static string? Find(byte[] page) => HtmlHead.FindMeta(page, charset: null, ["X-XRDS-Location"]);
 
-        static string FindIn(string page) => Find(Encoding.UTF8.GetBytes(page));
+        static string? FindIn(string page) => Find(Encoding.UTF8.GetBytes(page));
     }
 
     private static void CheckDescriptor(XriDescriptor descriptor)
