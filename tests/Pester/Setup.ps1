@@ -62,7 +62,12 @@ function Start-Zone([string[]] $Rows) {
 # Starts a real program, and waits until it listens on loopback.
 function Start-Peer([string] $Program, [string[]] $Arguments, [int] $Port) {
     $process = [Diagnostics.Process]::Start($Program, $Arguments)
+    $deadline = [datetime]::UtcNow.AddMinutes(2)
     while (-not $process.HasExited) {
+        if ([datetime]::UtcNow -gt $deadline) {
+            $process.Kill()
+            throw "$Program never listened on port $Port."
+        }
         try { [Net.Sockets.TcpClient]::new('127.0.0.1', $Port).Dispose(); return $process } catch { Start-Sleep -Milliseconds 50 }
     }
     throw "$Program ended with exit code $($process.ExitCode)."
