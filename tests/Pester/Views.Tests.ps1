@@ -18,6 +18,9 @@ BeforeDiscovery {
         @{ Type = 'XriAuthorityServer'; Shows = 'http://127.0.0.1:'; Make = { $server } }
         @{ Type = 'XriServedRequest'; Shows = 'GET'; Make = { $null = Resolve-XriAuthority '=example' -NoCache; $server.Requests[-1] } }
         @{ Type = 'XriAuthorityExport'; Shows = 'http://127.0.0.1/'; Make = { Export-XriAuthority "$Examples/zone.csv" -Destination TestDrive:/site -BaseUri http://127.0.0.1/ 3> $null } }
+        @{ Type = 'XriProperty'; Shows = 'Ann'; Make = { (Get-XriDescriptor -Xml '<XRD xmlns="http://docs.oasis-open.org/ns/xri/xrd-1.0"><Property type="urn:n">Ann</Property></XRD>').Property[0] } }
+        @{ Type = 'XriInventoryChange'; Shows = 'Added'; Make = { (Compare-XriInventory @() "$Examples/inventory.csv")[0] } }
+        @{ Type = 'XriZoneRow'; Shows = 'https://sales.example.com/'; Make = { Resolve-XriAuthority '@example.sales' | ConvertTo-XriZone | Select-Object -Last 1 } }
         @{ Type = 'XriFinding'; Shows = 'Resolution'; Make = { Test-XriAuthority '=nobody' -Detailed } }
     )
 }
