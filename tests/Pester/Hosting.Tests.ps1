@@ -58,21 +58,21 @@ Describe 'Start-XriAuthority' {
         "$warnings" | Should -Match '-Syntax'
     }
 
+    It 'starts, with a warning, when a default gives -Root to every cmdlet' {
+        $PSDefaultParameterValues = @{ '*-Xri*:Root' = @{ '@' = 'http://127.0.0.1/' } }
+        (Start-XriAuthority -WarningVariable warnings -WarningAction SilentlyContinue).IsRunning | Should -BeTrue
+        $warnings | Assert-Text '-Root has no effect without -ServeProxy.'
+    }
+
     It 'refuses <Arguments.Keys>, which could not work' -ForEach @(
-        @{ Arguments = @{ Root = @{ '@' = 'http://127.0.0.1/' } }; Message = '*-Root has no effect without -ServeProxy*' }
         @{ Arguments = @{ HostName = 'http://xri.example/' }; Message = '*is not a host name*' }
         @{ Arguments = @{ Watch = $true }; Message = '*nothing to watch*-Path*' }
     ) {
         { Import-Csv $zone | Start-XriAuthority @Arguments } | Should -Throw $Message
     }
 
-    It 'speaks https with -Certificate, which a proxy resolver can be told to trust' -Skip:($PSVersionTable.PSEdition -ne 'Core') {
-        $x509 = 'Security.Cryptography.X509Certificates'
-        $request = ("$x509.CertificateRequest" -as [type])::new('CN=127.0.0.1', [Security.Cryptography.RSA]::Create(2048), 'SHA256', [Security.Cryptography.RSASignaturePadding]::Pkcs1)
-        $names = New-Object "$x509.SubjectAlternativeNameBuilder"
-        $names.AddIpAddress([ipaddress]::Loopback)
-        $request.CertificateExtensions.Add($names.Build())
-        $certificate = $request.CreateSelfSigned((Get-Date).AddDays(-1), (Get-Date).AddDays(1))
+    It 'speaks https with -Certificate, which a proxy resolver can be told to trust' {
+        $certificate = New-Certificate
         [IO.File]::WriteAllBytes("$TestDrive/server.pfx", $certificate.Export('Pfx'))
 
         $server = Start-XriAuthority -Certificate "$TestDrive/server.pfx"

@@ -194,10 +194,7 @@ Describe 'The network parameters' {
     }
 
     It 'reads certificates from files, and says what is wrong with one' {
-        $key = [Security.Cryptography.RSA]::Create(2048)
-        $request = [Security.Cryptography.X509Certificates.CertificateRequest]::new(
-            'CN=Test', $key, 'SHA256', [Security.Cryptography.RSASignaturePadding]::Pkcs1)
-        $certificate = $request.CreateSelfSigned([datetimeoffset]::Now.AddDays(-1), [datetimeoffset]::Now.AddDays(1))
+        $certificate = New-Certificate
         $pem = '-----BEGIN CERTIFICATE-----', [Convert]::ToBase64String($certificate.RawData), '-----END CERTIFICATE-----'
         Set-Content -LiteralPath "$TestDrive/ca.pem" ($pem + $pem)
         [IO.File]::WriteAllBytes("$TestDrive/ca.cer", $certificate.RawData)

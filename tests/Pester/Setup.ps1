@@ -72,3 +72,19 @@ function Start-Peer([string] $Program, [string[]] $Arguments, [int] $Port) {
     }
     throw "$Program ended with exit code $($process.ExitCode)."
 }
+
+# A self-signed certificate for loopback. Where the platform cannot make one, as under Wine, the test is skipped.
+function New-Certificate {
+    $key = [Security.Cryptography.RSA]::Create(2048)
+    $names = [Security.Cryptography.X509Certificates.SubjectAlternativeNameBuilder]::new()
+    $names.AddIpAddress([ipaddress]::Loopback)
+    try {
+        $request = [Security.Cryptography.X509Certificates.CertificateRequest]::new(
+            'CN=127.0.0.1', $key, 'SHA256', [Security.Cryptography.RSASignaturePadding]::Pkcs1)
+    }
+    catch [Security.Cryptography.CryptographicException] {
+        Set-ItResult -Skipped -Because 'this platform cannot make a certificate'
+    }
+    $request.CertificateExtensions.Add($names.Build())
+    $request.CreateSelfSigned((Get-Date).AddDays(-1), (Get-Date).AddDays(1))
+}

@@ -77,11 +77,8 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        StopOnFailure(target: null, () =>
-        {
-            Require(nameof(ServeProxy), ServeProxy, s_proxyParameters);
-            Require(nameof(Certificate), Certificate is not null, nameof(IntermediateCertificate));
-        });
+        WarnOfUnused(nameof(ServeProxy), ServeProxy, s_proxyParameters);
+        WarnOfUnused(nameof(Certificate), Certificate is not null, nameof(IntermediateCertificate));
 
         var isGivenNoZone =
             ParameterSetName == nameof(InputObject) && !MyInvocation.ExpectingInput && !IsBound(nameof(InputObject));
@@ -115,11 +112,12 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
 
     private bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    private void Require(string parameter, bool isGiven, params string[] dependents)
+    // Not an error, since $PSDefaultParameterValues may give -Root and the like to every cmdlet of the module.
+    private void WarnOfUnused(string parameter, bool isGiven, params string[] dependents)
     {
         if (!isGiven && Array.Find(dependents, IsBound) is { } dependent)
         {
-            throw new XriException(XriErrorCode.InvalidInput, $"-{dependent} has no effect without -{parameter}.");
+            Warn($"-{dependent} has no effect without -{parameter}.");
         }
     }
 
