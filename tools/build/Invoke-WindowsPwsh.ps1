@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Runs a script in the Windows build of PowerShell, under Wine. The first call sets that up in artifacts/wine.
+Runs a script in the Windows build of PowerShell, under Wine. The first call downloads it and sets Wine up.
 .DESCRIPTION
 The arguments after the script are passed on to it.
 It sets variables of the environment, so give it a process of its own. Wine's drive Z: is this machine's root.
@@ -13,6 +13,9 @@ $ErrorActionPreference = 'Stop'
 [string] $packages = "$Artifacts/wine/packages"
 [string] $dotnet = "$Artifacts/wine/dotnet"
 [string] $finished = "$Artifacts/wine/set-up"
+
+# A prefix has a link to the machine's root, so it stays out of the checkout, which tools search and delete recursively.
+[string] $prefix = "$HOME/.cache/XriModule/wine-prefix"
 
 function Get-Package([string] $Name) {
     (Get-ChildItem -LiteralPath "$packages/$($Name.ToLowerInvariant())" -Directory)[0]
@@ -35,22 +38,28 @@ function Install-Windows {
     Copy-Item -LiteralPath "$runtime/hostfxr.dll" -Destination (New-EmptyFolder "$dotnet/host/fxr/$(Split-Path $runtime -Leaf)")
     Get-ChildItem -LiteralPath "$(Get-Package 'Microsoft.ICU.ICU4C.Runtime.win-x64')/runtimes" -Recurse -Filter *.dll |
         Copy-Item -Destination $runtime
+    Set-Content -LiteralPath $finished ''
+}
+
+function New-Prefix {
+    $null = [IO.Directory]::CreateDirectory($prefix)
 
     # Without the overrides, a new prefix offers to download Wine's Mono and Gecko.
     $env:WINEDLLOVERRIDES = 'mscoree,mshtml='
     wine winecfg -v win10 2> $null
     wineserver --wait
-    Set-Content -LiteralPath $finished ''
+    Set-Content -LiteralPath "$prefix/set-up" ''
 }
 
 function ConvertTo-ShellWord([string] $Text) {
     "'" + $Text.Replace("'", "'\''") + "'"
 }
 
-$env:WINEPREFIX = "$Artifacts/wine/prefix"
+$env:WINEPREFIX = $prefix
 $env:WINEDEBUG = '-all'
 $env:LC_ALL = 'C.UTF-8'
 if (-not (Test-Path -LiteralPath $finished)) { Install-Windows }
+if (-not (Test-Path -LiteralPath "$prefix/set-up")) { New-Prefix }
 
 $env:WINEDLLOVERRIDES = 'mshtml='
 $env:PSModulePath = $null
@@ -68,5 +77,5 @@ $env:DOTNET_EnableWriteXorExecute = '0'
 # pwsh.exe runs nothing unless it has a terminal, so 'script' lends it one. Its cursor movements are dropped.
 script --quiet --return --command "stty cols 200 rows 50; $words" /dev/null |
     ForEach-Object { $_ -replace '\e\[\d*C', ' ' -replace '\e\[[\d;?]*[A-Za-z]|\e\][^\a]*\a' } |
-    Where-Object { $_.Trim() }
+    Where-Object { $_.Trim() -and $_ -notlike 'wine: Read access denied*' }
 exit $LASTEXITCODE
