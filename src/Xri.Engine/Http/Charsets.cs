@@ -11,7 +11,7 @@ internal static class Charsets
     private const int LongestDeclaration = 256;
 
     /// <summary>
-    /// The encoding that a label names, or null. "utf8" is no registered name, but it is a common one.
+    /// The encoding that a label names, or null. "utf8" is not a registered name, but it is a common one.
     /// </summary>
     public static Encoding? Find(string label) =>
         label.EqualsIgnoreCase("utf8") ? TextEncodings.Utf8 : TextEncodings.Find(label);

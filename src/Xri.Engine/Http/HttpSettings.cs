@@ -4,7 +4,7 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
 
-/// <summary>How requests are sent. It is no record, so that printing it cannot show a secret.</summary>
+/// <summary>How requests are sent. It is not a record, so that printing it cannot show a secret.</summary>
 internal sealed class HttpSettings
 {
     public required TimeSpan Timeout { get; init; }

@@ -4,7 +4,7 @@ namespace Xri.Engine;
 
 /// <summary>
 /// Checks a descriptor against the content models of appendix B and of the XRD schema. It is a table of our own because
-/// .NET's validator refuses the XRD namespace, which is no URI to it.
+/// .NET's validator refuses the XRD namespace, which it does not take for a URI.
 /// </summary>
 internal static class SchemaCheck
 {

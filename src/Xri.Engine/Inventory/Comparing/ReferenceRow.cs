@@ -35,7 +35,7 @@ internal sealed class ReferenceRow
         return new XriInventoryChange(Item, item);
     }
 
-    /// <summary>An unpaired row that is the same as the item in every way, so that reordering is no change.</summary>
+    /// <summary>An unpaired row that is the same as the item in every way, so that order does not matter.</summary>
     public ReferenceRow? TakeTwin(XriInventoryItem item)
     {
         var all = AllRows();

@@ -70,7 +70,7 @@ internal sealed class HtmlHead(string html)
         return null;
     }
 
-    // A tag that the end of the page cuts short is no tag.
+    // A tag that the end of the page cuts short does not count.
     private Tag? ReadAttributes(string name)
     {
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

@@ -6,7 +6,7 @@ internal static class ProxyTarget
     /// <param name="path">What follows the proxy's own URL, up to the query.</param>
     /// <param name="query">The request's query without its question mark, or null if it has none.</param>
     /// <param name="proxyUri">The proxy's own URL.</param>
-    /// <exception cref="XriException">It is no XRI that a proxy may resolve.</exception>
+    /// <exception cref="XriException">It is not an XRI that a proxy may resolve.</exception>
     public static XriReference Read(string path, string? query, string proxyUri)
     {
         var text = IsEscapedWhole(path) ? RequestEscapes.UndoAscii(path) : RequestEscapes.UndoDelimiters(path);
