@@ -48,7 +48,15 @@
         PSData = @{
             Tags         = 'XRI', 'XRDS', 'OASIS', 'Identifier', 'URI', 'Resolver', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
             LicenseUri   = 'https://opensource.org/licenses/MIT'
-            ReleaseNotes = 'XRI 1.0 and 2.0 syntax and resolution, inventories, and tools to run and audit an authority.'
+            ReleaseNotes = @'
+New: $XriSyntaxPreference; New-Xri, ConvertTo-XriInventory, Find-Xri, Compare-XriInventory and ConvertTo-XriZone; Excel
+workbooks; -AsReport; XRD 1.0 and Yadis; a proxy resolver, https, -Wait and -Watch in the server; Test-XriAuthority -Zone;
+tokens, client certificates and private CAs; mocking in Pester.
+
+Scripts and files for 1.0.0 keep working. These results are corrected, so work out stored keys and canonical forms again:
+the value in ($t*ces*...) keeps its case; dot segments after * work as in a relative path; ./#s differs from #s;
+invisible characters stay escaped. An export stops, unless you pass -Force, when an import in its pipeline has failed.
+'@
         }
     }
 }
