@@ -66,7 +66,8 @@ internal static class LiveContent
 
         var localId = service.LocalId.FirstOrDefault() ?? service.Delegate;
         var priority = service.Priority <= int.MaxValue ? (int?)service.Priority : null;
-        return from type in ChoicesOf(service.Entry.Types, countsNull: true)
+        var endpoints =
+            from type in ChoicesOf(service.Entry.Types, countsNull: true)
             from path in ChoicesOf(service.Entry.Paths, countsNull: type is null)
             from mediaType in service.MediaType.DefaultIfEmpty()
             from uri in service.Entry.Uris
@@ -76,6 +77,7 @@ internal static class LiveContent
                 Path = path is null ? null : ZoneCells.RootPath(path),
                 Priority = priority,
             };
+        return endpoints;
     }
 
     /// <summary>The values that select a service, with null if it also serves a caller who gives none.</summary>
