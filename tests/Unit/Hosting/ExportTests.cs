@@ -145,6 +145,41 @@ public sealed class ExportTests : IDisposable
         Assert.Empty(Directory.GetFiles(_folder["outside"]));
     }
 
+    [Fact]
+    public void Nor_is_a_link_that_has_taken_the_place_of_an_exported_file()
+    {
+        Export("=a");
+        File.Delete(_folder["site/equals/.a"]);
+        File.CreateSymbolicLink(_folder["site/equals/.a"], _folder.Write("outside", "theirs"));
+
+        var refusal = Assert.Throws<XriException>(() => Export("=a"));
+
+        Assert.Contains("'equals/.a'", refusal.Message);
+        Assert.Equal("theirs", File.ReadAllText(_folder["outside"]));
+    }
+
+    [Fact]
+    public void A_file_in_the_place_of_a_folder_stops_the_export()
+    {
+        Directory.CreateDirectory(_folder["site"]);
+        _folder.Write("site/equals", "theirs");
+
+        Assert.Equal(XriErrorCode.FileExists, Assert.Throws<XriException>(() => Export("=a")).Code);
+        Assert.Equal(["site/equals"], Files);
+    }
+
+    [Fact]
+    public void A_name_that_has_left_is_not_the_exports_any_more()
+    {
+        Export("=a", "=gone");
+        Export("=a");
+        _folder.Write("site/equals/.gone", "theirs");
+
+        Export("=a");
+
+        Assert.Equal("theirs", File.ReadAllText(_folder["site/equals/.gone"]));
+    }
+
     [Theory]
     [InlineData(0xA000000C, true)] // A symbolic link
     [InlineData(0xA0000003, true)] // A junction

@@ -105,6 +105,8 @@ public class AddressPolicyTests : ResolverTest
         "ff02::1",
         "::ffff:127.0.0.1",
         "64:ff9b::10.0.0.1",
+        "100.127.255.255",
+        "198.19.0.1",
         "2002:a00:1::"
     )]
     [InlineData(

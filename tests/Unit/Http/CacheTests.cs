@@ -57,6 +57,14 @@ public class CacheTests : ResolverTest
     }
 
     [Fact]
+    public async Task Pragma_keeps_a_descriptor_from_living_by_its_own_Expires()
+    {
+        Server.On("/.a", Reply.Descriptor("<Expires>2030-01-01T01:00:00Z</Expires>", "Pragma: no-cache"));
+
+        Assert.Equal(FakeClock.Start, (await Resolve("=a")).Expires);
+    }
+
+    [Fact]
     public async Task A_result_lives_until_the_earliest_of_its_replies_redirects_and_descriptors()
     {
         Server

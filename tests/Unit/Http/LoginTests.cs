@@ -29,7 +29,7 @@ public class LoginTests : ResolverTest
     }
 
     [Fact]
-    public async Task A_token_over_plain_http_is_warned_of_unless_it_stays_on_this_machine()
+    public async Task A_token_over_plain_http_is_warned_of()
     {
         UseRoot("http://root.test");
         Server.On("http://root.test/.a", Leaf());
@@ -38,6 +38,17 @@ public class LoginTests : ResolverTest
         await Resolve("=a");
 
         Assert.Equal(["The token goes to http://root.test unencrypted."], Warnings);
+    }
+
+    [Fact]
+    public async Task A_token_that_stays_on_this_machine_gets_no_warning()
+    {
+        Server.On("/.a", Leaf());
+        Options = Options with { Token = Secure("abc") };
+
+        await Resolve("=a");
+
+        Assert.Empty(Warnings);
     }
 
     [Fact]

@@ -112,6 +112,39 @@ public class IdentityTests : XrdTest
         Assert.Equal(expected, (await Trace("=a", new Inquiry())).Failure.ErrorId);
     }
 
+    [Fact]
+    public async Task So_is_the_end_of_a_Redirect_that_a_proxy_followed()
+    {
+        var expired = Xml.Xrd("<Expires>2029-01-01T00:00:00Z</Expires>");
+        UseProxy(Named("*a", $"<Redirect>{Server.Url}/r</Redirect>") + Xml.Xrds(expired, $"redirect='{Server.Url}/r'"));
+
+        Assert.Equal("DescriptorExpired", (await Trace("=a", new Inquiry())).Failure.ErrorId);
+    }
+
+    [Fact]
+    public async Task A_Ref_inside_a_service_counts_in_a_proxys_chain()
+    {
+        var service = $"<Service><Type>{XriService.AuthorityResolution}</Type>{Refs("@!7")}</Service>";
+        UseProxy(
+            Named("*a", service) + Xml.Xrds(Named("!7", Xml.Id("@!7")), "ref='@!7'") + Named("*b", Xml.Id("@!7!1"))
+        );
+
+        AssertVerdict(Verified, "@!7!1", await Resolve("=a*b"));
+    }
+
+    [Theory]
+    [InlineData(10, null)]
+    [InlineData(11, "UnexpectedXrd")]
+    public async Task A_proxy_may_repeat_the_end_of_a_Ref_only_so_often(int repeats, string expected)
+    {
+        var end = Named("!7", Xml.Id("@!7"));
+        UseProxy(
+            Named("*a", Refs("@!7")) + Xml.Xrds(end, "ref='@!7'") + string.Concat(Enumerable.Repeat(end, repeats))
+        );
+
+        Assert.Equal(expected, (await Trace("=a", new Inquiry())).Failure?.ErrorId);
+    }
+
     [Theory]
     [InlineData("*other", "*b")]
     [InlineData("*a", "*other")]

@@ -25,6 +25,16 @@ public sealed class RootStoreTests : IDisposable
     }
 
     [Fact]
+    public void The_first_root_creates_the_folder()
+    {
+        var store = new XriRootStore(_folder["new/folder/roots.xml"]);
+
+        store.Register([XriRoot.FromUris("=", ["https://a.example/"])]);
+
+        Assert.Single(store.Load());
+    }
+
+    [Fact]
     public void Roots_are_stored_replaced_and_removed_by_equivalence()
     {
         var described = XriRoot.FromDescriptor(

@@ -64,6 +64,31 @@ public class ScopeTests : XrdTest
         Assert.Equal(["/!1"], Server.Targets);
     }
 
+    [Theory]
+    [InlineData("=a.b")]
+    [InlineData("=a.a.b")]
+    [InlineData("=a.a.a.b")]
+    public async Task No_number_of_public_steps_opens_the_way_to_a_private_one(string xri)
+    {
+        var depth = xri.Split('.').Length - 1;
+        for (var step = 1; step <= depth; step++)
+        {
+            var next = step == depth ? Private : $"{Public}/{step + 1}";
+            Server.On(step == 1 ? "/.a" : $"/{step}/.a", Reply.Descriptor(Xml.Next(next)));
+        }
+
+        await Fails(XriErrorCode.PrivateNetwork, Resolve(xri));
+    }
+
+    [Fact]
+    public async Task Nor_does_a_second_public_redirect()
+    {
+        Server.On("/.a", Reply.Status(302, "Location: /moved"));
+        Server.On("/moved", Reply.Status(302, $"Location: {Private}/secret"));
+
+        await Fails(XriErrorCode.PrivateNetwork, Resolve("=a"));
+    }
+
     [Fact]
     public async Task What_a_public_Ref_leads_to_binds_the_rest_of_the_walk_and_the_request()
     {
