@@ -23,7 +23,7 @@ switch (args)
     default:
         var job = Job
             .Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithWarmupCount(5)
+            .WithWarmupCount(20)
             .WithIterationCount(10)
             .WithIterationTime(TimeInterval.FromMilliseconds(200));
         BenchmarkSwitcher.FromAssembly(typeof(Corpus).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));
