@@ -90,6 +90,16 @@ public class ScopeTests : XrdTest
     }
 
     [Fact]
+    public async Task Nor_does_a_public_page_that_points_to_its_XRDS()
+    {
+        Server.On("/page", Reply.Status(200, $"X-XRDS-Location: {Private}/secret"));
+
+        await Fails(XriErrorCode.PrivateNetwork, NewResolver().GetDescriptorsAsync($"{Public}/page"));
+
+        Assert.Equal(["/page"], Server.Targets);
+    }
+
+    [Fact]
     public async Task What_a_public_Ref_leads_to_binds_the_rest_of_the_walk_and_the_request()
     {
         Serve("/at/!1", Refs("=!2"));
