@@ -52,8 +52,6 @@ internal abstract class Grammar
 
     public required TransitionTable Table { get; init; }
 
-    public bool IsV1 => Syntax == XriSyntax.V1;
-
     /// <summary>Whether a query or fragment can open with a cross-reference.</summary>
     public bool HasSuffixCrossReferences => Table[State.QueryStart, CharClass.Xref] != State.Rejected;
 

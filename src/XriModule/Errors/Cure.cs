@@ -14,7 +14,6 @@ internal static partial class Cures
         .. OfSyntax,
         .. OfTables,
         .. OfInventories,
-        .. OfDescriptors,
         .. OfHttp,
         .. OfRoots,
         .. OfResolution,

@@ -1,6 +1,0 @@
-namespace XriModule;
-
-internal static partial class Cures
-{
-    private static Cure[] OfDescriptors => [];
-}
