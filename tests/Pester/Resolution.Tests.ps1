@@ -240,6 +240,13 @@ Describe 'Stopping' {
         $shell.EndInvoke($run).Uri | Assert-Text 'https://files.example.com/home/'
     }
 
+    It 'takes no more input while requests are queueing for a connection' {
+        $taken = [Collections.Generic.List[int]]::new()
+        $options = @{ Root = @{ '@' = "http://$($silent.LocalEndpoint)/" }; ThrottleLimit = 2; TimeoutSec = 3; ErrorAction = 'Stop' }
+        { 1..5000 | ForEach-Object { $taken.Add($_); "@n$_" } | Resolve-XriAuthority @options } | Should -Throw "*'@n1'*"
+        $taken.Count | Should -BeLessThan 5000
+    }
+
     It 'Ctrl+C ends the work and closes its connections' {
         $null = $shell.AddParameter('First', 100).BeginInvoke()
         $connection = $silent.AcceptTcpClient()

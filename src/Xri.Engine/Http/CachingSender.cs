@@ -47,6 +47,9 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
         return reply.FromCache ? reply : reply with { FromCache = true };
     }
 
+    /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
+    public Task WaitForRoomAsync() => _sender.WaitForRoomAsync();
+
     public void Dispose()
     {
         // The source is not disposed: it holds no timer, and walks that are still unwinding read its token.

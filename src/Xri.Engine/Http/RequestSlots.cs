@@ -6,9 +6,30 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class RequestSlots(int count)
 {
+    // Enough to keep every slot busy while the caller wakes up and starts more.
+    private const int WaitersPerSlot = 2;
+
     private readonly SortedDictionary<(long Priority, long Arrival), TaskCompletionSource<bool>> _waiters = [];
-    private int _free = count;
+    private int _taken;
     private long _arrivals;
+    private TaskCompletionSource<bool>? _room;
+
+    private bool IsCrowded => _waiters.Count / WaitersPerSlot >= count;
+
+    /// <summary>Ends when the queue for a slot is short.</summary>
+    public Task WaitForRoomAsync()
+    {
+        lock (_waiters)
+        {
+            if (!IsCrowded)
+            {
+                return Task.CompletedTask;
+            }
+
+            _room ??= new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+            return _room.Task;
+        }
+    }
 
     /// <summary>Waits for a slot, which is free again when the result is disposed.</summary>
     public async Task<Slot> TakeAsync(long priority, CancellationToken cancellationToken)
@@ -16,9 +37,9 @@ internal sealed class RequestSlots(int count)
         var turn = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_waiters)
         {
-            if (_free > 0)
+            if (_taken < count)
             {
-                _free--;
+                _taken++;
                 return new Slot(this);
             }
 
@@ -36,19 +57,35 @@ internal sealed class RequestSlots(int count)
 
     public void Release()
     {
+        while (NextOrFree() is { } turn)
+        {
+            if (turn.TrySetResult(true))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Takes the first waiter, who may have given up, from the queue. Without one, frees a slot.</summary>
+    private TaskCompletionSource<bool>? NextOrFree()
+    {
         lock (_waiters)
         {
-            while (_waiters.Count > 0)
+            if (_waiters.Count == 0)
             {
-                var first = _waiters.First();
-                _waiters.Remove(first.Key);
-                if (first.Value.TrySetResult(true))
-                {
-                    return;
-                }
+                _taken--;
+                return null;
             }
 
-            _free++;
+            var first = _waiters.First();
+            _waiters.Remove(first.Key);
+            if (!IsCrowded)
+            {
+                _room?.SetResult(true);
+                _room = null;
+            }
+
+            return first.Value;
         }
     }
 

@@ -31,6 +31,9 @@ internal sealed class RetryingSender(HttpSettings settings) : IDisposable
         }
     }
 
+    /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
+    public Task WaitForRoomAsync() => _slots.WaitForRoomAsync();
+
     public void Dispose() => _transport.Dispose();
 
     private static bool IsTransient(int status) => status is 408 or 429 or 500 or 502 or 503 or 504;

@@ -105,6 +105,12 @@ public sealed class XriResolver : IDisposable
         return FinishAsync(walk, new Synonyms(_walker, walk).CompareAsync(reference, difference));
     }
 
+    /// <summary>
+    /// Ends when few requests are queueing for a connection. A batch that awaits this before each call keeps every
+    /// connection busy, without holding thousands of calls that could only wait.
+    /// </summary>
+    public Task WaitForRoomAsync() => _requester.WaitForRoomAsync();
+
     /// <summary>Cancels what is still under way.</summary>
     public void Dispose() => _requester.Dispose();
 

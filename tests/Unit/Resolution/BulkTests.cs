@@ -76,6 +76,39 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
+    public async Task There_is_room_only_while_the_queue_for_a_slot_is_short()
+    {
+        var slots = new RequestSlots(1);
+        await slots.TakeAsync(1, default);
+        _ = slots.TakeAsync(2, default);
+        Assert.True(slots.WaitForRoomAsync().IsCompleted);
+
+        _ = (slots.TakeAsync(3, default), slots.TakeAsync(4, default));
+        var room = slots.WaitForRoomAsync();
+        slots.Release();
+        Assert.False(room.IsCompleted);
+
+        slots.Release();
+        Assert.True(room.IsCompleted);
+    }
+
+    [Fact]
+    public async Task Waiters_who_gave_up_take_neither_room_nor_a_slot()
+    {
+        using var stop = new CancellationTokenSource();
+        var slots = new RequestSlots(1);
+        await slots.TakeAsync(1, default);
+        _ = (slots.TakeAsync(2, stop.Token), slots.TakeAsync(3, stop.Token));
+        var room = slots.WaitForRoomAsync();
+
+        await stop.CancelAsync();
+        slots.Release();
+
+        Assert.True(room.IsCompleted);
+        Assert.True(slots.TakeAsync(4, default).IsCompleted);
+    }
+
+    [Fact]
     public async Task One_caller_giving_up_does_not_cancel_a_shared_request()
     {
         var release = new TaskCompletionSource<Reply>();

@@ -49,6 +49,9 @@ internal sealed class Requester : IDisposable
 
     public RedirectTrail StartTrail(string start) => new(start, _options.Cache);
 
+    /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
+    public Task WaitForRoomAsync() => _sender.WaitForRoomAsync();
+
     public void Dispose() => _sender.Dispose();
 
     private async Task<HttpReply> SendAsync(

@@ -75,7 +75,8 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     /// <summary>Made on first use, so that a call which needs no network pays for none.</summary>
     private protected XriResolver Resolver => _resolver ??= new XriResolver(_options);
 
-    private protected OrderedOutput Output => _output ??= new OrderedOutput(this);
+    private protected OrderedOutput Output =>
+        _output ??= new OrderedOutput(this, () => _resolver?.WaitForRoomAsync() ?? Task.CompletedTask);
 
     private protected override bool ImpliesV2 => ProxyResolver is not null;
 

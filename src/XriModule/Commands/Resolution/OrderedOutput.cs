@@ -3,7 +3,9 @@ using System.Collections.Concurrent;
 namespace XriModule;
 
 /// <summary>Writes the outcomes of concurrent work on the pipeline's thread, in the order of their start.</summary>
-internal sealed class OrderedOutput(XriCmdlet cmdlet)
+/// <param name="cmdlet">The cmdlet whose streams are written.</param>
+/// <param name="waitForRoom">Ends when more work would get further than a queue.</param>
+internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 {
     // Wide enough that a crowd waiting on one slow step leaves work for the other connections, yet it bounds memory.
     private const int Window = 10_000;
@@ -33,18 +35,31 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         var warnings = new List<string>();
         var task = StartAsync();
         _items.Enqueue(new Item(task, warnings, () => write(task.GetAwaiter().GetResult()), writeFailure));
-        WriteUntil(ReadsAhead ? Window - 1 : 0);
+        WriteUntil(ReadsAhead ? Window - 1 : 0, waitForRoom());
 
         // As an async method, this puts a failure to start into the task too, where it waits for its turn.
         async Task<T> StartAsync() => await start(warnings.Add).ConfigureAwait(false);
     }
 
-    /// <summary>Writes what is done, and waits until at most <paramref name="mostLeft"/> items are left.</summary>
-    public void WriteUntil(int mostLeft)
+    public void Finish()
     {
-        while (_items.Count > 0 && (_items.Peek().Task.IsCompleted || _items.Count > mostLeft))
+        WriteUntil(0, Task.CompletedTask);
+        _progress.Complete();
+    }
+
+    /// <summary>Writes what is done, and waits for room and until at most so many items are left.</summary>
+    private void WriteUntil(int mostLeft, Task room)
+    {
+        while (_items.Count > 0)
         {
-            var isDone = WaitFor(_items.Peek().Task);
+            var next = _items.Peek().Task;
+            var hasRoom = room.IsCompleted;
+            if (!next.IsCompleted && hasRoom && _items.Count <= mostLeft)
+            {
+                return;
+            }
+
+            var isDone = WaitFor(next, unless: hasRoom ? next : room);
             WriteNews();
             if (isDone)
             {
@@ -53,18 +68,12 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet)
         }
     }
 
-    public void Finish()
-    {
-        WriteUntil(0);
-        _progress.Complete();
-    }
-
-    /// <summary>Whether the task ended before it was time to redraw.</summary>
-    private bool WaitFor(Task task)
+    /// <summary>Whether the task ended before the other did, or it was time to redraw.</summary>
+    private bool WaitFor(Task task, Task unless)
     {
         try
         {
-            var isDone = task.IsCompleted || Task.WaitAny([task], RedrawMilliseconds, cmdlet.StopToken) == 0;
+            var isDone = task.IsCompleted || Task.WaitAny([task, unless], RedrawMilliseconds, cmdlet.StopToken) == 0;
 
             // The task may have ended because the same token cancelled it.
             cmdlet.StopToken.ThrowIfCancellationRequested();
