@@ -64,6 +64,15 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
         return !reply.FromCache && isAnswer && Freshness.HttpExpiryOf(reply) <= reply.Received;
     }
 
+    /// <summary>Reads a reply at the back of the pool's queue, so that the request that got its slot goes first.</summary>
+    private static Task<HttpReply> ReadAsync(HttpCall call, HttpReply reply) =>
+        Task.Factory.StartNew(
+            () => call.Read(reply),
+            CancellationToken.None,
+            TaskCreationOptions.PreferFairness,
+            TaskScheduler.Default
+        );
+
     // Whoever does without our cache does not want a proxy's either.
     private HttpCall WithCachePolicy(HttpCall call) =>
         _usesCache || call["Cache-Control"] is not null ? call : call.WithHeader("Cache-Control", "no-cache");
@@ -159,12 +168,12 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
         var answer = await AskAsync(call, Find(call, variant)?.Reply, cancellationToken).ConfigureAwait(false);
         if (!_usesCache)
         {
-            return call.Read(answer);
+            return await ReadAsync(call, answer).ConfigureAwait(false);
         }
 
         // What was stored is outdated even if the new reply turns out to be unusable.
         _cache.Remove(claim, variant);
-        var reply = call.Read(answer);
+        var reply = await ReadAsync(call, answer).ConfigureAwait(false);
         var stored = Storage.ToStored(reply);
         if (Storage.IsWorthwhile(stored))
         {
