@@ -54,6 +54,11 @@ public static class TextEncodings
     /// <summary>Recognises UTF-16 without a mark by the zero half of its ASCII characters.</summary>
     internal static Encoding? FromZeros(byte[] head)
     {
+        if (Array.IndexOf(head, (byte)0) < 0)
+        {
+            return null;
+        }
+
         if (IsMostlyZero(head, half: 1))
         {
             return Encoding.Unicode;

@@ -9,8 +9,12 @@ internal static class Texts
 {
 #if NET
     public static bool IsAscii(string text) => Ascii.IsValid(text);
+
+    public static int Occurrences(this string text, char wanted) => text.AsSpan().Count(wanted);
 #else
     public static bool IsAscii(string text) => text.All(c => c < 0x80);
+
+    public static int Occurrences(this string text, char wanted) => text.Count(c => c == wanted);
 #endif
 
     public static char ToLowerAscii(char c) => c is >= 'A' and <= 'Z' ? (char)(c | 0x20) : c;

@@ -5,7 +5,7 @@ internal sealed class DescriptorFetcher(Requester requester)
 {
     /// <summary>A request for descriptors of one version.</summary>
     public static HttpCall CallFor(string url, XriSyntax syntax) =>
-        new HttpCall(HttpAddress.Parse(url)).WithHeader("Accept", Protocol.Of(syntax).Accept);
+        new(HttpAddress.Parse(url)) { Headers = Protocol.Of(syntax).Headers };
 
     /// <summary>Reads a reply's body as descriptors.</summary>
     public static DescriptorDocument Read(HttpReply reply)

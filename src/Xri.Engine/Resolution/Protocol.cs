@@ -6,8 +6,8 @@ internal abstract class Protocol
     private static readonly Protocol s_v1 = new ProtocolV1();
     private static readonly Protocol s_v2 = new ProtocolV2();
 
-    /// <summary>The Accept header of a request for a descriptor.</summary>
-    public abstract string Accept { get; }
+    /// <summary>The headers of a request for a descriptor.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Headers => field ??= [new("Accept", Accept)];
 
     /// <summary>Whether a host has a descriptor. If not, an XRI with a host resolves by rewriting alone.</summary>
     public abstract bool DescribesHosts { get; }
@@ -16,6 +16,8 @@ internal abstract class Protocol
     public abstract bool HasCanonicalIds { get; }
 
     public abstract XrdStatusCode? StatusForNoEndpoint { get; }
+
+    protected abstract string Accept { get; }
 
     public static Protocol Of(XriSyntax syntax) => syntax == XriSyntax.V2 ? s_v2 : s_v1;
 

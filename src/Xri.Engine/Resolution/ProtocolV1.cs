@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>Resolution as section 3 of XRI 1.0 has it.</summary>
 internal sealed class ProtocolV1 : Protocol
 {
-    public override string Accept =>
+    protected override string Accept =>
         DescriptorFormats.V1MediaType + ", " + DescriptorFormats.V1ExampleMediaType + ";q=0.9, */*;q=0.1";
 
     public override bool DescribesHosts => false;

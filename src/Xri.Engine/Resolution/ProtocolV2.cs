@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>XRI Resolution 2.0.</summary>
 internal sealed class ProtocolV2 : Protocol
 {
-    public override string Accept => DescriptorFormats.XrdsMediaType;
+    protected override string Accept => DescriptorFormats.XrdsMediaType;
 
     public override bool DescribesHosts => true;
 

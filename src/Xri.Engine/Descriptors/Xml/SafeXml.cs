@@ -133,6 +133,12 @@ internal static class SafeXml
 
     private static void CheckDepth(string xml, string subject)
     {
+        // Most documents have too few tags to be deep, and are spared this first reading.
+        if (xml.Occurrences('<') <= XriLimits.DescriptorDepth)
+        {
+            return;
+        }
+
         using var reader = XmlReader.Create(new StringReader(xml), s_settings);
         while (reader.Read())
         {
