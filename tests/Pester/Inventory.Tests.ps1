@@ -142,6 +142,19 @@ Describe 'Export-XriInventory' {
         Get-Content work.csv | Assert-Text (Get-Content direct.csv)
     }
 
+    It 'writes all of <Count> rows in order, straight from <Source>' -ForEach @(
+        foreach ($count in 1, 256, 600) {
+            @{ Count = $count; Source = 'a file'; Run = { Import-XriInventory many.txt | Export-XriInventory work.csv } }
+            @{ Count = $count; Source = 'piped rows'; Run = { $xris | ConvertTo-XriInventory | Export-XriInventory work.csv } }
+            @{ Count = $count; Source = 'a search'; Run = { $xris | Find-Xri | Export-XriInventory work.csv } }
+        }
+    ) {
+        $xris = 1..$Count | ForEach-Object { "xri:=n$_" }
+        Set-Content many.txt $xris
+        & $Run
+        (Import-Csv work.csv).Xri | Assert-Text $xris
+    }
+
     It 'leaves the columns readable to <Reader>' -ForEach @(
         @{ Reader = 'a command in between'; Run = { Import-XriInventory $sample | Tee-Object -Variable seen | Export-XriInventory work.csv; $seen[0].Owner } }
         @{ Reader = '-OutVariable'; Run = { Import-XriInventory $sample -OutVariable seen | Export-XriInventory work.csv; $seen[0].Owner } }

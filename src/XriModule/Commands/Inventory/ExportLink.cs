@@ -2,8 +2,8 @@ namespace XriModule;
 
 /// <summary>
 /// Tells an import that its items are going to an export, so that it can do some of the export's work on the second
-/// core. If they go straight there, no script can look at them, and their columns need not become properties, which
-/// costs more than all the rest of the job.
+/// core. If they go straight there, no script can look at them. Then they can travel in batches and their columns need
+/// not become properties, which saves more than all the rest of the job costs.
 /// </summary>
 /// <remarks>
 /// PowerShell creates the cmdlets of a pipeline in order, and then begins them in order. So an export is in the same

@@ -3,6 +3,9 @@ namespace XriModule;
 /// <summary>A cmdlet that writes inventory items, or their summary.</summary>
 public abstract class InventoryCmdlet : JudgingCmdlet
 {
+    private const int BatchSize = 256;
+
+    private readonly List<XriInventoryItem> _batch = [];
     private readonly XriInventoryTally _tally = new();
     private readonly ImportRun _run = new();
     private bool _hasReadAny;
@@ -26,6 +29,8 @@ public abstract class InventoryCmdlet : JudgingCmdlet
 
     protected override void EndProcessing()
     {
+        WriteBatch();
+
         // Zeros would pass for the counts of a file that could not be read.
         if (Summary && (_hasReadAny || !_run.HasFailed))
         {
@@ -87,12 +92,22 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             return;
         }
 
-        WriteObject(_run.Link.IsDirect ? item : ColumnProperties.Attach(item, item.GetColumns()));
+        if (!_run.Link.IsDirect)
+        {
+            WriteObject(ColumnProperties.Attach(item, item.GetColumns()));
+            return;
+        }
+
+        _batch.Add(item);
+        if (_batch.Count == BatchSize)
+        {
+            WriteBatch();
+        }
     }
 
-    /// <summary>Has the thread that reads the items work out what an export will ask them for.</summary>
+    /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is the busier.</summary>
     private protected IEnumerable<XriInventoryItem> Prepare(IEnumerable<XriInventoryItem> items) =>
-        _run.Link.HasExport ? items.Select(WithForms) : items;
+        _run.Link is { HasExport: true, IsDirect: false } ? items.Select(WithForms) : items;
 
     private static XriInventoryItem WithForms(XriInventoryItem item)
     {
@@ -100,6 +115,16 @@ public abstract class InventoryCmdlet : JudgingCmdlet
         _ = item.Canonical;
         _ = item.Uri;
         return item;
+    }
+
+    /// <summary>Hands an export many items as one object, since binding an item costs more than exporting it.</summary>
+    private void WriteBatch()
+    {
+        if (_batch.Count > 0)
+        {
+            WriteObject(_batch.ToArray(), enumerateCollection: false);
+            _batch.Clear();
+        }
     }
 
     private void Attempt(string source, Action read)
