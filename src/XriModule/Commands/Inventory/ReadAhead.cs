@@ -9,6 +9,9 @@ namespace XriModule;
 internal sealed class ReadAhead<T> : IDisposable
 {
     private const int BatchSize = 256;
+
+    // More than a batch, so that the source goes on while the pipeline's thread wakes up.
+    private const int MostAhead = 4 * BatchSize;
     private const int LongestWaitMilliseconds = 50;
     private const int LongestCloseMilliseconds = 1000;
 
@@ -94,6 +97,10 @@ internal sealed class ReadAhead<T> : IDisposable
             if (_ready.Count == BatchSize)
             {
                 Monitor.Pulse(_gate);
+            }
+
+            if (_ready.Count == MostAhead)
+            {
                 Monitor.Wait(_gate);
             }
         }
