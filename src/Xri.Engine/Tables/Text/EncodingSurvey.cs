@@ -103,24 +103,19 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
             read = file.Stream.Read(_bytes, 0, (int)Math.Min(BlockLength, left));
             left -= read;
             _hasZeros |= Array.IndexOf(_bytes, (byte)0, 0, read) >= 0;
-            var count = decoder.GetChars(_bytes, 0, read, _chars, 0, flush: read == 0);
-            var isAscii = count == read && Array.IndexOf(_chars, TextFile.BadByte, 0, count) < 0;
-            if (!isAscii)
-            {
-                CountAccents(count);
-            }
+            CountAccents(decoder.GetChars(_bytes, 0, read, _chars, 0, flush: read == 0));
         } while (read > 0);
     }
 
     private void CountAccents(int count)
     {
-        for (var i = 0; i < count; i++)
+        for (var i = _chars.SkipAscii(0, count); i < count; i = _chars.SkipAscii(i + 1, count))
         {
             if (_chars[i] == TextFile.BadByte)
             {
                 _badAccents++;
             }
-            else if (_chars[i] >= 0x80)
+            else
             {
                 _goodAccents++;
             }

@@ -32,7 +32,7 @@ internal sealed class LineReader(TextReader text)
 
     private Line ReadLine()
     {
-        var stop = FindLineEnd();
+        var stop = _buffer.FindLineEnd(_start, _end);
         if (stop == _end)
         {
             return ReadAcrossBlocks();
@@ -48,7 +48,7 @@ internal sealed class LineReader(TextReader text)
         _partial.Clear();
         do
         {
-            var stop = FindLineEnd();
+            var stop = _buffer.FindLineEnd(_start, _end);
             if (_partial.Length <= TableLimits.RowLength)
             {
                 _partial.Append(_buffer, _start, stop - _start);
@@ -60,17 +60,6 @@ internal sealed class LineReader(TextReader text)
         var isCut = _partial.Length > TableLimits.RowLength;
         var kept = _partial.ToString(0, isCut ? KeptOfLongLine : _partial.Length);
         return new Line(_number, kept, ReadLineEnd(), isCut);
-    }
-
-    private int FindLineEnd()
-    {
-#if NET
-        var offset = _buffer.AsSpan(_start, _end - _start).IndexOfAny('\r', '\n');
-        return offset < 0 ? _end : _start + offset;
-#else
-        var index = Array.FindIndex(_buffer, _start, _end - _start, c => c is '\r' or '\n');
-        return index < 0 ? _end : index;
-#endif
     }
 
     private string ReadLineEnd()
