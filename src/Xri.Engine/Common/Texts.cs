@@ -10,11 +10,13 @@ internal static class Texts
 #if NET
     public static bool IsAscii(string text) => Ascii.IsValid(text);
 
-    public static int Occurrences(this string text, char wanted) => text.AsSpan().Count(wanted);
+    public static int Occurrences(this string text, char wanted, int start, int end) =>
+        text.AsSpan(start, end - start).Count(wanted);
 #else
     public static bool IsAscii(string text) => text.All(c => c < 0x80);
 
-    public static int Occurrences(this string text, char wanted) => text.Count(c => c == wanted);
+    public static int Occurrences(this string text, char wanted, int start, int end) =>
+        text[start..end].Count(c => c == wanted);
 #endif
 
     public static char ToLowerAscii(char c) => c is >= 'A' and <= 'Z' ? (char)(c | 0x20) : c;

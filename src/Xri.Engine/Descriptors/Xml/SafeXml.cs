@@ -134,7 +134,7 @@ internal static class SafeXml
     private static void CheckDepth(string xml, string subject)
     {
         // Most documents have too few tags to be deep, and are spared this first reading.
-        if (xml.Occurrences('<') <= XriLimits.DescriptorDepth)
+        if (xml.Occurrences('<', 0, xml.Length) <= XriLimits.DescriptorDepth)
         {
             return;
         }

@@ -148,13 +148,8 @@ internal sealed class XriScanner
 
     private int CountLineEnds(int end)
     {
-        var count = 0;
-        for (var i = Next('\n', _position, end); i >= 0; i = Next('\n', i + 1, end))
-        {
-            count++;
-        }
-
-        for (var i = Next('\r', _position, end); i >= 0; i = Next('\r', i + 1, end))
+        var count = _text.Occurrences('\n', _position, end);
+        for (var i = NextReturn(_position, end); i >= 0; i = NextReturn(i + 1, end))
         {
             count += At(i + 1) == '\n' ? 0 : 1;
         }
@@ -162,5 +157,5 @@ internal sealed class XriScanner
         return count;
     }
 
-    private int Next(char wanted, int start, int end) => _text.IndexOf(wanted, start, end - start);
+    private int NextReturn(int start, int end) => _text.IndexOf('\r', start, end - start);
 }
