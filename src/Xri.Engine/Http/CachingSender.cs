@@ -64,7 +64,7 @@ internal sealed class CachingSender(HttpSettings settings) : IDisposable
         return !reply.FromCache && isAnswer && Freshness.HttpExpiryOf(reply) <= reply.Received;
     }
 
-    /// <summary>Reads a reply at the back of the pool's queue, so that the request that got its slot goes first.</summary>
+    /// <summary>Reads a reply at the back of the pool's queue, so that the next request is sent first.</summary>
     private static Task<HttpReply> ReadAsync(HttpCall call, HttpReply reply) =>
         Task.Factory.StartNew(
             () => call.Read(reply),

@@ -105,7 +105,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
         }
     }
 
-    /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is the busier.</summary>
+    /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is busier.</summary>
     private protected IEnumerable<XriInventoryItem> Prepare(IEnumerable<XriInventoryItem> items) =>
         _run.Link is { HasExport: true, IsDirect: false } ? items.Select(WithForms) : items;
 
