@@ -104,6 +104,36 @@ public class FindingTests : InventoryTest
     }
 
     [Fact]
+    public void A_large_file_gives_what_its_text_gives()
+    {
+        var text = LargeLog();
+
+        var inFile = new XriFinder().FindInFile(Folder.Write("a.log", text)).Select(Outcome).ToList();
+
+        Assert.Equal(30_000, inFile.Count);
+        Assert.Equal(new XriFinder().FindInText(text).Select(Outcome), inFile);
+
+        static object Outcome(XriInventoryItem item) => (item.Line, item.Input, item.DuplicateOfLine);
+    }
+
+    [Fact]
+    public void A_search_of_a_large_file_can_be_cancelled_midway_and_lets_go_of_the_file()
+    {
+        using var stop = new CancellationTokenSource();
+        var path = Folder.Write("a.log", LargeLog());
+        var items = new XriFinder().FindInFile(path, stop.Token);
+
+        Assert.Throws<OperationCanceledException>(() =>
+        {
+            foreach (var _ in items)
+            {
+                stop.Cancel();
+            }
+        });
+        using var alone = File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+    }
+
+    [Fact]
     public void A_search_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() =>
             new XriFinder().FindInFile(Folder.Write("a.log", "a"), new CancellationToken(canceled: true)).ToList()
@@ -122,6 +152,11 @@ public class FindingTests : InventoryTest
             Laws.Find(Encoding.UTF8.GetBytes(string.Concat(random.GetItems(pieces, random.Next(60)))));
         }
     }
+
+    private static string LargeLog() =>
+        string.Concat(
+            Enumerable.Range(0, 30_000).Select(i => $"served xri:=n{i % 7_000} in 12 ms\r\nand went back to the pool\n")
+        );
 
     private List<XriInventoryItem> Find(string text) => [.. new XriFinder().FindInFile(Folder.Write("text", text))];
 }

@@ -6,6 +6,9 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriFinder
 {
+    // Below this many bytes, a second thread costs more than it saves.
+    private const int LargeFile = 1024 * 1024;
+
     private readonly ItemFactory _items;
     private readonly CellJudge _judge;
 
@@ -37,27 +40,21 @@ public sealed class XriFinder
             yield break;
         }
 
-        var buffer = new char[XriScanner.BlockSize];
-        var scanner = new XriScanner();
-        var isLast = false;
         try
         {
-            while (!isLast)
+            var texts =
+                file.Length < LargeFile
+                    ? Scan(file, path, cancellationToken)
+                    : ScanAhead(file, path, cancellationToken);
+            foreach (var found in texts)
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
-                isLast = count < buffer.Length;
-                Progress = file.Progress;
-                foreach (var found in scanner.Scan(buffer, count, isLast))
+                if (doubts.Count > 0 && !Texts.IsAscii(found.Text))
                 {
-                    if (doubts.Count > 0 && !Texts.IsAscii(found.Text))
-                    {
-                        doubts.ForEach(doubt => _items.Options.Warn?.Invoke(doubt));
-                        doubts.Clear();
-                    }
-
-                    yield return ToItem(found, path);
+                    doubts.ForEach(doubt => _items.Options.Warn?.Invoke(doubt));
+                    doubts.Clear();
                 }
+
+                yield return ToItem(found, path);
             }
         }
         finally
@@ -82,6 +79,39 @@ public sealed class XriFinder
         _pieces.Line = line ?? _pieces.Line;
         var lines = text.EndsWith('\n') ? text : text + "\n";
         return _pieces.Scan(lines).ConvertAll(found => ToItem(found, sourceFile));
+    }
+
+    /// <summary>Scans on another thread, while this one judges what was found.</summary>
+    private IEnumerable<FoundText> ScanAhead(TextFile file, string path, CancellationToken cancellationToken)
+    {
+        // The caller may hold the pool's last thread.
+        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning;
+        using var batches = new ReadAhead<FoundText>(token => Scan(file, path, token), OwnThread, cancellationToken);
+        while (batches.Take() is { } batch)
+        {
+            foreach (var found in batch)
+            {
+                yield return found;
+            }
+        }
+    }
+
+    private IEnumerable<FoundText> Scan(TextFile file, string path, CancellationToken cancellationToken)
+    {
+        var buffer = new char[XriScanner.BlockSize];
+        var scanner = new XriScanner();
+        var isLast = false;
+        while (!isLast)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
+            isLast = count < buffer.Length;
+            Progress = file.Progress;
+            foreach (var found in scanner.Scan(buffer, count, isLast))
+            {
+                yield return found;
+            }
+        }
     }
 
     private XriInventoryItem ToItem(FoundText found, string? path)

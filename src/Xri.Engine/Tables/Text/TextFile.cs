@@ -38,6 +38,9 @@ internal sealed class TextFile : IDisposable
 
     public TextReader Reader => _reader;
 
+    /// <summary>The size in bytes.</summary>
+    public long Length => _file.Length;
+
     /// <summary>How much has been read, from 0 to 1.</summary>
     public double Progress => _reader.Position >= _file.Length ? 1 : (double)_reader.Position / _file.Length;
 

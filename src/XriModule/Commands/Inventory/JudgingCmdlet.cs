@@ -43,7 +43,7 @@ public abstract class JudgingCmdlet : XriCmdlet
     )
     {
         var progress = new ThrottledProgress(this, $"Reading {DisplayText.Escape(Path.GetFileName(file))}");
-        using var batches = new ReadAhead<XriInventoryItem>(read, StopToken);
+        using var batches = new ReadAhead<XriInventoryItem>(read, TaskCreationOptions.None, StopToken);
         var rows = 0L;
         while (Take(batches, file, rows) is { } batch)
         {

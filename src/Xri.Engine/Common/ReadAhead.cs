@@ -1,16 +1,16 @@
 using System.Runtime.ExceptionServices;
 
-namespace XriModule;
+namespace Xri.Engine;
 
 /// <summary>
-/// Enumerates on another thread, a little ahead of the pipeline, so that reading and judging rows use a second core.
-/// Rows are handed over in batches, because waking a thread costs more than judging a row.
+/// Enumerates on another thread, a little ahead of its caller, so that the two use a core each. Items are handed
+/// over in batches, because waking a thread costs more than making an item.
 /// </summary>
 internal sealed class ReadAhead<T> : IDisposable
 {
     private const int BatchSize = 256;
 
-    // More than a batch, so that the source goes on while the pipeline's thread wakes up.
+    // More than a batch, so that the source goes on while the caller wakes up.
     private const int MostAhead = 4 * BatchSize;
     private const int LongestWaitMilliseconds = 50;
     private const int LongestCloseMilliseconds = 1000;
@@ -22,15 +22,20 @@ internal sealed class ReadAhead<T> : IDisposable
     private ExceptionDispatchInfo? _failure;
     private bool _hasEnded;
 
-    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, CancellationToken stop)
+    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, TaskCreationOptions thread, CancellationToken stop)
     {
         _abandon = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var token = _abandon.Token;
-        _producer = Task.Run(() => Produce(source, token), CancellationToken.None);
+        _producer = Task.Factory.StartNew(
+            () => Produce(source, token),
+            CancellationToken.None,
+            thread,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>The next items, which may be none if the source is slow, or null after the last.</summary>
-    /// <exception cref="OperationCanceledException">The pipeline was stopped.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public List<T>? Take()
     {
         _abandon.Token.ThrowIfCancellationRequested();
