@@ -42,9 +42,7 @@ internal static class MisleadingText
         while (i < text.Length)
         {
             var isEscape = text[i] == '%';
-            var codePoint = isEscape
-                ? PercentEncoding.CodePointAt(text, i, text.Length, out var length)
-                : CodePoints.At(text, i, out length);
+            var codePoint = PercentEncoding.Decode(text, i, out var length);
             var script = char.IsLetter(text, i) ? ScriptOf(codePoint) : Script.Other;
 
             // The way back from a lone foreign letter is not a second finding.

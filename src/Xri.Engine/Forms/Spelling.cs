@@ -50,9 +50,7 @@ internal readonly record struct Spelling(Grammar Grammar, AsciiSet Data, bool Al
         while (i < text.Length)
         {
             var isEscape = text[i] == '%';
-            var codePoint = isEscape
-                ? PercentEncoding.CodePointAt(text, i, text.Length, out var length)
-                : CodePoints.At(text, i, out length);
+            var codePoint = PercentEncoding.Decode(text, i, out var length);
             var joinsRun = isEscape ? tidyEscapes && IsNeedlesslyEscaped(codePoint) : IsData(codePoint);
             if (joinsRun)
             {

@@ -55,6 +55,10 @@ internal static class PercentEncoding
         return codePoint;
     }
 
+    /// <summary>The character at <paramref name="index"/>, escaped or not, or -1 for an escape of none.</summary>
+    public static int Decode(string text, int index, out int length) =>
+        text[index] == '%' ? CodePointAt(text, index, text.Length, out length) : CodePoints.At(text, index, out length);
+
     public static StringBuilder AppendEscaped(this StringBuilder text, int codePoint, string digits = UpperDigits)
     {
         var (trailing, leadBits) = codePoint switch
