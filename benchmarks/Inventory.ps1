@@ -48,16 +48,26 @@ Compare-Time 'Import and export, against Import-Csv | Export-Csv' -Rounds 3 `
     -Work { Import-XriInventory $table | Export-XriInventory $out } `
     -Baseline { Import-Csv $table | Export-Csv $out }
 
+# A script runs its job once, and much of that runs before .NET has optimised the code. These times include start-up.
+[string] $import = "Import-Module '$Repository/XriModule.psd1'"
+Compare-Time 'The same as a whole new process' -Rounds 3 `
+    -Work { Invoke-Shell '-Command', "$import; Import-XriInventory '$table' | Export-XriInventory '$out'" } `
+    -Baseline { Invoke-Shell '-Command', "Import-Csv '$table' | Export-Csv '$out'" }
+
 # With a command in between, the columns have to become properties.
-Compare-Time 'The same with Where-Object in between' -Rounds 3 `
+Compare-Time 'Import and export with Where-Object in between' -Rounds 3 `
     -Work { Import-XriInventory $table | Where-Object Owner | Export-XriInventory $out } `
     -Baseline { Import-Csv $table | Where-Object Owner | Export-Csv $out }
 
 foreach ($log in $sparseLog, $denseLog) {
-    Compare-Time "Find-Xri in $(Split-Path $log -Leaf), against Select-String" -Rounds 3 `
+    Compare-Time "Find-Xri in $(Split-Path $log -Leaf), against Select-String" -Rounds 7 `
         -Work { Find-Xri $log > $null } `
         -Baseline { Select-String 'xri:' $log > $null }
 }
+
+Compare-Time 'Find-Xri in EveryTenthLine.log as a whole new process' -Rounds 7 `
+    -Work { Invoke-Shell '-Command', "$import; Find-Xri '$sparseLog' > `$null" } `
+    -Baseline { Invoke-Shell '-Command', "Select-String 'xri:' '$sparseLog' > `$null" }
 
 Compare-Time 'Compare-XriInventory, against importing both files' -Rounds 3 `
     -Work { Compare-XriInventory $table $later > $null } `

@@ -14,7 +14,7 @@ public sealed class WriteUnchangedCommand : PSCmdlet
     protected override void ProcessRecord() => WriteObject(InputObject);
 }
 
-// The least that any cmdlet like ours must do: bind a list, look at the text, and write a new object.
+// The least that any cmdlet like ours must do: bind a list, and write the text beside a new one.
 // It has as many parameters as ours, because the binder visits each of them for every item.
 [Cmdlet("Write", "Wrapped")]
 public sealed class WriteWrappedCommand : PSCmdlet
@@ -28,10 +28,12 @@ public sealed class WriteWrappedCommand : PSCmdlet
     [Parameter] public SwitchParameter Canonical { get; set; }
     [Parameter] public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => WriteObject(new Wrapper(InputObject[0].Text.Trim()));
+    protected override void ProcessRecord() => WriteObject(new Result(InputObject[0].Text, InputObject[0].Text + "%2F"));
 }
 
 public sealed record Wrapper(string Text);
+
+public sealed record Result(string Text, string NewText);
 
 public sealed class WrapAttribute : ArgumentTransformationAttribute
 {
@@ -47,4 +49,4 @@ public sealed class WrapAttribute : ArgumentTransformationAttribute
 Compare-Time "$size canonical forms, against [uri]" { $o = $mixed | ConvertTo-Xri -Canonical } { $o = $mixed | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time "$size URIs with cross-references, against [uri]" { $o = $nested | ConvertTo-XriUri } { $o = $nested | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time 'The same, against a cmdlet that passes them on' { $o = $nested | ConvertTo-XriUri } { $o = $nested | Write-Unchanged }
-Compare-Time 'Binding and wrapping alone, against the same' { $o = $nested | Write-Wrapped } { $o = $nested | Write-Unchanged }
+Compare-Time 'Binding and a new string alone, against the same' { $o = $nested | Write-Wrapped } { $o = $nested | Write-Unchanged }
