@@ -23,6 +23,18 @@ public sealed class XriResolver : IDisposable
     }
 
     /// <summary>
+    /// Has a spare core compile the resolver's code, which shortens the first resolution of a process. It returns at
+    /// once, sends nothing, and does nothing the second time.
+    /// </summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Rehearsal.Start();
+        }
+    }
+
+    /// <summary>
     /// Resolves an XRI's authority and chooses its endpoints. Finding none is an error only if a service or media type
     /// is named.
     /// </summary>

@@ -5,6 +5,9 @@ namespace XriModule;
 [OutputType(ResolutionReport.RowType)]
 public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
 {
+    // Here and not in BeginProcessing, so that it also overlaps the binding of parameters.
+    public ResolveXriAuthorityCommand() => XriResolver.WarmUp();
+
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
     [XriInput]
