@@ -6,6 +6,12 @@ internal static partial class Polyfills
     public static Task<Stream> ReadAsStreamAsync(this HttpContent content, CancellationToken _) =>
         content.ReadAsStreamAsync();
 
+    public static Task CancelAsync(this CancellationTokenSource source)
+    {
+        source.Cancel();
+        return Task.CompletedTask;
+    }
+
     public static async Task<T> WaitAsync<T>(this Task<T> task, CancellationToken cancellationToken)
     {
         var cancelled = new TaskCompletionSource<T>();
