@@ -6,7 +6,7 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class CacheDirectives
 {
-    private readonly List<(string Name, string Argument)> _directives = [];
+    private readonly Dictionary<string, TimeSpan> _times = new(StringComparer.OrdinalIgnoreCase);
 
     public CacheDirectives(string? header)
     {
@@ -15,22 +15,23 @@ internal sealed class CacheDirectives
         {
             var end = EndOf(header, start);
             var parts = header[start..end].Split(['='], 2);
-            _directives.Add((parts[0].Trim(), parts.Length == 2 ? parts[1] : ""));
+            var name = parts[0].Trim();
+            var time = HttpSyntax.ParseSeconds(parts.ElementAtOrDefault(1)) ?? TimeSpan.Zero;
+            if (!_times.TryGetValue(name, out var earlier) || time < earlier)
+            {
+                _times[name] = time;
+            }
+
             start = end + 1;
         }
     }
 
-    public bool Has(string name) => _directives.Exists(directive => directive.Name.EqualsIgnoreCase(name));
+    public bool Has(string name) => _times.ContainsKey(name);
 
     /// <summary>
     /// A directive's time: null if it is absent, zero if it is malformed, and the least if it is repeated.
     /// </summary>
-    public TimeSpan? TimeOf(string name) =>
-        _directives
-            .Where(directive => directive.Name.EqualsIgnoreCase(name))
-            .Min<(string, string Argument), TimeSpan?>(directive =>
-                HttpSyntax.ParseSeconds(directive.Argument) ?? TimeSpan.Zero
-            );
+    public TimeSpan? TimeOf(string name) => _times.TryGetValue(name, out var time) ? time : null;
 
     /// <summary>Where the next comma is that no quoted string hides, or the end.</summary>
     private static int EndOf(string header, int start)

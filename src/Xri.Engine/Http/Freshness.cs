@@ -33,8 +33,8 @@ internal static class Freshness
     /// <summary>How old the reply was when it came (section 4.2.3).</summary>
     public static TimeSpan InitialAgeOf(HttpReply reply) => InitialAgeOf(reply, DateOf(reply));
 
-    public static bool ForbidsStoring(HttpReply reply, CacheDirectives directives) =>
-        directives.Has("no-store") || reply["Vary"]?.Contains('*') == true;
+    public static bool ForbidsStoring(HttpReply reply) =>
+        reply.Directives.Has("no-store") || reply["Vary"]?.Contains('*') == true;
 
     /// <summary>How long the reply asks the client to wait, or null.</summary>
     public static TimeSpan? RetryAfter(HttpReply reply)
@@ -64,13 +64,12 @@ internal static class Freshness
 
     private static TimeSpan? LifetimeOf(HttpReply reply, DateTimeOffset date)
     {
-        var directives = new CacheDirectives(reply["Cache-Control"]);
-        if (ForbidsStoring(reply, directives) || directives.Has("no-cache"))
+        if (ForbidsStoring(reply) || reply.Directives.Has("no-cache"))
         {
             return TimeSpan.Zero;
         }
 
-        if (directives.TimeOf("max-age") is { } maxAge)
+        if (reply.Directives.TimeOf("max-age") is { } maxAge)
         {
             return maxAge;
         }

@@ -39,7 +39,21 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public bool IsSafe => IsSafeMethod(Method);
 
-    public string? this[string header] => Headers.FirstOrDefault(line => line.Key.EqualsIgnoreCase(header)).Value;
+    public string? this[string header]
+    {
+        get
+        {
+            for (var i = 0; i < Headers.Count; i++)
+            {
+                if (Headers[i].Key.EqualsIgnoreCase(header))
+                {
+                    return Headers[i].Value;
+                }
+            }
+
+            return null;
+        }
+    }
 
     public static bool IsSafeMethod(string method) =>
         method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";

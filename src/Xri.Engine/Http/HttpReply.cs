@@ -10,7 +10,18 @@ internal sealed record HttpReply
     public required string Reason { get; init; }
 
     /// <summary>The headers as they came, by name in any case.</summary>
-    public required IReadOnlyDictionary<string, string> Headers { get; init; }
+    public required IReadOnlyDictionary<string, string> Headers
+    {
+        get;
+        init
+        {
+            field = value;
+            Directives = new CacheDirectives(this["Cache-Control"]);
+        }
+    }
+
+    /// <summary>What Cache-Control says. It is parsed once, because every walk that shares the reply asks.</summary>
+    public CacheDirectives Directives { get; private init; } = null!;
 
     public required byte[] Body { get; init; }
 

@@ -19,13 +19,12 @@ internal static class Storage
     /// <summary>Whether the reply may be stored, and could be of use again.</summary>
     public static bool IsWorthwhile(HttpReply reply)
     {
-        var directives = new CacheDirectives(reply["Cache-Control"]);
-        if (IsNeverStored(reply.Status) || Freshness.ForbidsStoring(reply, directives))
+        if (IsNeverStored(reply.Status) || Freshness.ForbidsStoring(reply))
         {
             return false;
         }
 
-        if (directives.Has("must-understand") && !Enum.IsDefined(typeof(System.Net.HttpStatusCode), reply.Status))
+        if (reply.Directives.Has("must-understand") && !Enum.IsDefined(typeof(System.Net.HttpStatusCode), reply.Status))
         {
             return false;
         }
