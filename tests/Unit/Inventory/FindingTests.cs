@@ -85,6 +85,13 @@ public class FindingTests : InventoryTest
         );
     }
 
+    [Theory]
+    [InlineData("served xri:=a\0\0 in 12 ms\nserved xri:=é\n", 2)]
+    [InlineData("served xri:=a\0\0 in\u0003 12 ms\nserved xri:=é\n", 0)]
+    [InlineData("a.log\0\0\0\0\0\0\0\0\0\0\0\0 0644\0\0\0\0\0\0\0\0 xri:=a\n", 0)]
+    public void A_few_zeros_among_lines_of_text_do_not_make_a_file_binary(string text, int count) =>
+        Assert.Equal(Enumerable.Repeat(true, count), Find(text).Select(item => item.IsValid));
+
     [Fact]
     public void A_guessed_encoding_gets_a_warning_only_if_an_XRI_depends_on_it()
     {

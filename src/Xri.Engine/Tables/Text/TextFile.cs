@@ -15,19 +15,8 @@ internal sealed class TextFile : IDisposable
     private readonly OpenedFile _file;
     private readonly StretchReader _reader;
 
-    /// <exception cref="XriException">The file is not text.</exception>
-    public TextFile(OpenedFile file, TableRequest request)
+    private TextFile(OpenedFile file, TableRequest request)
     {
-        if (file.Signature == FileSignature.Gzip)
-        {
-            throw request.Unsupported("is compressed with gzip. Unpack it first.");
-        }
-
-        if (IsBinary(file, request.Options.Encoding))
-        {
-            throw request.Unsupported("holds zero bytes, so it does not seem to be text.", TableRemedies.NameEncoding);
-        }
-
         var stretches = new EncodingSurvey(file, request).FindStretches();
         _file = file;
         _reader = new StretchReader(file.Stream, stretches);
@@ -43,6 +32,22 @@ internal sealed class TextFile : IDisposable
 
     /// <summary>How much has been read, from 0 to 1.</summary>
     public double Progress => _reader.Position >= _file.Length ? 1 : (double)_reader.Position / _file.Length;
+
+    /// <exception cref="XriException">The file is not text.</exception>
+    public static TextFile Open(OpenedFile file, TableRequest request)
+    {
+        if (file.Signature == FileSignature.Gzip)
+        {
+            throw request.Unsupported("is compressed with gzip. Unpack it first.");
+        }
+
+        if (IsBinary(file, request.Options.Encoding))
+        {
+            throw request.Unsupported("holds zero bytes, so it does not seem to be text.", TableRemedies.NameEncoding);
+        }
+
+        return new TextFile(file, request);
+    }
 
     /// <summary>Null if the file is binary, as archives and workbooks are.</summary>
     public static TextFile? OpenUnlessBinary(string path, XriTableOptions options) =>
@@ -65,7 +70,7 @@ internal sealed class TextFile : IDisposable
         {
             // A binary file is still binary when the caller names an 8-bit encoding for the text files around it.
             var wide = request.Options.Encoding is { } named && TextEncodings.IsWide(named) ? named : null;
-            if (file.Signature == FileSignature.None && !IsBinary(file, wide))
+            if (file.Signature == FileSignature.None && (!IsBinary(file, wide) || IsLinesWithStrayZeros(file.Head)))
             {
                 text = new TextFile(file, request);
             }
@@ -92,6 +97,14 @@ internal sealed class TextFile : IDisposable
         // Zeros at the very end are padding.
         var hasInnerZero = head.SkipWhile(b => b != 0).Any(b => b != 0);
         return hasInnerZero && !TurnsIntoUtf16(head);
+    }
+
+    /// <summary>Some programs log a string together with the zero that ends it.</summary>
+    private static bool IsLinesWithStrayZeros(byte[] head)
+    {
+        var hasOtherControls = head.Any(b => (char)b is < ' ' and not ('\0' or '\t' or '\n' or '\r' or '\e'));
+        var zeros = head.Count(b => b == 0);
+        return !hasOtherControls && head.Contains((byte)'\n') && zeros * 4 < head.Length;
     }
 
     /// <summary>Whether the first zero comes after text, and opens a run of UTF-16's upper halves.</summary>

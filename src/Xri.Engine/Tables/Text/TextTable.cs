@@ -10,7 +10,7 @@ internal sealed class TextTable : ITableSource
 
     public TextTable(OpenedFile file, TableRequest request)
     {
-        _text = new TextFile(file, request);
+        _text = TextFile.Open(file, request);
         var rest = new LineReader(_text.Reader).ReadAll();
         var first = TakeSample(rest);
         var declared = Declarations.Take(first);
