@@ -44,6 +44,7 @@ internal static class Annotations
 
     private static void WritePath(StringBuilder text, XriParts xri)
     {
+        var start = text.Length;
         var kept = xri.Path.Where(segment => !segment.IsOnlyAnnotations).ToList();
         if (!xri.IsAbsolute && xri.Path.Count > 0 && xri.Path[0].IsOnlyAnnotations)
         {
@@ -58,6 +59,13 @@ internal static class Annotations
         {
             text.Append(i > 0 ? "/" : "");
             WriteSegment(text, kept[i]);
+        }
+
+        if (!xri.IsAbsolute && !xri.IsRooted)
+        {
+            // Without its annotation, "a.(!note):b" would open with a scheme.
+            var path = text.ToString(start, text.Length - start);
+            text.Insert(start, xri.Grammar.GuardOf(path, isNested: false));
         }
     }
 

@@ -42,6 +42,8 @@ public class ComparisonTests
     [InlineData("(+A/(!n)/b):(!n).C/(!n)/(+d?(!n))?(!n)q", "(+A/b).C/(+d)?q")]
     [InlineData("@a/(.(!n)/b)", "@a/(./b)")]
     [InlineData("@a?(!n)(+b)", "@a?(!)(+b)")]
+    [InlineData("a.(!n):b", ".a:b")]
+    [InlineData("xri.(!n):=b", ".xri:=b")]
     public void Annotations_are_removed_at_any_depth(string text, string expected) =>
         Assert.Equal(expected, XriReference.Parse(text).WithoutAnnotations().Xri);
 

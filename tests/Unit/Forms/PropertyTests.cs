@@ -32,6 +32,16 @@ public class PropertyTests
     }
 
     [Fact]
+    public void Every_short_mixture_of_annotations_and_delimiters_obeys_the_laws()
+    {
+        string[] pieces = ["", "a", "xri", ".(!n)", ":(!n)", "(!n)", ":", ".", "/", "=", "(", ")", "?", "*"];
+        var pairs = pieces.SelectMany(_ => pieces, string.Concat).Distinct().ToList();
+        var texts = pairs.SelectMany(_ => pairs, string.Concat).Distinct();
+
+        Assert.All(texts.Where(text => text.Contains('!')), text => Laws.OfText(text, XriSyntax.V1));
+    }
+
+    [Fact]
     public void Arbitrary_URIs_obey_the_laws() => Assert.All(Draw(Noise, 3000), Laws.OfUri);
 
     [Fact]
