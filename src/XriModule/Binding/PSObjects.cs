@@ -39,7 +39,7 @@ internal static class PSObjects
             return key is not null;
         }
 
-        var property = value is null ? null : PSObject.AsPSObject(value).Properties[name];
+        var property = value is null or string ? null : PSObject.AsPSObject(value).Properties[name];
         found = property?.Value;
         return property is not null;
     }
