@@ -247,6 +247,20 @@ Describe 'Stopping' {
         $taken.Count | Should -BeLessThan 5000
     }
 
+    It 'goes on past thousands of XRIs that wait for one step' {
+        $server.ClearRequests()
+        $shell.Commands.Clear()
+        $null = $shell.AddScript({
+                param($Manifest, $Root)
+                Import-Module $Manifest
+                (1..3000 -replace '^', '@slow/') + '=example' | Resolve-XriAuthority -Root $Root -TimeoutSec 3600 -NoCache
+            }).AddParameters(@{ Manifest = $Manifest; Root = @{ '=' = $server.Root['=']; '@' = "http://$($silent.LocalEndpoint)/" } }).BeginInvoke()
+        $deadline = [datetime]::UtcNow.AddSeconds(60)
+        while ($server.RequestCount -eq 0 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
+        $shell.Stop()
+        $server.RequestCount | Should -Be 1
+    }
+
     It 'Ctrl+C ends the work and closes its connections' {
         $null = $shell.AddParameter('First', 100).BeginInvoke()
         $connection = $silent.AcceptTcpClient()

@@ -7,8 +7,10 @@ namespace XriModule;
 /// <param name="waitForRoom">Ends when more work would get further than a queue.</param>
 internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 {
-    // Wide enough that a crowd waiting on one slow step leaves work for the other connections, yet it bounds memory.
-    private const int Window = 10_000;
+    // Items in hand slow the garbage collector, whose pauses stall every connection. So the window starts narrow, and
+    // widens only when a crowd waiting on one slow step leaves the other connections without work.
+    private const int FirstWindow = 1_000;
+    private const int WidestWindow = 10_000;
     private const int MostWarningsRemembered = 10_000;
 
     // How often a long wait shows -Verbose lines and progress. Stopping does not depend on it.
@@ -18,6 +20,7 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     private readonly ConcurrentQueue<string> _trace = new();
     private readonly HashSet<string> _warned = [];
     private readonly ThrottledProgress _progress = new(cmdlet, "Resolving XRIs");
+    private int _window = FirstWindow;
     private long _written;
 
     /// <summary>Whether more input is taken while earlier work is under way.</summary>
@@ -35,7 +38,14 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
         var warnings = new List<string>();
         var task = StartAsync();
         _items.Enqueue(new Item(task, warnings, () => write(task.GetAwaiter().GetResult()), writeFailure));
-        WriteUntil(ReadsAhead ? Window - 1 : 0, waitForRoom());
+        if (ReadsAhead)
+        {
+            WriteUntilThereIsRoom();
+        }
+        else
+        {
+            WriteAll();
+        }
 
         // As an async method, this puts a failure to start into the task too, where it waits for its turn.
         async Task<T> StartAsync() => await start(warnings.Add).ConfigureAwait(false);
@@ -43,29 +53,48 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 
     public void Finish()
     {
-        WriteUntil(0, Task.CompletedTask);
+        WriteAll();
         _progress.Complete();
     }
 
-    /// <summary>Writes what is done, and waits for room and until at most so many items are left.</summary>
-    private void WriteUntil(int mostLeft, Task room)
+    private void WriteAll()
     {
         while (_items.Count > 0)
         {
-            var next = _items.Peek().Task;
+            TryWriteNext(unless: null);
+        }
+    }
+
+    private void WriteUntilThereIsRoom()
+    {
+        var room = waitForRoom();
+        while (_items.Count > 0)
+        {
             var hasRoom = room.IsCompleted;
-            if (!next.IsCompleted && hasRoom && _items.Count <= mostLeft)
+            if (hasRoom && _items.Count < _window && !_items.Peek().Task.IsCompleted)
             {
                 return;
             }
 
-            var isDone = WaitFor(next, unless: hasRoom ? next : room);
-            WriteNews();
-            if (isDone)
+            var hasWritten = TryWriteNext(unless: hasRoom ? null : room);
+            if (hasRoom && !hasWritten)
             {
-                Write(_items.Dequeue());
+                _window = Math.Min(2 * _window, WidestWindow);
             }
         }
+    }
+
+    private bool TryWriteNext(Task? unless)
+    {
+        var next = _items.Peek().Task;
+        var isDone = WaitFor(next, unless ?? next);
+        WriteNews();
+        if (isDone)
+        {
+            Write(_items.Dequeue());
+        }
+
+        return isDone;
     }
 
     /// <summary>Whether the task ended before the other did, or it was time to redraw.</summary>
