@@ -57,36 +57,35 @@ internal sealed class RequestSlots(int count)
 
     public void Release()
     {
-        while (NextOrFree() is { } turn)
-        {
-            if (turn.TrySetResult(true))
-            {
-                return;
-            }
-        }
-    }
-
-    /// <summary>Takes the first waiter, who may have given up, from the queue. Without one, frees a slot.</summary>
-    private TaskCompletionSource<bool>? NextOrFree()
-    {
         lock (_waiters)
         {
-            if (_waiters.Count == 0)
+            if (!HandOver())
             {
                 _taken--;
-                return null;
             }
 
-            var first = _waiters.First();
-            _waiters.Remove(first.Key);
             if (!IsCrowded)
             {
                 _room?.SetResult(true);
                 _room = null;
             }
-
-            return first.Value;
         }
+    }
+
+    /// <summary>Gives the slot to the first waiter who has not given up, if there is one.</summary>
+    private bool HandOver()
+    {
+        while (_waiters.Count > 0)
+        {
+            var first = _waiters.First();
+            _waiters.Remove(first.Key);
+            if (first.Value.TrySetResult(true))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     public readonly struct Slot(RequestSlots owner) : IDisposable
