@@ -226,9 +226,9 @@ Describe 'Stopping' {
         $silent = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
         $silent.Start()
         $shell = [powershell]::Create().AddScript({
-                param($Manifest, $Root, $First)
+                param($Manifest, $Root, $First, $Xri = @('=example.home') + (1..5 -replace '^', '@n'))
                 Import-Module $Manifest
-                @('=example.home') + (1..5 -replace '^', '@n') | Resolve-XriAuthority -Root $Root -TimeoutSec 3600 | Select-Object -First $First
+                $Xri | Resolve-XriAuthority -Root $Root -TimeoutSec 3600 | Select-Object -First $First
             }).AddParameters(@{ Manifest = $Manifest; Root = @{ '=' = $server.Root['=']; '@' = "http://$($silent.LocalEndpoint)/" } })
     }
 
@@ -249,12 +249,8 @@ Describe 'Stopping' {
 
     It 'goes on past thousands of XRIs that wait for one step' {
         $server.ClearRequests()
-        $shell.Commands.Clear()
-        $null = $shell.AddScript({
-                param($Manifest, $Root)
-                Import-Module $Manifest
-                (1..3000 -replace '^', '@slow/') + '=example' | Resolve-XriAuthority -Root $Root -TimeoutSec 3600 -NoCache
-            }).AddParameters(@{ Manifest = $Manifest; Root = @{ '=' = $server.Root['=']; '@' = "http://$($silent.LocalEndpoint)/" } }).BeginInvoke()
+        Clear-XriCache
+        $null = $shell.AddParameters(@{ First = 1; Xri = (1..3000 -replace '^', '@slow/') + '=example' }).BeginInvoke()
         $deadline = [datetime]::UtcNow.AddSeconds(60)
         while ($server.RequestCount -eq 0 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
         $shell.Stop()

@@ -38,14 +38,16 @@ public sealed class ExportTests : IDisposable
         Assert.Equal("https://xri.example/base/equals/", second.Root["="]);
     }
 
-    [Fact]
-    public void A_strangers_file_in_the_way_stops_the_export_before_it_writes()
+    [Theory]
+    [InlineData("site/nginx.conf")]
+    [InlineData("site/equals")]
+    public void A_strangers_file_where_a_file_or_folder_must_go_stops_the_export_before_it_writes(string path)
     {
         Directory.CreateDirectory(_folder["site"]);
-        _folder.Write("site/nginx.conf", "mine");
+        _folder.Write(path, "theirs");
 
         Assert.Equal(XriErrorCode.FileExists, Assert.Throws<XriException>(() => Export("=a")).Code);
-        Assert.Equal(["site/nginx.conf"], Files);
+        Assert.Equal([path], Files);
     }
 
     [Fact]
@@ -156,16 +158,6 @@ public sealed class ExportTests : IDisposable
 
         Assert.Contains("'equals/.a'", refusal.Message);
         Assert.Equal("theirs", File.ReadAllText(_folder["outside"]));
-    }
-
-    [Fact]
-    public void A_file_in_the_place_of_a_folder_stops_the_export()
-    {
-        Directory.CreateDirectory(_folder["site"]);
-        _folder.Write("site/equals", "theirs");
-
-        Assert.Equal(XriErrorCode.FileExists, Assert.Throws<XriException>(() => Export("=a")).Code);
-        Assert.Equal(["site/equals"], Files);
     }
 
     [Fact]
