@@ -1,6 +1,6 @@
 @{
     RootModule             = if ($PSEdition -eq 'Core') { 'bin/net8.0/XriModule.dll' } else { 'bin/netstandard2.0/XriModule.dll' }
-    ModuleVersion          = '1.1.0'
+    ModuleVersion          = '1.2.0'
     GUID                   = '5b0f6a0e-7c1d-4e57-9a53-2f8d1c64b7a9'
     Author                 = 'XriModule contributors'
     Copyright              = '(c) XriModule contributors. MIT licence.'

@@ -68,4 +68,9 @@ public enum XriErrorCode
     WorksheetNotFound,
     WorkbookTooLarge,
     InvalidCertificate,
+    InconvertibleXri,
+    FileChanged,
+    MalformedJson,
+    InvalidCheckpoint,
+    WorkerUnavailable,
 }

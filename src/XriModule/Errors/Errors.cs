@@ -50,7 +50,8 @@ internal static class Errors
             XriErrorCode.AccessDenied => ErrorCategory.PermissionDenied,
             XriErrorCode.FileExists => ErrorCategory.ResourceExists,
             XriErrorCode.FileError => ErrorCategory.OpenError,
-            XriErrorCode.CannotListen => ErrorCategory.ResourceUnavailable,
+            XriErrorCode.FileChanged => ErrorCategory.WriteError,
+            XriErrorCode.CannotListen or XriErrorCode.WorkerUnavailable => ErrorCategory.ResourceUnavailable,
             XriErrorCode.ImportFailed => ErrorCategory.InvalidOperation,
             _ => ErrorCategory.InvalidData,
         };
