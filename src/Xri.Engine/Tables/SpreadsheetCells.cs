@@ -10,6 +10,9 @@ internal static class SpreadsheetCells
     /// <summary>Ends what is kept of text past a limit. Its space keeps the rest from passing for an XRI.</summary>
     public const string CutMark = " [cut]";
 
+    /// <summary>Follows the text of a formula for which a workbook stores no result.</summary>
+    public const string UncalculatedMark = " [not calculated]";
+
     /// <summary>Removes spaces of every kind, and the marks that joining or ending files leaves behind.</summary>
     public static string Trim(string cell)
     {
@@ -58,6 +61,9 @@ internal static class SpreadsheetCells
         cell is ['#', ..] or ['E', 'r', 'r', ':', ..]
         && cell.Length < 20
         && Regex.IsMatch(cell, @"^(#[\u00A1\u00BF]?[\p{Lu}/0]+[?!]|#N/A|Err:\d{3})$");
+
+    public static bool IsUncalculated(string cell) =>
+        cell is ['=', .., ']'] && cell.EndsWith(UncalculatedMark, StringComparison.Ordinal);
 
     /// <summary>Keeps a cell from running as a formula. <see cref="Unguard"/> undoes it exactly.</summary>
     public static string Guard(string cell) => NeedsGuard(cell) ? "'" + cell : cell;

@@ -107,6 +107,57 @@ public class TableWriterTests : TableTest
     }
 
     [Fact]
+    public void Columns_are_hidden_in_a_group_or_wrapped_and_still_read_back()
+    {
+        using var writer = new WorkbookWriter("Rows", Warnings.Add);
+        writer.AddColumn("Xri");
+        writer.SetLook(writer.AddColumn("Key"), ColumnLook.Hidden);
+        writer.SetLook(writer.AddColumn("Error"), ColumnLook.Wrapped);
+        writer.WriteRow(["=a", "k", "e"], RowHighlight.Repaired);
+        var bytes = Save(writer);
+
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        var sheet = Part(zip, "xl/worksheets/sheet1.xml");
+        var formats = Part(zip, "xl/styles.xml")["cellXfs"].Single().Elements().ToList();
+        var used = sheet["row"].Last().Elements().Select(cell => formats[(int)cell.Attribute("s")]).ToList();
+        using var table = Open(Folder.Write("out", bytes));
+
+        Assert.Equal([null, "1", null], sheet["col"].Select(column => (string)column.Attribute("hidden")));
+        Assert.Equal([null, "1", null], sheet["col"].Select(column => (string)column.Attribute("outlineLevel")));
+        Assert.Equal([null, null, "1"], used.Select(xf => (string)xf.Elements().Single().Attribute("wrapText")));
+        Assert.All(used, format => Assert.NotEqual(0, (int)format.Attribute("fillId")));
+        Assert.Equal(["=a", "k", "e"], table.Rows.Single().Cells);
+    }
+
+    [Fact]
+    public void A_workbook_of_ours_or_text_or_no_file_has_no_foreign_content()
+    {
+        using var writer = new WorkbookWriter("Rows", Warnings.Add);
+        writer.AddColumn("Ours");
+        var ours = Folder.Write("a.xlsx", Save(writer, new SummaryRow("Rows"), new SummaryRow("Total", 1234)));
+
+        Assert.Null(ForeignContent(ours));
+        Assert.Null(ForeignContent(Folder.Write("b.xlsx", "Xri\n=a\n")));
+        Assert.Null(ForeignContent(Folder["c.xlsx"]));
+    }
+
+    [Theory]
+    [InlineData("Sheet1", "Ours", "Summary", "Rows", "is a workbook that no export wrote")]
+    [InlineData("Rows", "Xri", "Summary", "Rows", "is a workbook that no export wrote")]
+    [InlineData("Rows", "Ours", "Dec", "Rows", "has a sheet that no export wrote, 'Dec'")]
+    [InlineData("Rows", "Ours", "Summary", "Owner|Cost", "has a sheet that no export wrote, 'Summary'")]
+    public void Any_other_sheet_is_foreign(string first, string header, string second, string row, string expected)
+    {
+        var book = new Xlsx().Sheet(Xlsx.Rows(header), first).Sheet(Xlsx.Rows(row), second);
+
+        Assert.Equal(expected, ForeignContent(Folder.Write("a.xlsx", book.ToBytes())));
+    }
+
+    [Fact]
+    public void A_workbook_that_cannot_be_read_is_foreign() =>
+        Assert.NotNull(ForeignContent(Folder.Write("a.xlsx", "PK\u0003\u0004 and no more")));
+
+    [Fact]
     public void A_cell_past_Excels_limit_is_cut_aloud()
     {
         using var writer = new WorkbookWriter("Rows", Warnings.Add);
@@ -134,6 +185,9 @@ public class TableWriterTests : TableTest
 
         Assert.Equal(XriErrorCode.WorkbookTooLarge, Assert.Throws<XriException>(() => writer.WriteRow([])).Code);
     }
+
+    private static string ForeignContent(string path) =>
+        WorkbookWriter.FindForeignContent(path, "Rows", header => header is ["Ours"]);
 
     private static ILookup<string, XElement> Part(ZipArchive zip, string path) =>
         XDocument.Load(zip.GetEntry(path).Open()).Descendants().ToLookup(element => element.Name.LocalName);

@@ -30,6 +30,7 @@ internal sealed class XlsxWorkbook : IWorkbook
             }
 
             var links = _package.LinksFrom(main);
+            HasMacros = Find(links, "vbaProject") is not null;
             LoadSheets(main, links);
             LoadFormats(Find(links, "styles"));
             LoadStrings(Find(links, "sharedStrings"));
@@ -44,6 +45,8 @@ internal sealed class XlsxWorkbook : IWorkbook
     public IReadOnlyList<Sheet> Sheets => _sheets;
 
     public double Progress => _current?.Progress ?? 0;
+
+    public bool HasMacros { get; }
 
     public SharedStrings Strings { get; } = new();
 

@@ -6,6 +6,18 @@ internal enum RowHighlight : byte
     None,
     Broken,
     Duplicate,
+    Repaired,
+    Added,
+    Removed,
+    Changed,
+}
+
+/// <summary>How a column is shown, in a format that has a layout.</summary>
+internal enum ColumnLook
+{
+    Plain,
+    Wrapped,
+    Hidden,
 }
 
 /// <summary>A line of a table's summary. Without a count it is a heading.</summary>
@@ -29,6 +41,9 @@ internal abstract class TableWriter : IDisposable
         _columns.Add(name);
         return _columns.Count - 1;
     }
+
+    /// <summary>May be called at any time before <see cref="Save"/>.</summary>
+    public virtual void SetLook(int column, ColumnLook look) { }
 
     /// <summary>The array is not kept. Cells that are null or missing are empty.</summary>
     public abstract void WriteRow(string?[] cells, RowHighlight highlight = RowHighlight.None);

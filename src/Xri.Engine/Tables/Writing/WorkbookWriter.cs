@@ -7,6 +7,7 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class WorkbookWriter : TableWriter
 {
+    private const string SummaryName = "Summary";
     private const int NarrowestColumn = 8;
     private const int WidestColumn = 60;
     private const int FilterButtonWidth = 4;
@@ -15,6 +16,7 @@ internal sealed class WorkbookWriter : TableWriter
     private readonly Action<string>? _warn;
     private readonly BinaryWriter _rows;
     private readonly List<int> _longestCells = [];
+    private readonly Dictionary<int, ColumnLook> _looks = [];
     private readonly LineList _cutRows = new();
     private int _lastRow = 1;
 
@@ -24,6 +26,59 @@ internal sealed class WorkbookWriter : TableWriter
         _warn = warn;
         _rows = new BinaryWriter(Spool, TextEncodings.Utf8, leaveOpen: true);
     }
+
+    /// <summary>
+    /// What would be lost by replacing a file, to follow its name in a message. It is null if there is no such file,
+    /// or it is text, or it has only sheets that this class wrote, even if a spreadsheet has saved it since.
+    /// </summary>
+    /// <param name="path">The file.</param>
+    /// <param name="sheetName">What the caller calls its sheet.</param>
+    /// <param name="isOwnHeader">Recognises that sheet's first row.</param>
+    /// <exception cref="XriException">The file cannot be opened.</exception>
+    public static string? FindForeignContent(
+        string path,
+        string sheetName,
+        Func<IReadOnlyList<string>, bool> isOwnHeader
+    )
+    {
+        const string Foreign = "is a workbook that no export wrote";
+
+        // A pipe or a device has no length, and must not be read.
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            return null;
+        }
+
+        using var file = Files.Guard(path, () => OpenedFile.Open(path));
+        if (file.Signature is not (FileSignature.Zip or FileSignature.CompoundFile))
+        {
+            return null;
+        }
+
+        try
+        {
+            using var workbook = new XlsxWorkbook(file, new TableRequest(path, new XriTableOptions()));
+            var own = workbook.Sheets.FirstOrDefault(sheet => sheet.Name == sheetName);
+            if (own is null || workbook.HasMacros || !isOwnHeader(TopOf(own).FirstOrDefault() ?? []))
+            {
+                return Foreign;
+            }
+
+            var added = workbook.Sheets.FirstOrDefault(sheet => sheet != own && !IsSummary(sheet));
+            return added is null ? null : $"has a sheet that no export wrote, {DisplayText.Quote(added.Name)}";
+
+            IEnumerable<string[]> TopOf(Sheet sheet) =>
+                workbook.ReadRows(sheet, new LineList()).Take(TableFile.SampleRows).Select(row => row.Cells);
+
+            bool IsSummary(Sheet sheet) => sheet.Name == SummaryName && IsLikeASummary([.. TopOf(sheet)]);
+        }
+        catch (Exception e) when (e is XriException || WorkbookFailures.IsDamage(e) || Files.IsFileFailure(e))
+        {
+            return Foreign;
+        }
+    }
+
+    public override void SetLook(int column, ColumnLook look) => _looks[column] = look;
 
     /// <exception cref="XriException">The sheet is full.</exception>
     public override void WriteRow(string?[] cells, RowHighlight highlight = RowHighlight.None)
@@ -77,11 +132,18 @@ internal sealed class WorkbookWriter : TableWriter
             $"A sheet holds at most {DisplayText.Number(most)} {things}. Write a .csv file, which has no such limit."
         );
 
+    private static bool IsLikeASummary(List<string[]> rows) =>
+        rows is [[_], ..] && rows.TrueForAll(row => row is [] or [_] || (row is [_, var n] && !n.Any(char.IsLetter)));
+
     private static RowLook LookOf(RowHighlight highlight) =>
         highlight switch
         {
             RowHighlight.Broken => RowLook.Red,
             RowHighlight.Duplicate => RowLook.Yellow,
+            RowHighlight.Repaired => RowLook.Blue,
+            RowHighlight.Added => RowLook.Green,
+            RowHighlight.Removed => RowLook.Grey,
+            RowHighlight.Changed => RowLook.Orange,
             _ => RowLook.Plain,
         };
 
@@ -90,7 +152,8 @@ internal sealed class WorkbookWriter : TableWriter
 
     private static void WriteSummary(XlsxBuilder workbook, IReadOnlyList<SummaryRow> summary)
     {
-        workbook.StartSheet("Summary", [WidthFor(summary.Max(row => row.Label.Length) + 2), WidthFor(10)]);
+        var labels = new SheetColumn(WidthFor(summary.Max(row => row.Label.Length) + 2), isWrapped: true);
+        workbook.StartSheet(SummaryName, [labels, new SheetColumn(WidthFor(10))]);
         foreach (var row in summary)
         {
             var look = row.Count is null ? RowLook.Heading : LookOf(row.Highlight);
@@ -106,7 +169,7 @@ internal sealed class WorkbookWriter : TableWriter
         }
 
         var filtered = $"A1:{CellAddress.ColumnName(Math.Max(Columns.Count - 1, 0))}{_lastRow}";
-        workbook.StartSheet(_sheetName, _longestCells.ConvertAll(WidthFor), filtered);
+        workbook.StartSheet(_sheetName, [.. _longestCells.Select(LayOut)], filtered);
         string[] cells = [.. Columns.Select(name => Fit(name, row: 1))];
         workbook.AddRow(cells, RowLook.Heading);
 
@@ -123,6 +186,12 @@ internal sealed class WorkbookWriter : TableWriter
 
             workbook.AddRow(cells, LookOf(highlight));
         }
+    }
+
+    private SheetColumn LayOut(int longestCell, int column)
+    {
+        var look = _looks.GetValueOrDefault(column);
+        return new SheetColumn(WidthFor(longestCell), look == ColumnLook.Wrapped, look == ColumnLook.Hidden);
     }
 
     private void Measure(int column, int length)
