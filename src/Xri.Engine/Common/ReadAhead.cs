@@ -12,18 +12,31 @@ internal sealed class ReadAhead<T> : IDisposable
 
     // More than a batch, so that the source goes on while the caller wakes up.
     private const int MostAhead = 4 * BatchSize;
+    private const long MostCharactersAhead = 4 * 1024 * 1024;
     private const int LongestWaitMilliseconds = 50;
     private const int LongestCloseMilliseconds = 1000;
 
     private readonly CancellationTokenSource _abandon;
     private readonly object _gate = new();
     private readonly Task _producer;
+    private readonly Func<T, long> _sizeOf;
     private List<T> _ready = new(BatchSize);
+    private long _readySize;
     private ExceptionDispatchInfo? _failure;
     private bool _hasEnded;
 
-    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, TaskCreationOptions thread, CancellationToken stop)
+    /// <param name="source">Makes the items.</param>
+    /// <param name="sizeOf">The characters in an item, so that fewer long ones are held.</param>
+    /// <param name="thread">How the other thread is started.</param>
+    /// <param name="stop">Ends the work.</param>
+    public ReadAhead(
+        Func<CancellationToken, IEnumerable<T>> source,
+        Func<T, long> sizeOf,
+        TaskCreationOptions thread,
+        CancellationToken stop
+    )
     {
+        _sizeOf = sizeOf;
         _abandon = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var token = _abandon.Token;
         _producer = Task.Factory.StartNew(
@@ -34,6 +47,11 @@ internal sealed class ReadAhead<T> : IDisposable
         );
     }
 
+    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, TaskCreationOptions thread, CancellationToken stop)
+        : this(source, _ => 0, thread, stop) { }
+
+    private bool IsFull => _ready.Count == MostAhead || _readySize >= MostCharactersAhead;
+
     /// <summary>The next items, which may be none if the source is slow, or null after the last.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public List<T>? Take()
@@ -41,7 +59,7 @@ internal sealed class ReadAhead<T> : IDisposable
         _abandon.Token.ThrowIfCancellationRequested();
         lock (_gate)
         {
-            if (!_hasEnded && _ready.Count < BatchSize)
+            if (!_hasEnded && _ready.Count < BatchSize && !IsFull)
             {
                 Monitor.Wait(_gate, LongestWaitMilliseconds);
             }
@@ -54,6 +72,7 @@ internal sealed class ReadAhead<T> : IDisposable
 
             var batch = _ready;
             _ready = new List<T>(BatchSize);
+            _readySize = 0;
             Monitor.Pulse(_gate);
             return batch;
         }
@@ -95,16 +114,18 @@ internal sealed class ReadAhead<T> : IDisposable
 
     private void Offer(T item, CancellationToken token)
     {
+        var size = _sizeOf(item);
         lock (_gate)
         {
             token.ThrowIfCancellationRequested();
             _ready.Add(item);
-            if (_ready.Count == BatchSize)
+            _readySize += size;
+            if (_ready.Count == BatchSize || IsFull)
             {
                 Monitor.Pulse(_gate);
             }
 
-            if (_ready.Count == MostAhead)
+            if (IsFull)
             {
                 Monitor.Wait(_gate);
             }

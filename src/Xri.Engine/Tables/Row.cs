@@ -5,6 +5,12 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
 {
     private const int KeptOfLongRow = 100;
 
+    /// <summary>The columns of a sheet whose values are the results of formulas, or null if there are none.</summary>
+    public IReadOnlyList<int>? Formulas { get; init; }
+
+    /// <summary>The characters that it holds, and one more for each cell.</summary>
+    public long Size => Cells.Sum(cell => cell.Length + 1L);
+
     public bool IsBlank => Fault == RowFault.None && Array.TrueForAll(Cells, SpreadsheetCells.IsBlank);
 
     public int FilledCells => Cells.Count(cell => cell.Length > 0);

@@ -63,6 +63,20 @@ internal sealed class Sample
 
     public static Row? First(IEnumerable<Row> rows) => rows.Cast<Row?>().FirstOrDefault();
 
+    /// <summary>Reads as many rows as a sample holds, which is fewer if they are long.</summary>
+    public static List<Row> Take(IEnumerator<Row> rows)
+    {
+        var taken = new List<Row>();
+        var size = 0L;
+        while (taken.Count < TableFile.SampleRows && size <= TableLimits.RowLength && rows.MoveNext())
+        {
+            taken.Add(rows.Current);
+            size += rows.Current.Size;
+        }
+
+        return taken;
+    }
+
     /// <summary>Whether a row spans the table as a header does, and a title does not.</summary>
     public bool IsWide(Row row) => row.Cells.Length >= Width - 1 && row.FilledCells >= 2;
 

@@ -86,7 +86,12 @@ public sealed class XriFinder
     {
         // The caller may hold the pool's last thread.
         const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning;
-        using var batches = new ReadAhead<FoundText>(token => Scan(file, path, token), OwnThread, cancellationToken);
+        using var batches = new ReadAhead<FoundText>(
+            token => Scan(file, path, token),
+            found => found.Text.Length,
+            OwnThread,
+            cancellationToken
+        );
         while (batches.Take() is { } batch)
         {
             foreach (var found in batch)
