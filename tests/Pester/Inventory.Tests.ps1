@@ -254,6 +254,19 @@ Describe 'Export-XriInventory' {
             (Import-Csv master.csv).Owner | Assert-Text 'Anna'
         }
 
+        It 'sees into ForEach-Object -Parallel, but not from one of its threads to another' -Skip:($PSVersionTable.PSEdition -eq 'Desktop') {
+            $import = Get-Command Import-XriInventory
+            $export = Get-Command Export-XriInventory
+            { 'missing.csv', 'new.csv' | ForEach-Object -Parallel { & $using:import $_ -ErrorAction Ignore } | Export-XriInventory master.csv } | Should -Throw -ErrorId 'ImportFailed,*'
+
+            $turn = [Threading.Barrier]::new(2)
+            'absent.csv', 'new.csv' | ForEach-Object -Parallel {
+                $file, $turn, $import = $_, $using:turn, $using:import
+                & { $null = $turn.SignalAndWait(60000); & $import $file -ErrorAction Ignore; $null = $turn.SignalAndWait(60000) } | & $using:export $file
+            }
+            (Import-Csv new.csv).Key | Assert-Text 'xri:=z'
+        }
+
         It 'writes <Case>' -ForEach @(
             @{ Case = 'under -Force'; File = 'master.csv'; Run = { Import-XriInventory master.csv, new.csv -ErrorAction Ignore | Export-XriInventory master.csv -Force } }
             @{ Case = 'a new file'; File = 'fresh.csv'; Run = { Import-XriInventory master.csv, new.csv -ErrorAction Ignore | Export-XriInventory fresh.csv } }

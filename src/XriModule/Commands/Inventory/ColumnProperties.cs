@@ -23,11 +23,6 @@ internal static class ColumnProperties
     /// <param name="wrapper">The item as it was piped, which is quicker to ask than a new wrapper.</param>
     public static IReadOnlyList<KeyValuePair<string, string>> Of(XriInventoryItem item, object wrapper)
     {
-        if (item.GetTag() is ImportRun { Link.IsDirect: true })
-        {
-            return item.GetColumns();
-        }
-
         var extended = (PSMemberSet)PSObject.AsPSObject(wrapper).Members[PSObject.ExtendedMemberSetName];
         var columns = new List<KeyValuePair<string, string>>(item.GetColumns().Count);
         foreach (var property in extended.Properties)
@@ -36,7 +31,7 @@ internal static class ColumnProperties
         }
 
         // An item that a script took straight from the engine has no properties for its columns.
-        return item.GetTag() is ImportRun ? columns : [.. item.GetColumns(), .. columns];
+        return item.GetTag() is PipelineLink { IsDirect: false } ? columns : [.. item.GetColumns(), .. columns];
     }
 
     /// <summary>A hashtable's entries, a database row's cells, or any other object's properties.</summary>

@@ -6,7 +6,6 @@ namespace XriModule;
 [OutputType(typeof(XriInventoryChange))]
 public sealed class CompareXriInventoryCommand : JudgingCmdlet
 {
-    private readonly ImportWatch _imports = new();
     private XriInventoryComparison _comparison = null!;
     private ComparisonSide _difference = null!;
 
@@ -77,7 +76,7 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet
 
     private void RequireWholeDifference()
     {
-        if (_imports.FailedSource is { } source)
+        if (Link.FailedSource is { } source)
         {
             var cause = $"{DisplayText.Quote(source)} could not be imported, so its rows would be reported as removed.";
             throw new XriException(XriErrorCode.ImportFailed, cause);

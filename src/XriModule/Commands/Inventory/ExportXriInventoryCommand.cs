@@ -4,9 +4,7 @@ namespace XriModule;
 [OutputType(typeof(void))]
 public sealed class ExportXriInventoryCommand : JudgingCmdlet
 {
-    private readonly ImportWatch _imports = new();
-    private readonly HashSet<ImportRun> _runs = [];
-    private readonly ExportLink? _link = ExportLink.Pending;
+    private readonly HashSet<PipelineLink> _imports = [];
     private XriInventoryConverter _converter = null!;
     private XriInventoryWriter? _writer;
     private char? _delimiter;
@@ -46,11 +44,15 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
 
     protected override void EndProcessing() => StopOnFailure(_file, Commit);
 
-    private protected override void Release() => _writer?.Dispose();
+    private protected override void Release()
+    {
+        _writer?.Dispose();
+        base.Release();
+    }
 
     private void Open()
     {
-        _link?.BeginExport(MyInvocation);
+        Link.BeginInput(MyInvocation, nameof(InputObject));
         _file = this.ResolveLiteral(Path ?? LiteralPath!);
         _converter = new XriInventoryConverter(CreateOptions());
         if (ShouldProcess(_file, "Export the inventory"))
@@ -81,10 +83,10 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
                 continue;
             }
 
-            _writer.Add(item, ColumnProperties.Of(item, input.Value!));
-            if (item.GetTag() is ImportRun run)
+            _writer.Add(item, Link.HasDirectInput ? item.GetColumns() : ColumnProperties.Of(item, input.Value!));
+            if (item.GetTag() is PipelineLink import)
             {
-                _runs.Add(run);
+                _imports.Add(import);
             }
         }
     }
@@ -113,10 +115,10 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
 
     private void RequireWholeInput()
     {
-        _imports.ThrowIfFailed(_file);
-        foreach (var run in _runs)
+        Link.ThrowIfImportFailed(_file);
+        foreach (var import in _imports)
         {
-            run.ThrowIfUnread(_file);
+            import.ThrowIfUnread(_file);
         }
     }
 }

@@ -7,7 +7,6 @@ public abstract class InventoryCmdlet : JudgingCmdlet
 
     private readonly List<XriInventoryItem> _batch = [];
     private readonly XriInventoryTally _tally = new();
-    private readonly ImportRun _run = new();
     private bool _hasReadAny;
 
     [Parameter]
@@ -25,14 +24,14 @@ public abstract class InventoryCmdlet : JudgingCmdlet
     [Parameter]
     public SwitchParameter Summary { get; set; }
 
-    protected override void BeginProcessing() => _run.Link.BeginImport(MyInvocation);
+    protected override void BeginProcessing() => Link.BeginOutput(MyInvocation);
 
     protected override void EndProcessing()
     {
         WriteBatch();
 
         // Zeros would pass for the counts of a file that could not be read.
-        if (Summary && (_hasReadAny || !_run.HasFailed))
+        if (Summary && (_hasReadAny || !Link.HasUnreadFiles))
         {
             WriteObject(_tally.ToSummary());
         }
@@ -47,7 +46,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             Form = Form,
             Repair = Repair,
             BaseXri = baseXri?[0].Parse(Syntax, "BaseXri", otherwise: options.DefaultSyntax),
-            Tag = _run,
+            Tag = Link,
         };
     }
 
@@ -92,7 +91,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             return;
         }
 
-        if (!_run.Link.IsDirect)
+        if (!Link.IsDirect)
         {
             WriteObject(ColumnProperties.Attach(item, item.GetColumns()));
             return;
@@ -107,7 +106,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
 
     /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is busier.</summary>
     private protected IEnumerable<XriInventoryItem> Prepare(IEnumerable<XriInventoryItem> items) =>
-        _run.Link is { HasExport: true, IsDirect: false } ? items.Select(WithForms) : items;
+        Link is { HasReceiver: true, IsDirect: false } ? items.Select(WithForms) : items;
 
     private static XriInventoryItem WithForms(XriInventoryItem item)
     {
@@ -135,7 +134,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
         }
         catch (XriException failure)
         {
-            _run.ReportFailure(source);
+            Link.ReportUnread(source);
             WriteError(ToRecord(failure, source));
         }
     }

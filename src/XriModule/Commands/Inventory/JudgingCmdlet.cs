@@ -16,6 +16,10 @@ public abstract class JudgingCmdlet : XriCmdlet
         set => _syntax = value;
     }
 
+    private protected PipelineLink Link { get; } = new();
+
+    private protected override void Release() => Link.Dispose();
+
     /// <summary>What -Syntax and the preference say. Call <see cref="WriteMessages"/> after using the engine.</summary>
     private protected XriInventoryOptions CreateOptions() =>
         new()
@@ -75,7 +79,7 @@ public abstract class JudgingCmdlet : XriCmdlet
         catch (XriException failure) when (rowsSoFar > 0)
         {
             // Half a file must not pass for the whole, least of all to an export that is about to replace it.
-            ImportWatch.ReportFailure(file);
+            PipelineLink.ReportFailure(file);
             ThrowTerminatingError(ToRecord(failure, file));
             return null;
         }
