@@ -5,8 +5,11 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
 {
     private const int KeptOfLongRow = 100;
 
-    /// <summary>The columns of a sheet whose values are the results of formulas, or null if there are none.</summary>
-    public IReadOnlyList<int>? Formulas { get; init; }
+    /// <summary>Whether a sheet's XRI cell shows the result of a formula.</summary>
+    public bool IsCalculated { get; init; }
+
+    /// <summary>Whether a sheet's XRI cell is empty because it is merged into another.</summary>
+    public bool IsMerged { get; init; }
 
     /// <summary>The characters that it holds, and one more for each cell.</summary>
     public long Size => Cells.Sum(cell => cell.Length + 1L);
