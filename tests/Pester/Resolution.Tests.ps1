@@ -126,7 +126,7 @@ Describe 'Resolve-XriAuthority -AsReport' {
         @{ Kind = 'a report, once'; Make = { Resolve-XriAuthority '=example' -AsReport }; Columns = 'Xri', 'Syntax' }
     ) {
         $row = & $Make | Resolve-XriAuthority -AsReport
-        $row.PSObject.Properties.Name | Assert-Text ($Columns + 'IsResolved', 'ResolvedUri', 'ResolutionErrorId', 'ResolutionError')
+        $row.PSObject.Properties.Name | Assert-Text ($Columns + 'IsResolved', 'ResolvedUri', 'ResolutionErrorId', 'ResolutionError', 'ResolvedCanonicalId')
         $row.IsResolved | Should -BeTrue
     }
 
@@ -148,6 +148,35 @@ Describe 'Resolve-XriAuthority -AsReport' {
         $second = $first | Resolve-XriAuthority -AsReport
         $second.IsResolved | Should -Be $items.IsValid
         $second[3].ResolutionErrorId | Should -BeNullOrEmpty
+    }
+
+    It 'gives a broken row its own cause, as <Kind>' -ForEach @(
+        @{ Kind = 'an item'; Copy = { $_ } }
+        @{ Kind = 'a row of CSV'; Copy = { $_ | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv } }
+        @{ Kind = 'a row of an earlier report'; Copy = { $_ | Resolve-XriAuthority -AsReport } }
+    ) {
+        Set-Content "$TestDrive/broken.csv" 'Xri,Owner', 'xri:@example/annual report,a', 'N/A,b', ',c', '#NAME?,d'
+        $items = Import-XriInventory "$TestDrive/broken.csv" -WarningAction Ignore
+        $rows = $items | ForEach-Object $Copy | Resolve-XriAuthority -AsReport
+        $rows.ResolutionErrorId | Assert-Text 'InvalidXri', 'RelativeXri', 'EmptyInput', 'InvalidXri'
+        $rows.ResolutionError | Assert-Text $items.Error
+    }
+
+    It 'resolves a broken row that was given an XRI' {
+        $item = 'N/A' | ConvertTo-XriInventory -WarningAction Ignore | Add-Member Xri '=example.home' -Force -PassThru
+        ($item | Resolve-XriAuthority -AsReport).ResolvedUri | Assert-Text 'https://files.example.com/home/'
+    }
+
+    It 'gives an item the canonical form and the key that it has by itself' {
+        $item = '=Example.Home/./Notes' | ConvertTo-XriInventory
+        $item.Key | Should -Not -BeExactly $item.Canonical
+        $row = $item | Resolve-XriAuthority -AsReport
+        $row.IsResolved, $row.Canonical, $row.Key, $row.Uri | Assert-Text 'True', $item.Canonical, $item.Key, $item.Uri
+    }
+
+    It 'has a CanonicalID only if it was verified' {
+        (Resolve-XriAuthority '=example*home' -Syntax V2 -AsReport).ResolvedCanonicalId | Assert-Text 'xri://=!1A2B!7'
+        (Resolve-XriAuthority '=example*home' -Syntax V2 -AsReport -SkipCanonicalIdCheck).ResolvedCanonicalId | Should -BeNullOrEmpty
     }
 
     It 'keeps text that could be either version open until it resolves' {

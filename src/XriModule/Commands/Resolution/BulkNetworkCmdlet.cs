@@ -40,6 +40,11 @@ public abstract class BulkNetworkCmdlet : NetworkCmdlet
 
             Task<T> Start(Action<string> warn)
             {
+                if (row.FindOwnFailure() is { } broken)
+                {
+                    return Task.FromException<T>(broken);
+                }
+
                 var xri = ReadTarget(input);
                 row.ReadAs(xri);
                 return work(xri, warn, StopToken);

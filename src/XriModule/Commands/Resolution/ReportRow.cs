@@ -1,7 +1,18 @@
 using System.Collections;
-using System.Collections.Specialized;
+using System.Reflection;
 
 namespace XriModule;
+
+/// <summary>The columns that -AsReport adds to an input's own. A result and a failure fill the same ones.</summary>
+internal interface IReport<in T>
+{
+    /// <summary>The PowerShell type name of the rows, by which they find their view.</summary>
+    string TypeName { get; }
+
+    void Fill(ReportRow row, T result);
+
+    void Fill(ReportRow row, XriException failure);
+}
 
 /// <summary>One row of a report: a copy of the input's own columns, and then what became of it.</summary>
 internal sealed class ReportRow
@@ -9,30 +20,73 @@ internal sealed class ReportRow
     private const string Xri = nameof(XriReference.Xri);
     private const string Syntax = nameof(XriReference.Syntax);
 
-    private readonly OrderedDictionary _cells = new(StringComparer.OrdinalIgnoreCase);
+    // The item's properties that an export has no column for.
+    private static readonly string[] s_notExported = ["IsRepaired", "Authority"];
+
+    private static readonly PropertyInfo[] s_itemColumns =
+    [
+        .. typeof(XriInventoryItem).GetProperties().Where(property => !s_notExported.Contains(property.Name)),
+    ];
+
+    private readonly List<(string Column, object? Value)> _cells = [];
     private readonly bool _isInventoryItem;
 
     /// <summary>Copies the input at once, because a script may reuse the object before the row is written.</summary>
     public ReportRow(XriInput input, XriSyntax defaultSyntax)
     {
-        _isInventoryItem = PSObjects.Unwrap(input.Value) is XriInventoryItem;
-        if (input.IsText)
+        switch (PSObjects.Unwrap(input.Value))
         {
-            Set(Xri, input.GetText());
-        }
-        else
-        {
-            CopyColumns(input.Value!);
+            case XriInventoryItem item:
+                _isInventoryItem = true;
+                CopyItem(item, PSObject.AsPSObject(input.Value));
+                break;
+            case IDictionary entries:
+                CopyEntries(entries);
+                break;
+            case var _ when input.IsText:
+                Set(Xri, input.GetText());
+                break;
+            default:
+                CopyProperties(PSObject.AsPSObject(input.Value));
+                break;
         }
 
-        if (!_cells.Contains(Syntax))
+        if (IndexOf(Syntax) < 0)
         {
             Set(Syntax, defaultSyntax);
         }
     }
 
     /// <summary>A column that the row has already keeps its place, so a row that is retried does not grow.</summary>
-    public void Set(string column, object? value) => _cells[column] = value;
+    public void Set(string column, object? value)
+    {
+        var index = IndexOf(column);
+        if (index < 0)
+        {
+            _cells.Add((column, value));
+        }
+        else
+        {
+            _cells[index] = (_cells[index].Column, value);
+        }
+    }
+
+    /// <summary>Why an inventory found the row broken, or null if it did not, or the row has been mended.</summary>
+    public XriException? FindOwnFailure()
+    {
+        if (
+            TextOf(Xri) is not null
+            || TextOf(nameof(XriInventoryItem.ErrorKind)) is not { } kind
+            || TextOf(nameof(XriInventoryItem.Error)) is not { } error
+        )
+        {
+            return null;
+        }
+
+        var code = kind.ToEnum<XriErrorCode>();
+        var isAboutXri = code is XriErrorCode.EmptyInput or XriErrorCode.RelativeXri;
+        return new XriException(isAboutXri ? code!.Value : XriErrorCode.InvalidXri, error);
+    }
 
     /// <summary>Text that could be either version stays open, so that a retry tries both as well.</summary>
     public void ReadAs(XriReference xri) =>
@@ -53,9 +107,9 @@ internal sealed class ReportRow
     {
         var row = new PSObject();
         row.TypeNames.Insert(0, typeName);
-        foreach (DictionaryEntry cell in _cells)
+        foreach (var (column, value) in _cells)
         {
-            row.Properties.Add(new PSNoteProperty((string)cell.Key, cell.Value), preValidated: true);
+            row.Properties.Add(new PSNoteProperty(column, value), preValidated: true);
         }
 
         return row;
@@ -80,19 +134,46 @@ internal sealed class ReportRow
         }
     }
 
-    private void CopyColumns(object value)
+    private int IndexOf(string column)
     {
-        if (PSObjects.Unwrap(value) is IDictionary entries)
+        for (var i = 0; i < _cells.Count; i++)
         {
-            foreach (DictionaryEntry entry in entries)
+            if (_cells[i].Column.Length == column.Length && _cells[i].Column.EqualsIgnoreCase(column))
             {
-                Set(entry.Key.ToString().NullIfBlank() ?? "(blank)", entry.Value);
+                return i;
             }
-
-            return;
         }
 
-        var item = PSObject.AsPSObject(value);
+        return -1;
+    }
+
+    private string? TextOf(string column) =>
+        IndexOf(column) is >= 0 and var index ? PSObjects.ToText(_cells[index].Value).NullIfBlank() : null;
+
+    // Listing a .NET object's properties through PowerShell would cost more than resolving its XRI.
+    private void CopyItem(XriInventoryItem item, PSObject wrapper)
+    {
+        foreach (var property in s_itemColumns)
+        {
+            _cells.Add((property.Name, property.GetValue(item)));
+        }
+
+        foreach (var property in ((PSMemberSet)wrapper.Members[PSObject.ExtendedMemberSetName]).Properties)
+        {
+            Set(property.Name, ValueOf(property));
+        }
+    }
+
+    private void CopyEntries(IDictionary entries)
+    {
+        foreach (DictionaryEntry entry in entries)
+        {
+            Set(entry.Key.ToString().NullIfBlank() ?? "(blank)", entry.Value);
+        }
+    }
+
+    private void CopyProperties(PSObject item)
+    {
         var isResult = IsResult(item);
 
         // PowerShell lists the added columns first, but a report reads better with them after the object's own.
@@ -100,7 +181,7 @@ internal sealed class ReportRow
         {
             if (!isResult || property is PSNoteProperty || property.Name is Xri or Syntax)
             {
-                Set(property.Name, ValueOf(property));
+                _cells.Add((property.Name, ValueOf(property)));
             }
         }
     }

@@ -49,3 +49,29 @@ public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
     private Task<XriResolution> ResolveAsync(XriReference xri, Action<string> warn, CancellationToken stop) =>
         Resolver.ResolveAsync(xri, Service, MediaType, warn, stop);
 }
+
+/// <summary>The columns of Resolve-XriAuthority -AsReport.</summary>
+internal sealed class ResolutionReport : IReport<XriResolution>
+{
+    public const string RowType = "XriModule.ResolutionReport";
+
+    public string TypeName => RowType;
+
+    public void Fill(ReportRow row, XriResolution result)
+    {
+        row.ResolvedAs(result.GetReference());
+        Fill(row, result, failure: null);
+    }
+
+    public void Fill(ReportRow row, XriException failure) => Fill(row, result: null, failure);
+
+    private static void Fill(ReportRow row, XriResolution? result, XriException? failure)
+    {
+        var isVerified = result?.CanonicalIdStatus == XriCanonicalIdStatus.Verified;
+        row.Set("IsResolved", failure is null);
+        row.Set("ResolvedUri", result?.Uri);
+        row.Set("ResolutionErrorId", failure?.ErrorId);
+        row.Set("ResolutionError", failure?.Message);
+        row.Set("ResolvedCanonicalId", isVerified ? result!.CanonicalId : null);
+    }
+}
