@@ -30,6 +30,9 @@ internal static class Freshness
         return reply.Received + (remaining < s_longest ? remaining : s_longest);
     }
 
+    /// <summary>The lifetime that the headers state, whatever the reply's age, or null (section 4.2.1).</summary>
+    public static TimeSpan? LifetimeOf(HttpReply reply) => LifetimeOf(reply, DateOf(reply));
+
     /// <summary>How old the reply was when it came (section 4.2.3).</summary>
     public static TimeSpan InitialAgeOf(HttpReply reply) => InitialAgeOf(reply, DateOf(reply));
 
