@@ -1,7 +1,7 @@
 using System.Net;
 using System.Security;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using static Xri.Tests.TestCertificates;
 
 namespace Xri.Tests;
 
@@ -10,9 +10,8 @@ public class LoginTests : ResolverTest
 {
     private const string Cacheable = "Cache-Control: max-age=60";
 
-    private static readonly X509Certificate2 s_root = Issue("CN=Root", issuer: null);
-    private static readonly X509Certificate2 s_server = Issue("CN=Server", s_root, "127.0.0.1");
-    private static readonly X509Certificate2 s_client = Issue("CN=Client", s_root, "127.0.0.9");
+    private static readonly X509Certificate2 s_server = Issue("CN=Server", Root, "127.0.0.1");
+    private static readonly X509Certificate2 s_client = Issue("CN=Client", Root, "127.0.0.9");
 
     [Fact]
     public async Task A_token_goes_to_trusted_origins_alone()
@@ -73,7 +72,7 @@ public class LoginTests : ResolverTest
         var other = Presenting(s_server);
         root.On("/.a", Reply.Descriptor(Xml.Next(other.Url)));
         UseRoot(root.Url);
-        Options = Options with { TrustedCertificates = [s_client, s_root] };
+        Options = Options with { TrustedCertificates = [s_client, Root] };
 
         var failure = await Fails(XriErrorCode.TlsFailure, Resolve("=a.b"));
         Assert.Equal((other.Url + "/.b", HttpRemedies.TrustCertificate), (failure.Uri, failure.Remedy));
@@ -92,11 +91,11 @@ public class LoginTests : ResolverTest
         var certificate = flaw switch
         {
             "another name" => s_client,
-            "expired" => Issue("CN=Server", s_root, "127.0.0.1", days: -1),
+            "expired" => Issue("CN=Server", Root, "127.0.0.1", days: -1),
             _ => Issue("CN=Server", Issue("CN=Root", issuer: null), "127.0.0.1"),
         };
         UseRoot(Presenting(certificate).Url);
-        Options = Options with { TrustedCertificates = [s_root] };
+        Options = Options with { TrustedCertificates = [Root] };
 
         Assert.Contains(reason, (await Fails(XriErrorCode.TlsFailure, Resolve("=a"))).Message);
     }
@@ -150,7 +149,7 @@ public class LoginTests : ResolverTest
             },
             plain with
             {
-                TrustedCertificates = [s_root],
+                TrustedCertificates = [Root],
             },
             plain with
             {
@@ -217,26 +216,6 @@ public class LoginTests : ResolverTest
     }
 
     private static SecureString Secure(string text) => new NetworkCredential("", text).SecurePassword;
-
-    /// <summary>A server's certificate if it has an address, and otherwise a CA's.</summary>
-    private static X509Certificate2 Issue(string name, X509Certificate2 issuer, string address = null, int days = 1)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest(name, key, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(address is null, false, 0, true));
-        if (address is not null)
-        {
-            var names = new SubjectAlternativeNameBuilder();
-            names.AddIpAddress(IPAddress.Parse(address));
-            request.CertificateExtensions.Add(names.Build());
-        }
-
-        var now = DateTimeOffset.UtcNow;
-        using var certificate = issuer is null
-            ? request.CreateSelfSigned(now.AddDays(-9), now.AddDays(9))
-            : request.Create(issuer, now.AddDays(-2), now.AddDays(days), [1, 2]).CopyWithPrivateKey(key);
-        return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pfx), password: null);
-    }
 
     private ScriptedServer Presenting(X509Certificate2 certificate)
     {
