@@ -215,6 +215,56 @@ public sealed class WireTests : IDisposable
         Assert.Matches("(?s)Connection: close.*late", await reply);
     }
 
+    [Fact]
+    public async Task The_work_for_a_client_that_disconnects_is_cancelled()
+    {
+        var cancelled = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var sockets = new SocketServer(IPAddress.Loopback, 0, tls: null, new ServerLimits());
+        sockets.Start(
+            async (_, _, aborted) =>
+            {
+                await Task.WhenAny(Task.Delay(Timeout.Infinite, aborted));
+                cancelled.SetResult();
+                return Answer.Text(503, "unwanted");
+            }
+        );
+
+        using (var client = new TcpClient("127.0.0.1", sockets.Port))
+        {
+            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(Get + "\r\n" + "GET /unfinished"));
+        }
+
+        await cancelled.Task.WaitAsync(TimeSpan.FromMinutes(1));
+    }
+
+    [Fact]
+    public async Task Requests_that_arrive_during_a_slow_answer_are_answered_even_after_a_half_close()
+    {
+        using var sockets = new SocketServer(IPAddress.Loopback, 0, tls: null, new ServerLimits());
+        sockets.Start(
+            async (request, _, _) =>
+            {
+                await Task.Delay(20, CancellationToken.None);
+                return Answer.Text(200 + request.Target.Length, "slow");
+            }
+        );
+        using var client = new TcpClient("127.0.0.1", sockets.Port) { NoDelay = true };
+        var stream = client.GetStream();
+
+        foreach (var target in new[] { "/", "/a", "/ab" })
+        {
+            var padding = new string('x', 3000);
+            await stream.WriteAsync(
+                Encoding.ASCII.GetBytes($"GET {target} HTTP/1.1\r\nHost: a\r\nX: {padding}\r\n\r\n")
+            );
+        }
+
+        client.Client.Shutdown(SocketShutdown.Send);
+        using var replies = new StreamReader(stream);
+
+        Assert.Equal("201 202 203", StatusesIn(await replies.ReadToEndAsync()));
+    }
+
     private static string StatusesIn(string replies) =>
         string.Join(" ", Regex.Matches(replies, @"(?m)^HTTP/1\.1 (\d+)").Select(match => match.Groups[1]));
 

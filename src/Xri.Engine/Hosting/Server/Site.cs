@@ -20,12 +20,12 @@ internal sealed class Site : IDisposable
     public DateTimeOffset LoadedAt { get; } = DateTimeOffset.UtcNow;
 
     /// <summary>Answers a GET or a HEAD.</summary>
-    public Task<Answer> RespondAsync(RequestHead request, CancellationToken stopping)
+    public Task<Answer> RespondAsync(RequestHead request, CancellationToken aborted)
     {
         var localPart = _responder.LocalPartOf(request.Target);
         if (_proxy is not null && localPart.StartsWith(ProxyResponder.Folder, StringComparison.Ordinal))
         {
-            return _proxy.RespondAsync(localPart[ProxyResponder.Folder.Length..], request.Accept, stopping);
+            return _proxy.RespondAsync(localPart[ProxyResponder.Folder.Length..], request.Accept, aborted);
         }
 
         return Task.FromResult(_responder.Find(localPart).Unless(request.IfNoneMatch));

@@ -170,12 +170,12 @@ public sealed class XriAuthorityServer : IDisposable
         }
     }
 
-    private async Task<Answer> HandleAsync(RequestHead request, string client, CancellationToken stopping)
+    private async Task<Answer> HandleAsync(RequestHead request, string client, CancellationToken aborted)
     {
         Answer answer;
         try
         {
-            answer = request.Refusal ?? await RouteAsync(request, stopping).ConfigureAwait(false);
+            answer = request.Refusal ?? await RouteAsync(request, aborted).ConfigureAwait(false);
         }
         catch (Exception e)
         {
@@ -189,7 +189,7 @@ public sealed class XriAuthorityServer : IDisposable
         return answer;
     }
 
-    private Task<Answer> RouteAsync(RequestHead request, CancellationToken stopping)
+    private Task<Answer> RouteAsync(RequestHead request, CancellationToken aborted)
     {
         if (!_hosts.Allows(request.Host))
         {
@@ -201,7 +201,7 @@ public sealed class XriAuthorityServer : IDisposable
             return Task.FromResult(s_notAllowed);
         }
 
-        return _site.RespondAsync(request, stopping);
+        return _site.RespondAsync(request, aborted);
     }
 
     private Answer RefuseHost(string name)

@@ -15,6 +15,9 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body)
     /// <summary>What went wrong, for the operator's log. It is not sent.</summary>
     public string? Error { get; init; }
 
+    /// <summary>The XRI 2.0 status that the body reports, for the operator's log.</summary>
+    public XrdStatusCode? XrdStatus { get; init; }
+
     private string Reason =>
         Status switch
         {

@@ -6,13 +6,19 @@ using System.Security.Authentication;
 
 namespace Xri.Engine;
 
-/// <summary>Answers a request from the given address. It does not throw.</summary>
-internal delegate Task<Answer> RequestHandler(RequestHead request, string client, CancellationToken stopping);
+/// <summary>Answers a request. It does not throw.</summary>
+/// <param name="request">What was asked.</param>
+/// <param name="client">The address that asked.</param>
+/// <param name="aborted">Cancelled when the client disconnects or the server stops.</param>
+internal delegate Task<Answer> RequestHandler(RequestHead request, string client, CancellationToken aborted);
 
 /// <summary>One client's connection, whose requests are answered in turn.</summary>
 internal sealed class ClientConnection(Socket socket, RequestHandler handler, ServerTls? tls)
 {
     private const long NotWaiting = long.MaxValue;
+
+    // A client that has closed only its sending side still wants the answer, but looks like one that has gone.
+    private static readonly TimeSpan s_halfCloseWait = TimeSpan.FromMilliseconds(500);
 
     private long _waitingSince = Stopwatch.GetTimestamp();
     private volatile bool _isAnswering;
@@ -74,6 +80,7 @@ internal sealed class ClientConnection(Socket socket, RequestHandler handler, Se
         var address = ((IPEndPoint)socket.RemoteEndPoint!).Address;
         var client = (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString();
         var reader = new RequestReader(stream);
+        using var aborted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         while (!stopping.IsCancellationRequested)
         {
             var request = await reader.ReadAsync().ConfigureAwait(false);
@@ -84,7 +91,13 @@ internal sealed class ClientConnection(Socket socket, RequestHandler handler, Se
 
             _isAnswering = true;
             Interlocked.Exchange(ref _waitingSince, NotWaiting);
-            var answer = await handler(request, client, stopping).ConfigureAwait(false);
+            var answering = handler(request, client, aborted.Token);
+            if (!answering.IsCompleted && await reader.EndsBeforeAsync(answering).ConfigureAwait(false))
+            {
+                aborted.CancelAfter(s_halfCloseWait);
+            }
+
+            var answer = await answering.ConfigureAwait(false);
             var keepsAlive = request.KeepsAlive && !stopping.IsCancellationRequested;
             var message = answer.ToBytes(isHead: request.Method == "HEAD", keepsAlive);
 

@@ -13,6 +13,7 @@ internal sealed class RequestReader(Stream stream)
     private int _scanned;
     private int _end;
     private int _headBytes;
+    private Task<int>? _receiving;
 
     /// <summary>The next request, or null if the client closes the connection before it has sent one.</summary>
     public async Task<RequestHead?> ReadAsync()
@@ -26,19 +27,65 @@ internal sealed class RequestReader(Stream stream)
                 return request;
             }
 
-            MakeRoom();
-            var count = await stream.ReadAsync(_buffer, _end, _buffer.Length - _end).ConfigureAwait(false);
-            if (count == 0)
+            if (!await ReceiveAsync().ConfigureAwait(false))
             {
                 return null;
             }
-
-            _end += count;
         }
     }
 
+    /// <summary>
+    /// Whether the connection ends before <paramref name="work"/> does. Requests that arrive meanwhile are kept.
+    /// </summary>
+    public async Task<bool> EndsBeforeAsync(Task work)
+    {
+        while (_end - _lineStart <= ServerLimits.HeadBytes)
+        {
+            var receiving = BeginReceiving();
+            if (await Task.WhenAny(work, receiving).ConfigureAwait(false) == work)
+            {
+                return false;
+            }
+
+            if (receiving.Exception is not null || !await ReceiveAsync().ConfigureAwait(false))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Reads and drops all that the client still sends.</summary>
-    public Task DrainAsync() => stream.CopyToAsync(Stream.Null, _buffer.Length);
+    public async Task DrainAsync()
+    {
+        await ReceiveAsync().ConfigureAwait(false);
+        await stream.CopyToAsync(Stream.Null, _buffer.Length).ConfigureAwait(false);
+    }
+
+    /// <summary>Adds the next bytes to the buffer, or gives false at the end of the stream.</summary>
+    private async Task<bool> ReceiveAsync()
+    {
+        var count = await BeginReceiving().ConfigureAwait(false);
+        _receiving = null;
+        _end += count;
+        return count > 0;
+    }
+
+    // A stream allows one read at a time, so a read that is still pending is taken over.
+    private Task<int> BeginReceiving()
+    {
+        if (_receiving is null)
+        {
+            MakeRoom();
+            _receiving = ReadAsync(_buffer, _end);
+        }
+
+        return _receiving;
+
+        async Task<int> ReadAsync(byte[] buffer, int start) =>
+            await stream.ReadAsync(buffer, start, buffer.Length - start).ConfigureAwait(false);
+    }
 
     /// <summary>Takes the lines that have arrived, and gives the request once it is whole or past a limit.</summary>
     private RequestHead? TakeHead()
@@ -101,7 +148,7 @@ internal sealed class RequestReader(Stream stream)
         {
             Buffer.BlockCopy(_buffer, _lineStart, _buffer, 0, _end - _lineStart);
             _end -= _lineStart;
-            _scanned = _end;
+            _scanned -= _lineStart;
             _lineStart = 0;
         }
 
