@@ -74,6 +74,10 @@ Describe 'ConvertTo-XriZone' {
         Test-XriAuthority -Zone $original -Root $copy.Root -Detailed | Where-Object Check -Like 'Zone*' | Should -BeNullOrEmpty
     }
 
+    It 'gives rows with every column of a zone, in order' {
+        [XriModule.XriZoneRow].GetProperties().Name | Assert-Text ([Xri.Engine.XriZoneRecord].GetProperties().Name)
+    }
+
     It 'gives rows that export as CSV, with no cell that a spreadsheet would run' {
         $file = Join-Path $TestDrive 'copy.csv'
         $resolutions | ConvertTo-XriZone | Export-Csv $file -NoTypeInformation

@@ -95,10 +95,15 @@ public sealed class ZoneTests : IDisposable
     [Fact]
     public void Without_a_header_the_columns_keep_their_places()
     {
-        var zone = Load("xri://=a,LocalAccess,http://a/,http://type/,a/b,60,V2,qxri");
+        var zone = Load("xri://=a,LocalAccess,http://a/,http://type/,a/b,60,V2,qxri,=me,/p,7");
 
         Assert.Equal(
-            new Endpoint("http://a/", "http://type/", "a/b", Append.Qxri),
+            new Endpoint("http://a/", "http://type/", "a/b", Append.Qxri)
+            {
+                LocalId = "=me",
+                Path = "/p",
+                Priority = 7,
+            },
             zone.Names.Single().Content.Endpoints[0]
         );
     }

@@ -1,6 +1,9 @@
 namespace Xri.Engine;
 
 /// <summary>One row of a zone, as text. <see cref="XriZone"/> checks it.</summary>
+/// <remarks>
+/// Its properties define the columns. Their order is that of a file without a header, so a new one goes last.
+/// </remarks>
 /// <param name="Xri">The authority that the row is about.</param>
 /// <param name="Type">
 /// LocalAccess, NextAuthority, Mapping or Expires; in XRI 2.0 also CanonicalId, Ref or Redirect.

@@ -1,9 +1,18 @@
+using System.Reflection;
+
 namespace Xri.Engine;
 
-/// <summary>The names of a zone's columns, and what other names were probably meant to be.</summary>
+/// <summary>
+/// A zone's columns, which are the properties of <see cref="XriZoneRecord"/>, and what other names probably mean.
+/// </summary>
 internal static class ZoneColumns
 {
     private const int ShortName = 4;
+
+    private static readonly PropertyInfo[] s_properties =
+    [
+        .. typeof(XriZoneRecord).GetProperties().OrderBy(property => property.MetadataToken),
+    ];
 
     private static readonly Dictionary<string, string> s_synonyms = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -25,39 +34,21 @@ internal static class ZoneColumns
     [nameof(XriZoneRecord.Xri), nameof(XriZoneRecord.Type), nameof(XriZoneRecord.Value)];
 
     /// <summary>In the order that a file without a header has them.</summary>
-    public static IReadOnlyList<string> All { get; } =
-    [
-        .. Required,
-        nameof(XriZoneRecord.Service),
-        nameof(XriZoneRecord.MediaType),
-        nameof(XriZoneRecord.Ttl),
-        nameof(XriZoneRecord.Syntax),
-        nameof(XriZoneRecord.Append),
-        nameof(XriZoneRecord.LocalId),
-        nameof(XriZoneRecord.Path),
-        nameof(XriZoneRecord.Priority),
-    ];
+    public static IReadOnlyList<string> All { get; } = [.. s_properties.Select(property => property.Name)];
 
     /// <summary>Makes a record from cells that are found by their column's name.</summary>
     public static XriZoneRecord ToRecord(Func<string, string?> cell)
     {
-        return new XriZoneRecord(
-            Read(nameof(XriZoneRecord.Xri)),
-            Read(nameof(XriZoneRecord.Type)),
-            Read(nameof(XriZoneRecord.Value))
-        )
+        var record = new XriZoneRecord(null, null, null);
+        foreach (var property in s_properties)
         {
-            Service = Read(nameof(XriZoneRecord.Service)),
-            MediaType = Read(nameof(XriZoneRecord.MediaType)),
-            Ttl = Read(nameof(XriZoneRecord.Ttl)),
-            Syntax = Read(nameof(XriZoneRecord.Syntax)),
-            Append = Read(nameof(XriZoneRecord.Append)),
-            LocalId = Read(nameof(XriZoneRecord.LocalId)),
-            Path = Read(nameof(XriZoneRecord.Path)),
-            Priority = Read(nameof(XriZoneRecord.Priority)),
-        };
+            if (SpreadsheetCells.Clean(cell(property.Name) ?? "").NullIfBlank() is { } text)
+            {
+                property.SetValue(record, text);
+            }
+        }
 
-        string? Read(string name) => SpreadsheetCells.Clean(cell(name) ?? "").NullIfBlank();
+        return record;
     }
 
     /// <summary>A header without its spaces and punctuation, so that "Media Type" is MediaType.</summary>

@@ -1,6 +1,6 @@
 namespace XriModule;
 
-/// <summary>A row of a zone as ConvertTo-XriZone writes it. Unlike a record, a script cannot change it.</summary>
+/// <summary>A read-only view of a record, for ConvertTo-XriZone. A script can assign to a record's properties.</summary>
 public sealed class XriZoneRow
 {
     private readonly XriZoneRecord _record;
