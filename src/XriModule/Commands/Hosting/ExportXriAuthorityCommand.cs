@@ -4,7 +4,7 @@ namespace XriModule;
 [OutputType(typeof(XriAuthorityExport))]
 public sealed class ExportXriAuthorityCommand : ZoneCmdlet
 {
-    private readonly ImportWatch _imports = new();
+    private readonly PipelineLink _pipeline = new();
 
     [Parameter(Mandatory = true)]
     public string Destination { get; set; } = "";
@@ -23,7 +23,7 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet
         var plan = new XriExportPlan(zone, this.ResolveLiteral(Destination), BaseUri, Target, StopToken);
         if (!Force && plan.Changes.Any(change => change.Action != XriExportAction.Add))
         {
-            _imports.ThrowIfFailed(plan.Destination);
+            _pipeline.ThrowIfImportFailed(plan.Destination);
         }
 
         if (!ShouldApply(plan, zone))
@@ -42,6 +42,8 @@ public sealed class ExportXriAuthorityCommand : ZoneCmdlet
 
         WriteObject(export);
     }
+
+    private protected override void Release() => _pipeline.Dispose();
 
     private static string Summarize(XriExportPlan plan, XriZone zone)
     {
