@@ -28,6 +28,15 @@ Describe 'A zone' {
         Get-Warning { Import-XriInventory (Join-Path $Examples 'zone.csv') -Column Xri | Start-XriAuthority } | Should -BeNullOrEmpty
     }
 
+    It 'with a Path and a Priority of its own gets a warning with a cure that works' {
+        $file = New-ZoneFile 'Xri,Type,Value,Path,Priority', '=a,LocalAccess,https://a.example.com/,/srv/www/a,2', '=a,LocalAccess,https://b.example.com/,/srv/www/b,1'
+        $cure = @{ Syntax = 'V2'; IgnoreColumn = 'Path', 'Priority'; WarningAction = 'Stop' }
+        Get-Warning { Start-XriAuthority $file -Syntax V2 } | Should -BeLike '*no ordinary endpoint*-IgnoreColumn Path.'
+        (Start-XriAuthority $file @cure), (Import-Csv $file | Start-XriAuthority @cure) |
+            ForEach-Object { (Resolve-XriAuthority '=a' -Syntax V2 -Root $_.Root).Uri } | Assert-Text 'https://a.example.com', 'https://a.example.com'
+        (Get-Failure { Start-XriAuthority $file -IgnoreColumn Value }).FullyQualifiedErrorId | Should -BeLike 'InvalidInput*'
+    }
+
     It 'takes a piped time as it is' {
         $time = [datetimeoffset] '2130-02-01T12:00:00+02:00'
         $server = @{ Xri = '=a'; Type = 'Expires'; Value = $time } | Start-XriAuthority

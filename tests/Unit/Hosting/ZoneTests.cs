@@ -279,6 +279,68 @@ public sealed class ZoneTests : IDisposable
         Assert.Equal([_folder["zone.csv"]], zone.Files);
     }
 
+    [Theory]
+    [InlineData("/srv/www/a", "/srv/www/b", null, true)]
+    [InlineData("/blog", "", "+photos", true)]
+    [InlineData("/blog", "", null, false)]
+    [InlineData("/blog", "/", null, false)]
+    public async Task A_Path_that_leaves_a_name_no_ordinary_endpoint_gets_a_warning(
+        string first,
+        string second,
+        string secondService,
+        bool isLost
+    )
+    {
+        var zone = LoadV2(
+            $"=a,LocalAccess,http://a/,,,,{first}",
+            $"=a,LocalAccess,http://b/,{secondService},,,{second}"
+        );
+
+        Assert.Equal(isLost, (await Resolve(zone, "xri://=a")).Uri is null);
+        Assert.Equal(isLost ? 1 : 0, _warnings.Count);
+        Assert.All(_warnings, warning => Assert.Matches("^Line 2: .*no ordinary endpoint", warning));
+    }
+
+    [Fact]
+    public void Ignored_columns_are_read_from_no_source_and_not_by_a_reload()
+    {
+        var builder = new XriZoneBuilder(XriSyntax.V2, new XriTableOptions { Warn = _warnings.Add })
+        {
+            IgnoredColumns = ["path", "Priority", "Local ID", "Value2", "Tll"],
+        };
+        const string Header = "Xri,Type,Value,Path,Priority (1-5),Local ID,Value2,Path";
+        builder.AddFile(_folder.Write("zone.csv", $"{Header}\n=a,LocalAccess,http://1/,/srv/a,9,4711,me,x"));
+        builder.Add(new XriZoneRecord("=a", "LocalAccess", "http://2/") { Path = "/srv/b", Priority = "2" });
+        builder.AddCells([
+            new("Xri", "=a"),
+            new("Type", "LocalAccess"),
+            new("Value", "http://3/"),
+            new("PRIORITY", "1"),
+            new("Tll", "5"),
+        ]);
+        var plain = LoadV2("=a,LocalAccess,http://1/", "=a,LocalAccess,http://2/", "=a,LocalAccess,http://3/");
+
+        var zone = builder.Build();
+
+        Assert.Equal(plain.Names.Single().Describe(Base), zone.Names.Single().Describe(Base));
+        Assert.Equal(plain.Names.Single().Describe(Base), zone.Reload(_warnings.Add).Names.Single().Describe(Base));
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
+    public void A_column_to_ignore_must_exist_and_be_optional()
+    {
+        var builder = new XriZoneBuilder(options: new XriTableOptions { Warn = _warnings.Add })
+        {
+            IgnoredColumns = ["Prority", "Path"],
+        };
+        builder.Add(new XriZoneRecord("=a", "Mapping", "=b"));
+        builder.Build();
+
+        Assert.Equal(["The zone has no column 'Prority' to ignore."], _warnings);
+        Assert.Throws<XriException>(() => new XriZoneBuilder { IgnoredColumns = ["value"] });
+    }
+
     private static ZoneNode Find(XriZone zone, string xri) => zone.Names.Single(node => node.Name.Xri == xri);
 
     private static async Task<XriResolution> Resolve(XriZone zone, string xri)

@@ -21,7 +21,7 @@ internal static class LenientColumns
         {
             var applied = statements.ConvertAll(column.ApplyTo);
             var misfits = statements.Where((_, i) => applied[i] is null).ToList();
-            report.Warn(misfits, column.DescribeMisfit);
+            report.Warn(misfits, column.DescribeMisfit, ZoneRemedies.IgnoreColumn.For(column.Name));
             if (misfits.Count == 0)
             {
                 statements = applied!;

@@ -12,7 +12,16 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
     private readonly List<string> _files = [];
     private readonly List<FileStamp> _stamps = [];
     private readonly List<XriZoneRecord> _records = [];
-    private readonly HashSet<string> _fieldNames = new(ZoneColumns.All, StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _headers = new(ZoneColumns.All, StringComparer.OrdinalIgnoreCase);
+    private readonly IgnoredColumns _ignored = new([]);
+
+    /// <summary>The columns that are the user's own, whatever their names mean in a zone. They are not read.</summary>
+    /// <exception cref="XriException">One of them is Xri, Type or Value.</exception>
+    public IReadOnlyList<string> IgnoredColumns
+    {
+        get => _ignored.Names;
+        init => _ignored = new IgnoredColumns(value);
+    }
 
     /// <summary>Reads a text table or a workbook.</summary>
     /// <exception cref="XriException">The file cannot be read, or lacks a zone's columns.</exception>
@@ -21,7 +30,9 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
         // The stamp is taken first, so that an edit made during the reading counts as a change.
         var fullPath = Files.GetFullPath(path);
         var stamp = FileStamp.Of(fullPath);
-        _rows.AddRange(ZoneFile.Read(path, _options));
+        var (header, rows) = ZoneFile.Read(path, _options, _ignored);
+        _headers.UnionWith(header);
+        _rows.AddRange(rows);
         _files.Add(fullPath);
         _stamps.Add(stamp);
     }
@@ -30,8 +41,9 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
     public void Add(XriZoneRecord record)
     {
         ArgumentNullException.ThrowIfNull(record);
-        _records.Add(record);
-        _rows.Add(new ZoneRow(record, File: null, _records.Count));
+        var used = IgnoredColumns.Count == 0 ? record : ZoneColumns.Without(record, _ignored);
+        _records.Add(used);
+        _rows.Add(new ZoneRow(used, File: null, _records.Count));
     }
 
     /// <summary>Adds a record given as cells under their columns' names, which are cleaned as a file's are.</summary>
@@ -48,7 +60,8 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
         var missing = ZoneColumns.All.Where(column => !byName.ContainsKey(column));
         foreach (var name in byName.Keys)
         {
-            if (_fieldNames.Add(name) && ZoneColumns.DescribeNearMiss(name, missing, "the records") is { } warning)
+            var isNew = _headers.Add(name) && !_ignored.Contains(name);
+            if (isNew && ZoneColumns.DescribeNearMiss(name, missing, "the records") is { } warning)
             {
                 _options.Warn?.Invoke(warning);
             }
@@ -60,10 +73,23 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
     /// <exception cref="XriException">The zone has mistakes. The message names every one.</exception>
     public XriZone Build()
     {
+        foreach (var name in _ignored.FindUnknown(_headers))
+        {
+            _options.Warn?.Invoke($"The zone has no column {DisplayText.Quote(name)} to ignore.");
+        }
+
+        return Compile();
+    }
+
+    internal XriZone Compile()
+    {
         var namesFiles = _files.Count + Math.Min(_records.Count, 1) > 1;
         var rows = namesFiles ? _rows.ConvertAll(row => row with { NamesFile = true }) : _rows;
         var roots = new ZoneCompiler(syntax, _options).Compile(rows);
-        var source = new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null });
+        var source = new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null })
+        {
+            IgnoredColumns = IgnoredColumns,
+        };
         return new XriZone(roots, source) { Stamps = [.. _stamps] };
     }
 }
@@ -76,9 +102,11 @@ internal sealed record ZoneSource(
     XriTableOptions Options
 )
 {
+    public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
+
     public XriZone Load(Action<string>? warn)
     {
-        var builder = new XriZoneBuilder(Syntax, Options with { Warn = warn });
+        var builder = new XriZoneBuilder(Syntax, Options with { Warn = warn }) { IgnoredColumns = IgnoredColumns };
         foreach (var file in Files)
         {
             builder.AddFile(file);
@@ -89,6 +117,6 @@ internal sealed record ZoneSource(
             builder.Add(record);
         }
 
-        return builder.Build();
+        return builder.Compile();
     }
 }

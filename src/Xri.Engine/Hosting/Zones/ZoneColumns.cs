@@ -51,6 +51,18 @@ internal static class ZoneColumns
         return record;
     }
 
+    /// <summary>A copy of the record in which these columns are empty.</summary>
+    public static XriZoneRecord Without(XriZoneRecord record, IgnoredColumns ignored)
+    {
+        var copy = record with { };
+        foreach (var property in s_properties.Where(property => ignored.Contains(property.Name)))
+        {
+            property.SetValue(copy, null);
+        }
+
+        return copy;
+    }
+
     /// <summary>A header without its spaces and punctuation, so that "Media Type" is MediaType.</summary>
     public static string LettersOf(string header) => string.Concat(header.Where(char.IsLetter));
 
@@ -105,4 +117,30 @@ internal static class ZoneColumns
             || IsWithin(slips - 1, typed[1..], meant[1..])
             || (isSwap && IsWithin(slips - 1, typed[2..], meant[2..]));
     }
+}
+
+/// <summary>The columns that are the user's own.</summary>
+internal sealed class IgnoredColumns
+{
+    /// <exception cref="XriException">One of them is a column that every zone needs.</exception>
+    public IgnoredColumns(IEnumerable<string> names)
+    {
+        Names = [.. names];
+        if (ZoneColumns.Required.FirstOrDefault(Contains) is { } required)
+        {
+            var cause = $"The column {required} cannot be ignored, since every row of a zone needs it.";
+            throw new XriException(XriErrorCode.InvalidInput, cause);
+        }
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public bool Contains(string header) => Names.Any(name => Matches(name, header));
+
+    /// <summary>The names that match none of these headers, and so may be misspelt.</summary>
+    public IEnumerable<string> FindUnknown(IEnumerable<string> headers) =>
+        Names.Where(name => !headers.Any(header => Matches(name, header)));
+
+    private static bool Matches(string name, string header) =>
+        name.EqualsIgnoreCase(header) || name.EqualsIgnoreCase(ZoneColumns.LettersOf(header));
 }

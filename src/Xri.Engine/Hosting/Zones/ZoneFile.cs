@@ -7,38 +7,47 @@ internal sealed class ZoneFile
 
     private readonly string _path;
     private readonly XriTableOptions _options;
+    private readonly IgnoredColumns _ignored;
     private readonly TableLayout _layout;
     private readonly Dictionary<string, int> _indexes;
     private readonly int _width;
 
-    private ZoneFile(string path, XriTableOptions options, TableLayout layout)
+    private ZoneFile(string path, XriTableOptions options, IgnoredColumns ignored, TableLayout layout)
     {
         _path = path;
         _options = options;
+        _ignored = ignored;
         _layout = layout;
 
-        var names = layout.HasHeader ? layout.Header.Select(ZoneColumns.LettersOf).ToList() : [.. ZoneColumns.All];
+        var headers = layout.HasHeader ? layout.Header : ZoneColumns.All;
+        var names = headers.Select(header => ignored.Contains(header) ? "" : ZoneColumns.LettersOf(header)).ToList();
         _indexes = ZoneColumns.All.ToDictionary(column => column, column => names.FindIndex(column.EqualsIgnoreCase));
         _indexes[nameof(XriZoneRecord.Xri)] = layout.XriColumn;
-        _width = layout.HasHeader ? layout.Header.ToList().FindLastIndex(name => name.Length > 0) + 1 : names.Count;
+        _width = headers.ToList().FindLastIndex(header => header.Length > 0) + 1;
     }
 
-    private IEnumerable<string> MissingColumns => ZoneColumns.All.Where(column => _indexes[column] < 0);
+    private IEnumerable<string> MissingColumns =>
+        ZoneColumns.All.Where(column => _indexes[column] < 0 && !_ignored.Contains(column));
 
-    public static List<ZoneRow> Read(string path, XriTableOptions options)
+    public static (IReadOnlyList<string> Header, List<ZoneRow> Rows) Read(
+        string path,
+        XriTableOptions options,
+        IgnoredColumns ignored
+    )
     {
         using var table = new TableFile(path, options, Expectation.Table);
-        var file = new ZoneFile(path, options, table.Layout);
+        var file = new ZoneFile(path, options, ignored, table.Layout);
         file.WarnOfUnusedColumns();
         file.RequireColumns();
-        return Files.Guard(path, () => table.Rows.Select(file.ToZoneRow).ToList());
+        return (table.Layout.Header, Files.Guard(path, () => table.Rows.Select(file.ToZoneRow).ToList()));
     }
 
     private void WarnOfUnusedColumns()
     {
         var source = DisplayText.Quote(_path);
         var unknown = new List<string>();
-        foreach (var header in _layout.Header.Where((name, i) => name.Length > 0 && !_indexes.ContainsValue(i)))
+        var unused = _layout.Header.Where((name, i) => name.Length > 0 && !_indexes.ContainsValue(i));
+        foreach (var header in unused.Where(name => !_ignored.Contains(name)))
         {
             if (ZoneColumns.All.Any(ZoneColumns.LettersOf(header).EqualsIgnoreCase))
             {

@@ -28,6 +28,11 @@ internal sealed class ZoneTree(ZoneReport report)
         }
 
         report.Warn([.. hiddenByDetours.Distinct()], DescribeHidden);
+        report.Warn(
+            [.. names.Select(FindLostEndpoint).OfType<ZoneStatement>()],
+            DescribeLostEndpoint,
+            ZoneRemedies.IgnoreColumn.For(nameof(XriZoneRecord.Path))
+        );
         foreach (var root in _roots.Values)
         {
             CanonicalIds.Assign(root, report);
@@ -43,6 +48,17 @@ internal sealed class ZoneTree(ZoneReport report)
     private static string DescribeHidden(ZoneStatement statement) =>
         $"{DisplayText.Quote(statement.Name.Xri)} cannot be reached, because a name above it has a Ref or Redirect. "
         + "Resolvers follow that, and look for the rest of the name there.";
+
+    /// <summary>The row that would be a name's ordinary endpoint but for its Path, if no other row is.</summary>
+    private static ZoneStatement? FindLostEndpoint(IEnumerable<ZoneStatement> name)
+    {
+        var withoutService = name.Where(row => row.Endpoint is { Service: null });
+        return withoutService.Any(row => row.Endpoint!.Path is null or "/") ? null : withoutService.FirstOrDefault();
+    }
+
+    private static string DescribeLostEndpoint(ZoneStatement statement) =>
+        $"The Path {DisplayText.Quote(statement.Endpoint!.Path!)} limits this endpoint to XRIs with that path, so "
+        + $"{DisplayText.Quote(statement.Name.Xri)} has no ordinary endpoint and resolves to no URI.";
 
     private ZoneNode NodeOf(XriReference name)
     {

@@ -33,7 +33,17 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] IgnoreColumn { get; set; } = [];
+
     private XriZoneBuilder Builder => field ??= CreateBuilder();
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        StopOnFailure(IgnoreColumn, () => _ = Builder);
+    }
 
     protected override void ProcessRecord()
     {
@@ -84,7 +94,7 @@ public abstract class ZoneCmdlet : ParsingCmdlet
             Warn = Warn,
             Adviser = Adviser,
         };
-        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options);
+        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options) { IgnoredColumns = IgnoreColumn };
     }
 
     private void AddFiles(string pattern)
