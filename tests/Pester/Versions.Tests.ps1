@@ -50,6 +50,32 @@ Describe 'Text that looks like XRI 2.0' {
     }
 }
 
+Describe 'A hint about versions' {
+    It 'is verbose output where $WarningPreference is <_>' -ForEach 'Stop', 'Inquire' {
+        $WarningPreference = $_
+        '=a', '=a*b' | Test-Xri | Should -Be $true, $true
+        (Test-Xri '=a*b' -Verbose 4>&1)[0].Message | Should -BeLike '*looks like XRI 2.0*'
+    }
+
+    It 'follows -WarningAction before the preference' {
+        Test-Xri '=a*b' -WarningAction Stop | Should -BeTrue
+        $WarningPreference = 'Stop'
+        Get-Warning { Test-Xri '=a*b' -WarningAction Continue } | Should -BeLike '*looks like XRI 2.0*'
+    }
+
+    It 'is dropped where verbose output would stop too' {
+        $WarningPreference = $VerbosePreference = 'Stop'
+        Test-Xri '=a*b' | Should -BeTrue
+    }
+
+    It 'does not stop an import' {
+        $file = Join-Path $TestDrive mixed.txt
+        Set-Content $file '=a', '=b', '=c', 'xri://=d*e'
+        Get-Warning { Import-XriInventory $file } | Should -BeLike '*could be either version*'
+        Import-XriInventory $file -WarningAction Stop | Should -HaveCount 4
+    }
+}
+
 Describe 'Test-Xri' {
     It 'warns once when it says False of valid XRI 2.0' {
         $warnings = @(Get-Warning { '=a b', 'xri://=a*b', '=a/(b)' | Test-Xri })

@@ -30,7 +30,7 @@ internal sealed class ItemFactory
         var survey = new VersionSurvey(cells);
         if (survey.DescribeDoubt(subject) is { } doubt)
         {
-            Options.Warn?.Invoke(Options.Adviser.Explain(doubt, InventoryRemedies.ChooseVersion));
+            Options.Hint?.Invoke(Options.Adviser.Explain(doubt, InventoryRemedies.ChooseVersion));
         }
 
         Options.Trace?.Invoke($"In {subject}, XRIs that could be either version are read as {survey.Choice}.");

@@ -26,6 +26,13 @@ public record XriTableOptions
     /// <summary>Hears of each guess that could be wrong, and of each line that is skipped.</summary>
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Hears, in place of <see cref="Warn"/>, of rows that could be meant in the other version.</summary>
+    public Action<string>? Hint
+    {
+        get => field ?? Warn;
+        init;
+    }
+
     /// <summary>Words the cure that ends a warning, or a broken row's error.</summary>
     public XriAdviser? Adviser { get; init; }
 }

@@ -62,7 +62,7 @@ public abstract class ParsingCmdlet : XriCmdlet
         if (XriReference.ParseOrNull(text, XriSyntax.V2) is { } v2 && (v2.IsAbsolute || !mustBeAbsolute))
         {
             _hasWarnedOfVersion = true;
-            Warn($"{DisplayText.Quote(text)} {problem}. {Adviser(SyntaxRemedies.ReadAs(XriSyntax.V2))}");
+            Hint($"{DisplayText.Quote(text)} {problem}. {Adviser(SyntaxRemedies.ReadAs(XriSyntax.V2))}");
         }
     }
 

@@ -106,6 +106,26 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
 
     private protected void Warn(string warning) => WriteWarning(DisplayText.Escape(warning));
 
+    /// <summary>Warns of what may well be fine. Where a warning would stop the script, it is verbose output.</summary>
+    private protected void Hint(string hint)
+    {
+        var warningAction = MyInvocation.BoundParameters.TryGetValue("WarningAction", out var given)
+            ? given
+            : GetVariableValue("WarningPreference");
+        if (GoesOn(warningAction))
+        {
+            Warn(hint);
+        }
+        else if (MyInvocation.BoundParameters.ContainsKey("Verbose") || GoesOn(GetVariableValue("VerbosePreference")))
+        {
+            WriteVerbose(DisplayText.Escape(hint));
+        }
+
+        static bool GoesOn(object? preference) =>
+            !LanguagePrimitives.TryConvertTo(preference, out ActionPreference action)
+            || action is ActionPreference.Continue or ActionPreference.SilentlyContinue or ActionPreference.Ignore;
+    }
+
     private void ReadPreference()
     {
         var value = GetVariableValue(SyntaxPreference.Name);

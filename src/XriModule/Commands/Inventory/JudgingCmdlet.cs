@@ -27,6 +27,7 @@ public abstract class JudgingCmdlet : XriCmdlet
             Syntax = Syntax,
             DefaultSyntax = _syntax ?? PreferredSyntax ?? XriSyntax.Auto,
             Warn = warning => _messages.Enqueue(() => Warn(warning)),
+            Hint = hint => _messages.Enqueue(() => Hint(hint)),
             Trace = line => _messages.Enqueue(() => WriteVerbose(line)),
             Adviser = Adviser,
         };
