@@ -8,10 +8,10 @@ BeforeAll {
 
     # What a script passes, for each type that is converted on the way in.
     $samples = @{
-        'XriInput[]' = '=a'
-        'XriInput'   = 'a'
-        'XriRoot[]'  = @{ '=' = 'http://127.0.0.1:9/'; '@' = 'http://127.0.0.1:9/' }
-        'Encoding'   = 'utf8'
+        'XriInput[]'       = '=a'
+        'XriInput'         = 'a'
+        'XriRoot[]'        = @{ '=' = 'http://127.0.0.1:9/'; '@' = 'http://127.0.0.1:9/' }
+        'EncodingArgument' = 'utf8'
     }
     $server = Start-Zone '=a,LocalAccess,https://a.example/', '@b,LocalAccess,https://b.example/'
     $samples['XriAuthorityServer[]'] = $server
@@ -59,6 +59,17 @@ Describe 'A mock' {
         Test-Xri '=a', '@b' | Should -Be $true, $false
     }
 
+    It 'sees an encoding that was given as <Kind>' -ForEach @(
+        @{ Kind = 'a name'; Given = 'windows-1251' }
+        @{ Kind = 'a code page'; Given = 1251 }
+        @{ Kind = 'an object'; Given = [Text.Encoding]::GetEncoding(1251) }
+    ) {
+        Mock Import-XriInventory { $Encoding.WebName, $Encoding.CodePage, $Encoding.GetString([byte[]] 0xE4) } -ParameterFilter {
+            $Encoding -is [Text.Encoding] -and $Encoding -eq 'windows-1251' -and $Encoding -eq [Text.Encoding]::GetEncoding(1251)
+        }
+        Import-XriInventory list.txt -Encoding $Given | Assert-Text 'windows-1251', '1251', "$([char] 0x434)"
+    }
+
     It 'sees the roots' {
         Mock Resolve-XriAuthority { $Root.Community | Sort-Object { [int] $_[0] } }
         Resolve-XriAuthority '=a' -Root $samples['XriRoot[]'] | Assert-Text '=', '@'
@@ -88,6 +99,14 @@ Describe 'A proxy function' {
         $file = Join-Path $TestDrive list.txt
         [IO.File]::WriteAllBytes($file, (0x3D, 0xE4))
         (& (New-Proxy Import-XriInventory) $file -Encoding windows-1251).Input | Assert-Text "=$([char] 0x434)"
+    }
+}
+
+Describe 'The session' {
+    It 'gets type data for none but our own types' {
+        $module = Split-Path $Manifest
+        ([xml] (Get-Content -LiteralPath "$module/XriModule.Types.ps1xml")).Types.Type.Name -notlike 'Xri.Engine.*' | Should -BeNullOrEmpty
+        'utf8' -as [Text.Encoding] | Should -BeNullOrEmpty
     }
 }
 

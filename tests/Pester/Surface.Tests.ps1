@@ -59,7 +59,8 @@ Describe 'Release <_>' -ForEach $releases {
     BeforeAll { $release = "$Repository/tests/Data/releases/$_" }
 
     It 'has no cmdlet, parameter, output property or error id that this build lacks' {
-        $promised = Get-Content -LiteralPath "$release/Cmdlets.txt"
+        # EncodingArgument is an Encoding, and every Encoding converts to it.
+        $promised = (Get-Content -LiteralPath "$release/Cmdlets.txt") -creplace ' -Encoding Encoding\b', ' -Encoding EncodingArgument'
 
         # A cmdlet that had one parameter set may gain others, if the first becomes its default.
         $inFirstSets = foreach ($cmdlet in $cmdlets | Where-Object { -not ($promised -like "$_ default set *") }) {

@@ -18,6 +18,7 @@ param(
 [string] $fence = '```'
 
 function Get-PlainType([type] $Type) {
+    if ($Type.IsSubclassOf([Text.Encoding])) { return [Text.Encoding] }
     [Nullable]::GetUnderlyingType($Type) ?? $Type
 }
 

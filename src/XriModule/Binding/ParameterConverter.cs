@@ -50,11 +50,3 @@ public sealed class RootsConverter : ParameterConverter
 {
     private protected override object Convert(object value) => new RootsAttribute().Transform(null!, value)!;
 }
-
-/// <summary>Makes an encoding of its name or code page.</summary>
-public sealed class EncodingConverter : ParameterConverter
-{
-    private protected override bool Accepts(object value) => PSObjects.Unwrap(value) is string or int;
-
-    private protected override object Convert(object value) => new EncodingNameAttribute().Transform(null!, value)!;
-}

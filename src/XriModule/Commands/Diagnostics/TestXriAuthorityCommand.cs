@@ -1,11 +1,9 @@
-using System.Text;
-
 namespace XriModule;
 
 [Cmdlet(VerbsDiagnostic.Test, "XriAuthority", DefaultParameterSetName = nameof(Xri))]
 [OutputType(typeof(bool), typeof(XriFinding))]
 [OutputType(AuditReport.RowType)]
-public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
+public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet, ITableParameters
 {
     [Parameter(
         Mandatory = true,
@@ -41,7 +39,7 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter(ParameterSetName = nameof(Zone))]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public Encoding? Encoding { get; set; }
+    public EncodingArgument? Encoding { get; set; }
 
     [Parameter(ParameterSetName = nameof(Zone))]
     [Delimiter]
@@ -78,13 +76,11 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet
     {
         var options = new XriTableOptions
         {
-            Worksheet = Worksheet,
-            Encoding = Encoding,
-            Delimiter = Delimiter,
             Warn = Warn,
+            Hint = Hint,
             Adviser = Adviser,
         };
-        var zone = this.LoadZone(files, ChosenSyntax ?? PreferredSyntax, options);
+        var zone = this.LoadZone(files, ChosenSyntax ?? PreferredSyntax, options.With(this));
         return new XriZoneAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(zone, warn, stop);
     }
 

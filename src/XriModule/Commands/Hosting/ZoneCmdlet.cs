@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text;
 
 namespace XriModule;
 
 /// <summary>A cmdlet that takes a zone: from files, or as piped records.</summary>
-public abstract class ZoneCmdlet : ParsingCmdlet
+public abstract class ZoneCmdlet : ParsingCmdlet, ITableParameters
 {
     private bool _hasFailed;
 
@@ -22,7 +21,7 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public Encoding? Encoding { get; set; }
+    public EncodingArgument? Encoding { get; set; }
 
     [Parameter]
     [Delimiter]
@@ -88,13 +87,11 @@ public abstract class ZoneCmdlet : ParsingCmdlet
     {
         var options = new XriTableOptions
         {
-            Encoding = Encoding,
-            Delimiter = Delimiter,
-            Worksheet = Worksheet,
             Warn = Warn,
+            Hint = Hint,
             Adviser = Adviser,
         };
-        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options) { IgnoredColumns = IgnoreColumn };
+        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options.With(this)) { IgnoredColumns = IgnoreColumn };
     }
 
     private void AddFiles(string pattern)

@@ -1,10 +1,8 @@
-using System.Text;
-
 namespace XriModule;
 
 [Cmdlet(VerbsData.Compare, "XriInventory")]
 [OutputType(typeof(XriInventoryChange))]
-public sealed class CompareXriInventoryCommand : JudgingCmdlet
+public sealed class CompareXriInventoryCommand : JudgingCmdlet, ITableParameters
 {
     private XriInventoryComparison _comparison = null!;
     private ComparisonSide _difference = null!;
@@ -35,7 +33,7 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public Encoding? Encoding { get; set; }
+    public EncodingArgument? Encoding { get; set; }
 
     [Parameter]
     [Delimiter]
@@ -85,13 +83,7 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet
 
     private ComparisonSide CreateSide(Action<XriInventoryItem> take)
     {
-        var options = CreateOptions() with
-        {
-            Column = Column,
-            Worksheet = Worksheet,
-            Encoding = Encoding,
-            Delimiter = Delimiter,
-        };
+        var options = CreateOptions().With(this) with { Column = Column };
         var reader = new XriInventoryReader(options);
         return new ComparisonSide(options, ReadFiles, take);
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 
 namespace XriModule;
@@ -26,12 +25,12 @@ public sealed class FindXriCommand : InventoryCmdlet
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public Encoding? Encoding { get; set; }
+    public EncodingArgument? Encoding { get; set; }
 
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        _finder = new XriFinder(CreateOptions(baseXri: null) with { Encoding = Encoding });
+        _finder = new XriFinder(CreateOptions(baseXri: null) with { Encoding = Encoding?.Named });
     }
 
     protected override void ProcessRecord()

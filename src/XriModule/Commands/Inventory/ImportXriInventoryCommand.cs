@@ -1,10 +1,8 @@
-using System.Text;
-
 namespace XriModule;
 
 [Cmdlet(VerbsData.Import, "XriInventory", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(XriInventoryItem), typeof(XriInventorySummary))]
-public sealed class ImportXriInventoryCommand : InventoryCmdlet
+public sealed class ImportXriInventoryCommand : InventoryCmdlet, ITableParameters
 {
     private XriInventoryReader _reader = null!;
 
@@ -33,7 +31,7 @@ public sealed class ImportXriInventoryCommand : InventoryCmdlet
     [Parameter]
     [EncodingName]
     [ArgumentCompleter(typeof(EncodingCompleter))]
-    public Encoding? Encoding { get; set; }
+    public EncodingArgument? Encoding { get; set; }
 
     [Parameter]
     [Delimiter]
@@ -59,15 +57,8 @@ public sealed class ImportXriInventoryCommand : InventoryCmdlet
 
     private void CreateReader()
     {
-        var options = CreateOptions(BaseXri) with
-        {
-            Column = Column,
-            Worksheet = Worksheet,
-            Encoding = Encoding,
-            Delimiter = Delimiter,
-            NoHeader = NoHeader,
-        };
-        _reader = new XriInventoryReader(options);
+        var options = CreateOptions(BaseXri) with { Column = Column, NoHeader = NoHeader };
+        _reader = new XriInventoryReader(options.With(this));
     }
 
     private IEnumerable<XriInventoryItem> Read(string file) =>

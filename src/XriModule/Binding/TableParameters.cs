@@ -1,5 +1,30 @@
 namespace XriModule;
 
+/// <summary>
+/// The parameters that say how to read a table. Their cmdlets have different base classes, and PowerShell reads
+/// attributes only from a class, so each declares them. What they mean is here.
+/// </summary>
+internal interface ITableParameters
+{
+    string? Worksheet { get; }
+
+    EncodingArgument? Encoding { get; }
+
+    char? Delimiter { get; }
+}
+
+internal static class TableParameters
+{
+    public static TOptions With<TOptions>(this TOptions options, ITableParameters table)
+        where TOptions : XriTableOptions =>
+        options with
+        {
+            Worksheet = table.Worksheet,
+            Encoding = table.Encoding?.Named,
+            Delimiter = table.Delimiter,
+        };
+}
+
 /// <summary>Takes one character, or the words Tab and None.</summary>
 internal sealed class DelimiterAttribute : TransformationAttribute
 {
