@@ -11,16 +11,16 @@ internal sealed class Authorities(
     public Authorities InspectedBy(IInspector? onlooker) =>
         onlooker is null ? this : new Authorities(roots, fetcher, clock, onlooker);
 
-    public async Task<Link> StartAsync(XriReference xri, Walk walk)
+    public async Task<Link> StartAsync(XriReference xri, ResolutionContext context)
     {
         if (xri.AuthorityKind != XriAuthorityKind.Uri)
         {
-            return roots.For(xri, walk);
+            return roots.For(xri, context);
         }
 
         var host = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
-        var url = $"{(walk.RequiresHttps ? "https" : "http")}://{UriParts.Of(xri).Authority}/";
-        var answer = await FetchAsync(url, host, walk).ConfigureAwait(false);
+        var url = $"{(context.RequiresHttps ? "https" : "http")}://{UriParts.Of(xri).Authority}/";
+        var answer = await FetchAsync(url, host, context).ConfigureAwait(false);
         var identity = Identity.OfHost(host, url, answer.Descriptor.CanonicalId);
         return new Link(host, answer.Descriptor, identity) { Answer = answer };
     }
@@ -30,22 +30,22 @@ internal sealed class Authorities(
         var parent = trail.Last!.End;
         if (inspector is not null)
         {
-            return AskEveryMirrorAsync(MirrorsOf(parent, trail.Xri), query, trail.Walk, inspector);
+            return AskEveryMirrorAsync(MirrorsOf(parent, trail.Xri), query, trail.Context, inspector);
         }
 
         if (FindLookahead(parent, query) is { } ahead)
         {
-            trail.Walk.Limit(ahead.Descriptor.Expires);
+            trail.Context.Limit(ahead.Descriptor.Expires);
             return Task.FromResult(ahead);
         }
 
-        return Failover.FirstAsync(trail.Walk, MirrorsOf(parent, trail.Xri), (mirror, branch) =>
+        return Failover.FirstAsync(trail.Context, MirrorsOf(parent, trail.Xri), (mirror, branch) =>
             fetcher.AskAsync(mirror, query, branch)
         );
     }
 
-    public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, Walk walk) =>
-        fetcher.GetOneAsync(url, name, walk);
+    public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context) =>
+        fetcher.GetOneAsync(url, name, context);
 
     public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
@@ -100,11 +100,11 @@ internal sealed class Authorities(
     private async Task<DescriptorAnswer> AskEveryMirrorAsync(
         IEnumerable<string> mirrors,
         NameQuery query,
-        Walk walk,
+        ResolutionContext context,
         IInspector onlooker
     )
     {
-        var survey = await fetcher.SurveyAsync([.. mirrors], query, walk).ConfigureAwait(false);
+        var survey = await fetcher.SurveyAsync([.. mirrors], query, context).ConfigureAwait(false);
         onlooker.Inspect(query, survey);
         if (survey.Answers.Count == 0)
         {

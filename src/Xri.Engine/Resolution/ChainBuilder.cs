@@ -7,15 +7,15 @@ namespace Xri.Engine;
 /// A Ref or Redirect is a choice, and a choice is only right if the rest of the walk works from there. So each method
 /// is handed that rest and returns the trail of the whole walk, and <see cref="ChooseAsync"/> can back up.
 /// </remarks>
-internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient? proxy, Inquiry inquiry)
+internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient? proxy, ResolutionParameters parameters)
 {
     private int _detours;
 
     /// <summary>What remains to be done with a trail. It gets failed trails too.</summary>
     private delegate Task<Trail> Rest(Trail trail);
 
-    public Task<Trail> BuildAsync(XriReference xri, Walk walk) =>
-        StartAsync(new Trail(xri, walk), recorded: null, Task.FromResult, isOwn: true);
+    public Task<Trail> BuildAsync(XriReference xri, ResolutionContext context) =>
+        StartAsync(new Trail(xri, context), recorded: null, Task.FromResult, isOwn: true);
 
     /// <summary>Selects from a whole chain. A service's Ref leads to endpoints, but not to a new identity.</summary>
     public async Task<Trail> SelectAsync(Trail chain)
@@ -38,7 +38,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
             var answer = await leg.Source.AskAsync(trail, query).ConfigureAwait(false);
             var identity = parent.Identity.OfChild(answer.Descriptor.CanonicalId);
             var link = new Link(query.Name, answer.Descriptor, identity) { Answer = answer };
-            await leg.InspectAsync(parent, link, trail.Walk).ConfigureAwait(false);
+            await leg.InspectAsync(parent, link, trail.Context).ConfigureAwait(false);
             return trail.Add(link);
         }
         catch (XriException failure)
@@ -53,7 +53,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
         var link = trail.Last!;
         if (nested.Failure is not { } failure)
         {
-            return trail.ReplaceLast(link.LeadingTo(nested.Last!.End)) with { Walk = nested.Walk };
+            return trail.ReplaceLast(link.LeadingTo(nested.Last!.End)) with { Context = nested.Context };
         }
 
         var message = EndsTheSearch(failure)
@@ -69,15 +69,15 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
         try
         {
             var queries = NameQuery.ListFor(trail.Xri);
-            var inspector = isOwn ? inquiry.Inspector : null;
+            var inspector = isOwn ? parameters.Inspector : null;
             var source = recorded ?? await OpenAsync(trail, queries, inspector).ConfigureAwait(false);
             leg = new Leg(source, queries, rest)
             {
                 Inspector = inspector,
-                StopsAtAnswer = isOwn && inquiry.Goal == Goal.Answer,
+                StopsAtAnswer = isOwn && parameters.Goal == Goal.Answer,
             };
-            first = await source.StartAsync(trail.Xri, trail.Walk).ConfigureAwait(false);
-            await leg.InspectAsync(parent: null, first, trail.Walk).ConfigureAwait(false);
+            first = await source.StartAsync(trail.Xri, trail.Context).ConfigureAwait(false);
+            await leg.InspectAsync(parent: null, first, trail.Context).ConfigureAwait(false);
         }
         catch (XriException failure)
         {
@@ -91,7 +91,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
     {
         if (proxy is not null)
         {
-            return proxy.AskAsync(trail.Xri, queries, trail.Walk);
+            return proxy.AskAsync(trail.Xri, queries, trail.Context);
         }
 
         return Task.FromResult<IChainSource>(authorities.InspectedBy(inspector));
@@ -132,8 +132,8 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
         }
 
         var descriptor = trail.Last!.End.Descriptor;
-        var services = inquiry.Select?.Invoke(descriptor, trail.Xri)
-            ?? descriptor.SelectServices(inquiry.Service, path: null, inquiry.MediaType, trail.Xri);
+        var services = parameters.Select?.Invoke(descriptor, trail.Xri)
+            ?? descriptor.SelectServices(parameters.Service, path: null, parameters.MediaType, trail.Xri);
         var signposts = Signpost.Of(services, trail.Xri);
         if (signposts.Count > 0)
         {
@@ -142,7 +142,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
 
         var uris = Protocol.Of(trail.Xri).EndpointsOf(services);
         var selected = trail with { Services = services, SelectedFrom = descriptor, Uris = uris };
-        return Task.FromResult(uris.Count > 0 ? selected : selected.Fail(NoEndpoint.In(descriptor, inquiry)));
+        return Task.FromResult(uris.Count > 0 ? selected : selected.Fail(NoEndpoint.In(descriptor, parameters)));
     }
 
     /// <summary>Follows each signpost in turn, until the rest of the walk works from one.</summary>
@@ -173,7 +173,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
     private Task<Trail> FollowAsync(Signpost signpost, Trail trail, Rest rest)
     {
         var origin = trail.Last!.End;
-        var start = new Trail(trail.Xri, trail.Walk.Branch());
+        var start = new Trail(trail.Xri, trail.Context.Branch());
         if (FindWhyNotToFollow(signpost, origin) is { } refusal)
         {
             return rest(Rejoin(trail, signpost, start.Fail(refusal)));
@@ -196,7 +196,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
     private XriException? FindWhyNotToFollow(Signpost signpost, Link origin)
     {
         var target = DisplayText.Quote(signpost.Target);
-        if (signpost.Kind == DetourKind.Ref && !inquiry.FollowsRefs)
+        if (signpost.Kind == DetourKind.Ref && !parameters.FollowsRefs)
         {
             var cause = $"Its Ref {target} was not followed, because the request rules Refs out";
             return XrdStatusCode.RefNotFollowed.ToException(cause, origin.Descriptor.Source);
@@ -230,7 +230,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
         DescriptorAnswer answer;
         try
         {
-            answer = await source.FetchAsync(redirect.Target, origin.Name, start.Walk).ConfigureAwait(false);
+            answer = await source.FetchAsync(redirect.Target, origin.Name, start.Context).ConfigureAwait(false);
             Claims.VerifyRedirect(origin.Descriptor, answer.Descriptor);
         }
         catch (XriException failure)
@@ -249,7 +249,7 @@ internal sealed class ChainBuilder(Authorities authorities, ProxyResolverClient?
 
         public bool StopsAtAnswer { get; init; }
 
-        public Task InspectAsync(Link? parent, Link link, Walk walk) =>
-            Inspector?.InspectAsync(parent, link, walk) ?? Task.CompletedTask;
+        public Task InspectAsync(Link? parent, Link link, ResolutionContext context) =>
+            Inspector?.InspectAsync(parent, link, context) ?? Task.CompletedTask;
     }
 }

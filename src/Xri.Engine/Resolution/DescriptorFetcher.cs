@@ -54,32 +54,32 @@ internal sealed class DescriptorFetcher(Requester requester)
     }
 
     /// <summary>Asks one mirror for one sub-segment.</summary>
-    public async Task<DescriptorAnswer> AskAsync(string mirror, NameQuery query, Walk walk)
+    public async Task<DescriptorAnswer> AskAsync(string mirror, NameQuery query, ResolutionContext context)
     {
-        var answer = await AskInEachSpellingAsync(mirror, query, walk).ConfigureAwait(false);
-        RelyOn(answer, walk);
+        var answer = await AskInEachSpellingAsync(mirror, query, context).ConfigureAwait(false);
+        RelyOn(answer, context);
         if (!query.IsAnsweredBy(answer.Descriptor))
         {
             var url = answer.Replies[0].Address.Text;
             var described = DisplayText.Quote(answer.Descriptor.Resolved[0]);
             var problem = $"Asked for {DisplayText.Quote(query.Text)}, {DisplayText.Quote(url)} describes {described}";
-            Protocol.Of(query.Name).ReportWrongName(problem, url, walk);
+            Protocol.Of(query.Name).ReportWrongName(problem, url, context);
         }
 
         return answer;
     }
 
     /// <summary>Asks every mirror for one sub-segment. The walk goes on from the first that answers.</summary>
-    public async Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, Walk walk)
+    public async Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, ResolutionContext context)
     {
         var answers = new List<DescriptorAnswer>();
         var failures = new List<XriException>();
-        Walk? first = null;
+        ResolutionContext? first = null;
         foreach (var mirror in mirrors.Take(ResolutionLimits.Alternatives))
         {
             try
             {
-                var branch = walk.Branch();
+                var branch = context.Branch();
                 answers.Add(await AskInEachSpellingAsync(mirror, query, branch).ConfigureAwait(false));
                 first ??= branch;
             }
@@ -89,14 +89,14 @@ internal sealed class DescriptorFetcher(Requester requester)
             }
         }
 
-        walk.Adopt(first ?? walk);
+        context.Adopt(first ?? context);
         return new Survey(answers, failures, Unasked: mirrors.Count - answers.Count - failures.Count);
     }
 
     /// <summary>The single XRD of a host, or at the end of a Redirect.</summary>
-    public async Task<DescriptorAnswer> GetOneAsync(string url, XriReference subject, Walk walk)
+    public async Task<DescriptorAnswer> GetOneAsync(string url, XriReference subject, ResolutionContext context)
     {
-        var answer = await GetAsync(CallForStep(url, subject), walk).ConfigureAwait(false);
+        var answer = await GetAsync(CallForStep(url, subject), context).ConfigureAwait(false);
         var count = answer.Document.All.Count;
         if (count > 1)
         {
@@ -108,10 +108,10 @@ internal sealed class DescriptorFetcher(Requester requester)
     }
 
     /// <summary>Makes a call that interprets its reply as descriptors. The answer has the first of them.</summary>
-    public async Task<DescriptorAnswer> GetAsync(HttpCall call, Walk walk, string? subSegment = null)
+    public async Task<DescriptorAnswer> GetAsync(HttpCall call, ResolutionContext context, string? subSegment = null)
     {
-        var answer = await SendAsync(call, walk, subSegment).ConfigureAwait(false);
-        RelyOn(answer, walk);
+        var answer = await SendAsync(call, context, subSegment).ConfigureAwait(false);
+        RelyOn(answer, context);
         return answer;
     }
 
@@ -139,32 +139,32 @@ internal sealed class DescriptorFetcher(Requester requester)
     }
 
     /// <summary>Makes an answer's expiry and its oddities those of the walk.</summary>
-    private static void RelyOn(DescriptorAnswer answer, Walk walk)
+    private static void RelyOn(DescriptorAnswer answer, ResolutionContext context)
     {
         var reply = answer.Reply;
         if (!DescriptorFormats.IsKnown(reply.MediaType))
         {
-            walk.Warn(
+            context.Warn(
                 $"{reply.Address.Origin} sends descriptors as {reply.MediaType ?? "no media type"}, "
                     + $"not as {DescriptorFormats.MediaTypeOf(answer.Descriptor.Syntax)}."
             );
         }
 
-        walk.Limit(answer.Replies.Min(Freshness.ExpiryOf));
-        answer.Document.Report(walk.Warn);
+        context.Limit(answer.Replies.Min(Freshness.ExpiryOf));
+        answer.Document.Report(context.Warn);
     }
 
-    private Task<DescriptorAnswer> AskInEachSpellingAsync(string mirror, NameQuery query, Walk walk) =>
+    private Task<DescriptorAnswer> AskInEachSpellingAsync(string mirror, NameQuery query, ResolutionContext context) =>
         Failover.FirstAsync(
-            walk,
+            context,
             query.UrlsAt(mirror),
             (url, branch) => SendAsync(CallForStep(url, query.Name), branch, query.Text),
             goesOn: failure => failure.Code == XriErrorCode.NameNotFound
         );
 
-    private async Task<DescriptorAnswer> SendAsync(HttpCall call, Walk walk, string? subSegment)
+    private async Task<DescriptorAnswer> SendAsync(HttpCall call, ResolutionContext context, string? subSegment)
     {
-        var replies = await requester.FollowAsync(call, walk, subSegment).ConfigureAwait(false);
+        var replies = await requester.FollowAsync(call, context, subSegment).ConfigureAwait(false);
         var reply = replies[^1];
         if (reply.Content is null)
         {

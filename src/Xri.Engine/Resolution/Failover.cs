@@ -8,9 +8,9 @@ internal static class Failover
     /// most telling one. <paramref name="goesOn"/> says which failures are worth another try; by default, all are.
     /// </summary>
     public static async Task<TResult> FirstAsync<T, TResult>(
-        Walk walk,
+        ResolutionContext context,
         IEnumerable<T> alternatives,
-        Func<T, Walk, Task<TResult>> attempt,
+        Func<T, ResolutionContext, Task<TResult>> attempt,
         Func<XriException, bool>? goesOn = null
     )
     {
@@ -27,9 +27,9 @@ internal static class Failover
 
             try
             {
-                var branch = walk.Branch();
+                var branch = context.Branch();
                 var result = await attempt(alternative, branch).ConfigureAwait(false);
-                walk.Adopt(branch);
+                context.Adopt(branch);
                 return result;
             }
             catch (XriException failure) when (goesOn?.Invoke(failure) ?? true)

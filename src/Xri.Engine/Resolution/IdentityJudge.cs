@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Gives a whole chain its verdicts: on the last CanonicalID, and on the last CanonicalEquivID.</summary>
-internal sealed class IdentityJudge(Walker walker, Inquiry inquiry, bool isEnabled)
+internal sealed class IdentityJudge(AuthorityResolver resolver, ResolutionParameters parameters, bool isEnabled)
 {
     public async Task<Trail> JudgeAsync(Trail trail)
     {
@@ -10,7 +10,7 @@ internal sealed class IdentityJudge(Walker walker, Inquiry inquiry, bool isEnabl
             return trail;
         }
 
-        if (!isEnabled || !inquiry.VerifiesCanonicalId)
+        if (!isEnabled || !parameters.VerifiesCanonicalId)
         {
             return trail with { Identity = Identity.Off, EquivIdentity = Identity.Off };
         }
@@ -22,13 +22,13 @@ internal sealed class IdentityJudge(Walker walker, Inquiry inquiry, bool isEnabl
             return judged;
         }
 
-        if (!inquiry.VerifiesCanonicalEquivId)
+        if (!parameters.VerifiesCanonicalEquivId)
         {
             return judged with { EquivIdentity = Identity.Off };
         }
 
         var equivId = XriReference.ParseOrNull(claim, XriSyntax.V2);
-        var reason = await FindWhyNotEquivalentAsync(link, equivId, trail.Walk).ConfigureAwait(false);
+        var reason = await FindWhyNotEquivalentAsync(link, equivId, trail.Context).ConfigureAwait(false);
         if (reason is null)
         {
             return judged with { EquivIdentity = new Identity(XriCanonicalIdStatus.Verified, equivId) };
@@ -43,7 +43,7 @@ internal sealed class IdentityJudge(Walker walker, Inquiry inquiry, bool isEnabl
     }
 
     /// <summary>A CanonicalEquivID must be the verified CanonicalID of an authority that points back.</summary>
-    private async Task<string?> FindWhyNotEquivalentAsync(Link link, XriReference? equivId, Walk walk)
+    private async Task<string?> FindWhyNotEquivalentAsync(Link link, XriReference? equivId, ResolutionContext context)
     {
         if (link.Identity.CanonicalId is not { } own)
         {
@@ -60,11 +60,11 @@ internal sealed class IdentityJudge(Walker walker, Inquiry inquiry, bool isEnabl
             return null;
         }
 
-        var sameTerms = Inquiry.Authority with { FollowsRefs = inquiry.FollowsRefs };
-        var other = await walker.TraceAsync(equivId, sameTerms, walk.Branch()).ConfigureAwait(false);
+        var sameTerms = ResolutionParameters.Authority with { FollowsRefs = parameters.FollowsRefs };
+        var other = await resolver.TraceAsync(equivId, sameTerms, context.Branch()).ConfigureAwait(false);
         if (other.Failure is { } failure)
         {
-            return walk.Explain(Walker.CannotResolve(equivId, failure));
+            return context.Explain(AuthorityResolver.CannotResolve(equivId, failure));
         }
 
         if (other.Identity.CanonicalId != equivId)

@@ -5,10 +5,10 @@ internal static class NoEndpoint
 {
     private const int MostOffersShown = 10;
 
-    public static XriException In(XriDescriptor descriptor, Inquiry inquiry)
+    public static XriException In(XriDescriptor descriptor, ResolutionParameters parameters)
     {
-        var isDefault = inquiry.Service is null && inquiry.MediaType is null;
-        var wanted = isDefault ? "the default service" : Describe(inquiry.Service, inquiry.MediaType);
+        var isDefault = parameters.Service is null && parameters.MediaType is null;
+        var wanted = isDefault ? "the default service" : Describe(parameters.Service, parameters.MediaType);
         var offers = descriptor
             .LocalAccess.Select(access => Describe(access.Service, access.Type))
             .Concat(descriptor.Service.Select(service => Describe(service.Type, service.MediaType)))

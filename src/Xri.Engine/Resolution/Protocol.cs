@@ -33,7 +33,7 @@ internal abstract class Protocol
     public abstract IReadOnlyList<string> EndpointsOf(IReadOnlyList<XriService> services);
 
     /// <summary>Warns of, or refuses, a descriptor that names another sub-segment than was asked for.</summary>
-    public abstract void ReportWrongName(string problem, string url, Walk walk);
+    public abstract void ReportWrongName(string problem, string url, ResolutionContext context);
 
     public abstract bool IsWellFormedMapping(string mapping);
 }

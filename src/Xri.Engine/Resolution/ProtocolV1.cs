@@ -24,7 +24,8 @@ internal sealed class ProtocolV1 : Protocol
     public override IReadOnlyList<string> EndpointsOf(IReadOnlyList<XriService> services) =>
         [.. services.SelectMany(service => service.Uri)];
 
-    public override void ReportWrongName(string problem, string url, Walk walk) => walk.Warn(problem + ".");
+    public override void ReportWrongName(string problem, string url, ResolutionContext context) =>
+        context.Warn(problem + ".");
 
     public override bool IsWellFormedMapping(string mapping) =>
         mapping.HasPrefix("xri:") && XriReference.IsValid(mapping);

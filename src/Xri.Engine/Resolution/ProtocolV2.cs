@@ -29,7 +29,7 @@ internal sealed class ProtocolV2 : Protocol
     public override IReadOnlyList<string> EndpointsOf(IReadOnlyList<XriService> services) =>
         services.Count == 0 ? [] : services[0].Uri;
 
-    public override void ReportWrongName(string problem, string url, Walk walk) =>
+    public override void ReportWrongName(string problem, string url, ResolutionContext context) =>
         throw XrdStatusCode.UnexpectedXrd.ToException(problem, url);
 
     // An EquivID may leave the scheme out, or be a URI.

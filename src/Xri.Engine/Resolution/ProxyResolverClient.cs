@@ -8,7 +8,11 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
     // A proxy sends no XRD for the root, and stands in for the root's authority.
     private readonly RootLinks _roots = new(community => XriRoot.FromUris(community, [proxy]), clock);
 
-    public async Task<IChainSource> AskAsync(XriReference xri, IReadOnlyList<NameQuery> queries, Walk walk)
+    public async Task<IChainSource> AskAsync(
+        XriReference xri,
+        IReadOnlyList<NameQuery> queries,
+        ResolutionContext context
+    )
     {
         var authority = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var call = DescriptorFetcher.CallFor(Hxri.Create(proxy, authority) + WholeChain, XriSyntax.V2) with
@@ -16,7 +20,7 @@ internal sealed class ProxyResolverClient(string proxy, DescriptorFetcher fetche
             Subject = authority,
             Interpret = reply => Interpret(reply, authority, queries),
         };
-        var answer = await fetcher.GetAsync(call, walk, authority.Authority).ConfigureAwait(false);
+        var answer = await fetcher.GetAsync(call, context, authority.Authority).ConfigureAwait(false);
         return new RecordedChain(_roots, answer, answer.Document.Root);
     }
 

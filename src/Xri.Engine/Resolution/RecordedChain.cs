@@ -57,13 +57,13 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
         return aligned;
     }
 
-    public Task<Link> StartAsync(XriReference xri, Walk walk)
+    public Task<Link> StartAsync(XriReference xri, ResolutionContext context)
     {
         var queries = NameQuery.ListFor(xri);
         _bySubSegment = Align(XrdsIn(answer.Document, xrds), answer.Reply, xri, queries);
         if (queries.Count > 0)
         {
-            return Task.FromResult(roots.For(xri, walk));
+            return Task.FromResult(roots.For(xri, context));
         }
 
         // The CanonicalID of a root or a host has no parent to be checked against.
@@ -76,7 +76,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
     public Task<DescriptorAnswer> AskAsync(Trail trail, NameQuery query) =>
         Task.FromResult(answer with { Descriptor = _bySubSegment[trail.Links.Count - 1] });
 
-    public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, Walk walk)
+    public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context)
     {
         var target = XrdsIn(answer.Document, xrds)[0];
         DescriptorFetcher.Check(target, answer.Reply, XriSyntax.V2);

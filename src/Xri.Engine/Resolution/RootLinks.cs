@@ -12,7 +12,7 @@ internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
         xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
 
     /// <exception cref="XriException">The community has no root, or its descriptor has expired.</exception>
-    public Link For(XriReference xri, Walk walk)
+    public Link For(XriReference xri, ResolutionContext context)
     {
         var root = findRoot(xri.Community!);
         var expires = root.Descriptor?.Expires;
@@ -26,7 +26,7 @@ internal sealed class RootLinks(Func<string, XriRoot> findRoot, XriClock clock)
             };
         }
 
-        walk.Limit(expires);
+        context.Limit(expires);
         var name = NameOf(xri);
         var descriptor = _descriptors.GetOrAdd((root.Key, xri.Syntax), _ => Describe(root, xri.Syntax));
         return new Link(name, descriptor, Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default);

@@ -1,9 +1,12 @@
 namespace Xri.Engine;
 
 /// <summary>Finds out whether two XRIs resolve to the same authority. One side's word is never enough.</summary>
-internal sealed class Synonyms(Walker walker, Walk walk)
+internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext context)
 {
-    private static readonly Inquiry s_inquiry = Inquiry.Authority with { VerifiesCanonicalEquivId = true };
+    private static readonly ResolutionParameters s_inquiry = ResolutionParameters.Authority with
+    {
+        VerifiesCanonicalEquivId = true,
+    };
 
     public async Task<XriComparison> CompareAsync(XriReference reference, XriReference difference)
     {
@@ -15,14 +18,14 @@ internal sealed class Synonyms(Walker walker, Walk walk)
         }
 
         // The caller chose both XRIs, so where one led does not restrict the other. It does restrict a third.
-        var leftWalk = walk.Branch();
-        var rightWalk = walk.Branch();
-        var left = await walker.ResolveAsync(reference, s_inquiry, leftWalk).ConfigureAwait(false);
-        var right = await walker.ResolveAsync(difference, s_inquiry, rightWalk).ConfigureAwait(false);
+        var leftContext = context.Branch();
+        var rightContext = context.Branch();
+        var left = await resolver.ResolveAsync(reference, s_inquiry, leftContext).ConfigureAwait(false);
+        var right = await resolver.ResolveAsync(difference, s_inquiry, rightContext).ConfigureAwait(false);
         left = await InVersionOfAsync(left, right).ConfigureAwait(false);
         right = await InVersionOfAsync(right, left).ConfigureAwait(false);
-        walk.Adopt(leftWalk);
-        walk.Adopt(rightWalk);
+        context.Adopt(leftContext);
+        context.Adopt(rightContext);
 
         var reason = await FindWhySameAsync(left, right).ConfigureAwait(false);
         return new XriComparison(left.Target, right.Target, reason);
@@ -46,7 +49,7 @@ internal sealed class Synonyms(Walker walker, Walk walk)
             return resolution;
         }
 
-        var trail = await walker.TraceAsync(reading, s_inquiry, walk.Branch()).ConfigureAwait(false);
+        var trail = await resolver.TraceAsync(reading, s_inquiry, context.Branch()).ConfigureAwait(false);
         return trail.Failure is null ? new XriResolution(reading, trail) : resolution;
     }
 
@@ -84,7 +87,7 @@ internal sealed class Synonyms(Walker walker, Walk walk)
         {
             try
             {
-                var common = await walker.ResolveAsync(third, s_inquiry, walk.Branch()).ConfigureAwait(false);
+                var common = await resolver.ResolveAsync(third, s_inquiry, context.Branch()).ConfigureAwait(false);
                 if (AreMutual(left, common) && AreMutual(right, common))
                 {
                     return third;
@@ -93,13 +96,13 @@ internal sealed class Synonyms(Walker walker, Walk walk)
             catch (XriException failure)
             {
                 var claim = $"Both XRIs map to {DisplayText.Quote(third.Xri)}";
-                walk.Warn($"{claim}, but that cannot be confirmed. {walk.Explain(failure)}");
+                context.Warn($"{claim}, but that cannot be confirmed. {context.Explain(failure)}");
             }
         }
 
         if (candidates.Count > ResolutionLimits.Alternatives)
         {
-            walk.Warn(
+            context.Warn(
                 $"The two XRIs have {candidates.Count} mappings in common, "
                     + $"but only the first {ResolutionLimits.Alternatives} are tried: that is the limit."
             );

@@ -2,8 +2,8 @@ namespace Xri.Engine;
 
 /// <summary>How far the walk for one XRI got, whether or not it failed.</summary>
 /// <param name="Xri">The XRI that was walked. A user-relative one has been joined to its base.</param>
-/// <param name="Walk">The walk on which the last link was reached.</param>
-internal sealed record Trail(XriReference Xri, Walk Walk)
+/// <param name="Context">The walk on which the last link was reached.</param>
+internal sealed record Trail(XriReference Xri, ResolutionContext Context)
 {
     /// <summary>The root or the host, and then one link for each sub-segment that was reached.</summary>
     public IReadOnlyList<Link> Links { get; init; } = [];
@@ -36,7 +36,7 @@ internal sealed record Trail(XriReference Xri, Walk Walk)
     /// <summary>Why <see cref="EquivIdentity"/> failed, as a whole message.</summary>
     public string? EquivProblem { get; init; }
 
-    public DateTimeOffset? Expires => Walk.Expires;
+    public DateTimeOffset? Expires => Context.Expires;
 
     public Trail Add(Link link) => this with { Links = [.. Links, link] };
 

@@ -12,7 +12,7 @@ public sealed class XriResolution
         EquivIdentity = trail.EquivIdentity;
         LocalAccessUri = trail.Uris.Distinct().ToCollection();
         Expires = trail.Expires;
-        Steps = trail.Walk.Steps.ToCollection();
+        Steps = trail.Context.Steps.ToCollection();
     }
 
     /// <summary>The XRI as it was given.</summary>

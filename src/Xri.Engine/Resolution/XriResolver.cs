@@ -9,7 +9,7 @@ public sealed partial class XriResolver : IDisposable
 {
     private readonly XriResolverOptions _options;
     private readonly Requester _requester;
-    private readonly Walker _walker;
+    private readonly AuthorityResolver _resolver;
     private long _calls;
 
     /// <exception cref="XriException">An option is not valid.</exception>
@@ -19,7 +19,7 @@ public sealed partial class XriResolver : IDisposable
         var roots = new RootTable(options.Roots, options.RootStore);
         _options = options;
         _requester = new Requester(options, roots);
-        _walker = new Walker(options, roots, new DescriptorFetcher(_requester));
+        _resolver = new AuthorityResolver(options, roots, new DescriptorFetcher(_requester));
     }
 
     /// <summary>
@@ -46,14 +46,19 @@ public sealed partial class XriResolver : IDisposable
         CancellationToken cancellationToken = default
     )
     {
-        var inquiry = new Inquiry
+        var parameters = new ResolutionParameters
         {
             Goal = service is null && mediaType is null ? Goal.Endpoints : Goal.RequiredEndpoints,
             Service = service,
             MediaType = mediaType,
             VerifiesCanonicalEquivId = true,
         };
-        return RunAsync(xri, (walker, walk) => walker.ResolveAsync(xri, inquiry, walk), warn, cancellationToken);
+        return RunAsync(
+            xri,
+            (resolver, context) => resolver.ResolveAsync(xri, parameters, context),
+            warn,
+            cancellationToken
+        );
     }
 
     /// <summary>The descriptor of each sub-segment in turn, or the root's for an XRI that has none.</summary>
@@ -63,17 +68,18 @@ public sealed partial class XriResolver : IDisposable
         CancellationToken cancellationToken = default
     )
     {
-        var trail = await TraceAsync(xri, Inquiry.Authority, warn, cancellationToken).ConfigureAwait(false);
+        var trail = await TraceAsync(xri, ResolutionParameters.Authority, warn, cancellationToken)
+            .ConfigureAwait(false);
         if (trail.Failure is { } failure)
         {
-            throw Walker.CannotResolve(xri, failure);
+            throw AuthorityResolver.CannotResolve(xri, failure);
         }
 
         if (trail.Last is not { } last)
         {
             const string Cause =
                 "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3).";
-            throw Walker.CannotResolve(xri, new XriException(XriErrorCode.NoDescriptor, Cause));
+            throw AuthorityResolver.CannotResolve(xri, new XriException(XriErrorCode.NoDescriptor, Cause));
         }
 
         return [.. trail.Answered.DefaultIfEmpty(last).Select(link => link.End.Descriptor)];
@@ -87,8 +93,8 @@ public sealed partial class XriResolver : IDisposable
     )
     {
         var address = HttpAddress.Parse(uri);
-        var walk = Begin([address.Origin], _options.RequireHttps, warn, cancellationToken);
-        return await FinishAsync(walk, new Yadis(_requester).DiscoverAsync(address, walk)).ConfigureAwait(false);
+        var context = Begin([address.Origin], _options.RequireHttps, warn, cancellationToken);
+        return await FinishAsync(context, new Yadis(_requester).DiscoverAsync(address, context)).ConfigureAwait(false);
     }
 
     /// <summary>Resolves an XRI and makes a request of its endpoint (section 3.4).</summary>
@@ -100,7 +106,7 @@ public sealed partial class XriResolver : IDisposable
     ) =>
         RunAsync(
             xri,
-            (walker, walk) => new LocalAccess(walker, _requester, request, walk).SendAsync(xri),
+            (resolver, context) => new LocalAccess(resolver, _requester, request, context).SendAsync(xri),
             warn,
             cancellationToken
         );
@@ -113,8 +119,8 @@ public sealed partial class XriResolver : IDisposable
         CancellationToken cancellationToken = default
     )
     {
-        var walk = BeginFor([reference, difference], _options.RequireHttps, warn, cancellationToken);
-        return FinishAsync(walk, new Synonyms(_walker, walk).CompareAsync(reference, difference));
+        var context = BeginFor([reference, difference], _options.RequireHttps, warn, cancellationToken);
+        return FinishAsync(context, new Synonyms(_resolver, context).CompareAsync(reference, difference));
     }
 
     /// <summary>
@@ -126,31 +132,31 @@ public sealed partial class XriResolver : IDisposable
     /// <summary>Cancels what is still under way.</summary>
     public void Dispose() => _requester.Dispose();
 
-    /// <inheritdoc cref="Walker.TraceAsync"/>
+    /// <inheritdoc cref="AuthorityResolver.TraceAsync"/>
     internal Task<Trail> TraceAsync(
         XriReference xri,
-        Inquiry inquiry,
+        ResolutionParameters parameters,
         Action<string>? warn,
         CancellationToken cancellationToken
     )
     {
-        var walk = BeginFor([xri], _options.RequireHttps || inquiry.RequiresHttps, warn, cancellationToken);
-        return FinishAsync(walk, _walker.TraceAsync(xri, inquiry, walk));
+        var context = BeginFor([xri], _options.RequireHttps || parameters.RequiresHttps, warn, cancellationToken);
+        return FinishAsync(context, _resolver.TraceAsync(xri, parameters, context));
     }
 
     /// <summary>Runs work that needs more than one trail for an XRI that the caller gave.</summary>
     internal Task<T> RunAsync<T>(
         XriReference xri,
-        Func<Walker, Walk, Task<T>> work,
+        Func<AuthorityResolver, ResolutionContext, Task<T>> work,
         Action<string>? warn,
         CancellationToken cancellationToken
     )
     {
-        var walk = BeginFor([xri], _options.RequireHttps, warn, cancellationToken);
-        return FinishAsync(walk, work(_walker, walk));
+        var context = BeginFor([xri], _options.RequireHttps, warn, cancellationToken);
+        return FinishAsync(context, work(_resolver, context));
     }
 
-    private static async Task<T> FinishAsync<T>(Walk walk, Task<T> work)
+    private static async Task<T> FinishAsync<T>(ResolutionContext context, Task<T> work)
     {
         try
         {
@@ -158,7 +164,7 @@ public sealed partial class XriResolver : IDisposable
         }
         finally
         {
-            walk.ReportWarnings();
+            context.ReportWarnings();
         }
     }
 
@@ -176,7 +182,7 @@ public sealed partial class XriResolver : IDisposable
         }
     }
 
-    private Walk BeginFor(
+    private ResolutionContext BeginFor(
         XriReference[] given,
         bool requiresHttps,
         Action<string>? warn,
@@ -187,7 +193,12 @@ public sealed partial class XriResolver : IDisposable
         return Begin([.. origins], requiresHttps, warn, cancellationToken);
     }
 
-    private Walk Begin(string[] origins, bool requiresHttps, Action<string>? warn, CancellationToken cancellationToken)
+    private ResolutionContext Begin(
+        string[] origins,
+        bool requiresHttps,
+        Action<string>? warn,
+        CancellationToken cancellationToken
+    )
     {
         var caller = new WalkCaller(warn)
         {
@@ -196,6 +207,6 @@ public sealed partial class XriResolver : IDisposable
             Adviser = _options.Adviser,
             CancellationToken = cancellationToken,
         };
-        return new Walk(caller, requiresHttps);
+        return new ResolutionContext(caller, requiresHttps);
     }
 }

@@ -3,32 +3,32 @@ namespace Xri.Engine;
 /// <summary>The audit of one XRI. It looks on as the XRI is walked, and hands what it sees to the checks.</summary>
 internal sealed class Audit : IInspector
 {
-    private readonly Walker _walker;
-    private readonly Walk _walk;
+    private readonly AuthorityResolver _resolver;
+    private readonly ResolutionContext _context;
     private readonly XriReference _xri;
     private readonly Findings _findings;
     private readonly DescriptorCheck _descriptors;
 
-    public Audit(Walker walker, Walk walk, XriReference xri, TimeSpan expiryWarning)
+    public Audit(AuthorityResolver resolver, ResolutionContext context, XriReference xri, TimeSpan expiryWarning)
     {
-        _walker = walker;
-        _walk = walk;
+        _resolver = resolver;
+        _context = context;
         _xri = xri;
         _findings = new Findings(xri);
-        _descriptors = new DescriptorCheck(_findings, walker.Clock, expiryWarning);
+        _descriptors = new DescriptorCheck(_findings, resolver.Clock, expiryWarning);
     }
 
     public async Task<IReadOnlyList<XriFinding>> RunAsync()
     {
-        var inquiry = Inquiry.Authority with { Inspector = this, VerifiesCanonicalEquivId = true };
-        var trail = await _walker.TraceAsync(_xri, inquiry, _walk).ConfigureAwait(false);
+        var parameters = ResolutionParameters.Authority with { Inspector = this, VerifiesCanonicalEquivId = true };
+        var trail = await _resolver.TraceAsync(_xri, parameters, _context).ConfigureAwait(false);
         _findings.Syntax = trail.Xri.Syntax;
         if (trail.Failure is { } failure)
         {
             // The mirror that ended the walk is reported once, as the reason why the XRI does not resolve.
             _findings.Withdraw(XriCheck.MirrorDown, failure.Uri);
             var advised = new XriException(failure, failure.Message) { Remedy = Readings.RemedyFor(_xri, failure) };
-            _findings.Error(XriCheck.Resolution, failure.Uri, _walk.Explain(advised));
+            _findings.Error(XriCheck.Resolution, failure.Uri, _context.Explain(advised));
             return _findings.All;
         }
 
@@ -42,7 +42,7 @@ internal sealed class Audit : IInspector
         {
             _findings.Information(XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
         }
-        else if (_walker.UsesProxy)
+        else if (_resolver.UsesProxy)
         {
             _findings.Information(
                 XriCheck.Resolution,
@@ -67,10 +67,10 @@ internal sealed class Audit : IInspector
             _descriptors.Check(answer.Descriptor);
         }
 
-        new MirrorCheck(_findings, _walk).Check(survey);
+        new MirrorCheck(_findings, _context).Check(survey);
     }
 
-    public async Task InspectAsync(Link? parent, Link link, Walk walk)
+    public async Task InspectAsync(Link? parent, Link link, ResolutionContext context)
     {
         if (parent is null)
         {
@@ -80,12 +80,12 @@ internal sealed class Audit : IInspector
             return;
         }
 
-        if (_walker.UsesProxy)
+        if (_resolver.UsesProxy)
         {
             _descriptors.Check(link.Descriptor);
         }
 
-        await new ClaimCheck(_findings, _walker, walk).CheckAsync(parent, link).ConfigureAwait(false);
+        await new ClaimCheck(_findings, _resolver, context).CheckAsync(parent, link).ConfigureAwait(false);
     }
 
     private void CheckIdentityOfHost(Link host)
@@ -106,7 +106,7 @@ internal sealed class Audit : IInspector
             foreach (var detour in link.Detours.Where(detour => detour.Trail.Failure is not null))
             {
                 var subject = $"The {detour.Kind} {DisplayText.Quote(detour.Target)}";
-                var cause = _walk.Explain(detour.Trail.Failure!);
+                var cause = _context.Explain(detour.Trail.Failure!);
                 _findings.Warning(XriCheck.Resolution, link.Descriptor.Source, $"{subject} fails. {cause}");
             }
         }
@@ -120,10 +120,10 @@ internal sealed class Audit : IInspector
         var mirrors = Protocol.Of(trail.Xri).MirrorsOf(root.Descriptor, trail.Xri).Distinct().ToList();
         foreach (var mirror in mirrors.Take(ResolutionLimits.Alternatives))
         {
-            var survey = await _walker.SurveyAsync([mirror], probe, trail.Walk.Branch()).ConfigureAwait(false);
+            var survey = await _resolver.SurveyAsync([mirror], probe, trail.Context.Branch()).ConfigureAwait(false);
             if (survey.Failures is [{ Code: not XriErrorCode.NameNotFound } failure])
             {
-                _findings.Error(XriCheck.MirrorDown, failure.Uri, _walk.Explain(failure));
+                _findings.Error(XriCheck.MirrorDown, failure.Uri, _context.Explain(failure));
                 continue;
             }
 
@@ -131,6 +131,6 @@ internal sealed class Audit : IInspector
             _findings.Information(XriCheck.Resolution, mirror, Message);
         }
 
-        new MirrorCheck(_findings, _walk).ReportUnasked(mirrors.Count - ResolutionLimits.Alternatives);
+        new MirrorCheck(_findings, _context).ReportUnasked(mirrors.Count - ResolutionLimits.Alternatives);
     }
 }

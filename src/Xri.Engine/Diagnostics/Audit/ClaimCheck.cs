@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Follows up the other names that one authority claims: its CanonicalID and its mappings.</summary>
-internal sealed class ClaimCheck(Findings findings, Walker walker, Walk walk)
+internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, ResolutionContext context)
 {
     public async Task CheckAsync(Link parent, Link link)
     {
@@ -25,10 +25,12 @@ internal sealed class ClaimCheck(Findings findings, Walker walker, Walk walk)
         }
 
         var subject = $"The CanonicalID {DisplayText.Quote(id.Xri)}";
-        var trail = await walker.TraceAsync(id, new Inquiry { Goal = Goal.Answer }, walk.Aside()).ConfigureAwait(false);
+        var trail = await resolver
+            .TraceAsync(id, new ResolutionParameters { Goal = Goal.Answer }, context.Aside())
+            .ConfigureAwait(false);
         if (trail.Failure is { } failure)
         {
-            var message = $"{subject} does not resolve. {walk.Explain(failure)}";
+            var message = $"{subject} does not resolve. {context.Explain(failure)}";
             findings.Warning(XriCheck.UnresolvedId, link.Descriptor.Source, message);
         }
         else if (trail.Last!.Identity.CanonicalId != id)
@@ -69,10 +71,13 @@ internal sealed class ClaimCheck(Findings findings, Walker walker, Walk walk)
     private async Task CheckThatMappingIsMutualAsync(Link link, XriReference target)
     {
         var claim = $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}";
-        var trail = await walker.TraceAsync(target, Inquiry.Authority, walk.Aside()).ConfigureAwait(false);
+        var trail = await resolver
+            .TraceAsync(target, ResolutionParameters.Authority, context.Aside())
+            .ConfigureAwait(false);
         if (trail.Failure is { } failure)
         {
-            var message = $"{claim}, which cannot confirm it. {walk.Explain(Walker.CannotResolve(target, failure))}";
+            var cause = context.Explain(AuthorityResolver.CannotResolve(target, failure));
+            var message = $"{claim}, which cannot confirm it. {cause}";
             findings.Warning(XriCheck.OneSidedMapping, link.Descriptor.Source, message);
         }
         else if (trail.Last is null || !MapsBack(trail.Last.End, link))

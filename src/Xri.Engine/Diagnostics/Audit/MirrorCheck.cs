@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Holds the mirrors of one authority against each other.</summary>
-internal sealed class MirrorCheck(Findings findings, Walk walk)
+internal sealed class MirrorCheck(Findings findings, ResolutionContext context)
 {
     public void Check(Survey survey)
     {
@@ -57,11 +57,11 @@ internal sealed class MirrorCheck(Findings findings, Walk walk)
         {
             if (failure.Code != XriErrorCode.NameNotFound)
             {
-                findings.Error(XriCheck.MirrorDown, failure.Uri, walk.Explain(failure));
+                findings.Error(XriCheck.MirrorDown, failure.Uri, context.Explain(failure));
             }
             else if (survey.Answers.Count > 0)
             {
-                findings.Error(XriCheck.MirrorsDisagree, failure.Uri, walk.Explain(failure));
+                findings.Error(XriCheck.MirrorsDisagree, failure.Uri, context.Explain(failure));
             }
         }
     }

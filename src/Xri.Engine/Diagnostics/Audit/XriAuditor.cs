@@ -20,7 +20,7 @@ public sealed class XriAuditor(XriResolver resolver)
     ) =>
         resolver.RunAsync(
             xri,
-            (walker, walk) => new Audit(walker, walk, xri, ExpiryWarning).RunAsync(),
+            (resolver, context) => new Audit(resolver, context, xri, ExpiryWarning).RunAsync(),
             warn,
             cancellationToken
         );

@@ -43,7 +43,9 @@ public sealed class XriTreePath
     {
         ArgumentNullException.ThrowIfNull(resolver);
         ArgumentNullException.ThrowIfNull(xri);
-        var trail = await resolver.TraceAsync(xri, new Inquiry(), warn, cancellationToken).ConfigureAwait(false);
+        var trail = await resolver
+            .TraceAsync(xri, new ResolutionParameters(), warn, cancellationToken)
+            .ConfigureAwait(false);
         return new XriTreePath(trail);
     }
 }

@@ -11,11 +11,11 @@ internal sealed class ZoneAudit(
     public async Task<IReadOnlyList<XriFinding>> CheckNameAsync(ZoneNode node)
     {
         var mirrors = new MirrorAnswers(node.Name);
-        var trail = await TraceAsync(node, new Inquiry { Goal = Goal.Answer, Inspector = mirrors })
+        var trail = await TraceAsync(node, new ResolutionParameters { Goal = Goal.Answer, Inspector = mirrors })
             .ConfigureAwait(false);
         if (trail.Failure is { } failure)
         {
-            return [Missing(node, trail.Walk, failure)];
+            return [Missing(node, trail.Context, failure)];
         }
 
         // A proxy resolver hides the mirrors, and its headers are its own.
@@ -38,10 +38,10 @@ internal sealed class ZoneAudit(
     /// <summary>Resolvers do not fetch a root's descriptor, so the published one is fetched by its URL.</summary>
     public async Task<IReadOnlyList<XriFinding>> CheckRootAsync(ZoneNode root)
     {
-        var trail = await TraceAsync(root, Inquiry.Authority).ConfigureAwait(false);
+        var trail = await TraceAsync(root, ResolutionParameters.Authority).ConfigureAwait(false);
         if (trail.Failure is { } unknown)
         {
-            return [Missing(root, trail.Walk, unknown)];
+            return [Missing(root, trail.Context, unknown)];
         }
 
         var findings = new List<XriFinding>();
@@ -59,7 +59,7 @@ internal sealed class ZoneAudit(
             }
             catch (XriException failure)
             {
-                findings.Add(Missing(root, trail.Walk, failure));
+                findings.Add(Missing(root, trail.Context, failure));
             }
         }
 
@@ -82,13 +82,13 @@ internal sealed class ZoneAudit(
     }
 
     // The message leaves the name to the finding, so that the names below a missing parent share one.
-    private static XriFinding Missing(ZoneNode node, Walk walk, XriException failure) =>
+    private static XriFinding Missing(ZoneNode node, ResolutionContext context, XriException failure) =>
         new(
             node.Name,
             XriSeverity.Error,
             XriCheck.ZoneName,
             failure.Uri,
-            $"The name does not resolve. {walk.Explain(failure)}"
+            $"The name does not resolve. {context.Explain(failure)}"
         );
 
     /// <summary>The name itself has answered, so what fails is the target of its Ref or Redirect.</summary>
@@ -103,8 +103,8 @@ internal sealed class ZoneAudit(
         return new XriFinding(name, XriSeverity.Warning, finding.Check, finding.Uri, finding.Message);
     }
 
-    private Task<Trail> TraceAsync(ZoneNode node, Inquiry inquiry) =>
-        resolver.TraceAsync(node.Name, inquiry, warn, cancellationToken);
+    private Task<Trail> TraceAsync(ZoneNode node, ResolutionParameters parameters) =>
+        resolver.TraceAsync(node.Name, parameters, warn, cancellationToken);
 
     /// <summary>Keeps what each mirror said of one name.</summary>
     private sealed class MirrorAnswers(XriReference name) : IInspector
@@ -119,6 +119,6 @@ internal sealed class ZoneAudit(
             }
         }
 
-        public Task InspectAsync(Link? parent, Link link, Walk walk) => Task.CompletedTask;
+        public Task InspectAsync(Link? parent, Link link, ResolutionContext context) => Task.CompletedTask;
     }
 }

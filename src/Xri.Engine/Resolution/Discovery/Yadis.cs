@@ -12,22 +12,22 @@ internal sealed class Yadis(Requester requester)
     // The second is the name that it had in the drafts.
     private static readonly string[] s_headers = ["X-XRDS-Location", "X-YADIS-Location"];
 
-    public async Task<IReadOnlyList<XriDescriptor>> DiscoverAsync(HttpAddress address, Walk walk)
+    public async Task<IReadOnlyList<XriDescriptor>> DiscoverAsync(HttpAddress address, ResolutionContext context)
     {
         var call = CallFor(address, AcceptAny) with { Interpret = InterpretUnlessPointer };
-        var reply = await GetAsync(call, walk).ConfigureAwait(false);
+        var reply = await GetAsync(call, context).ConfigureAwait(false);
         if (reply.Content is null)
         {
             // There is no second indirection, and the media type at the location does not matter.
             call = CallFor(LocationIn(reply), AcceptXrds) with { Interpret = DescriptorFetcher.InterpretAny };
-            reply = await GetAsync(call, walk).ConfigureAwait(false);
+            reply = await GetAsync(call, context).ConfigureAwait(false);
         }
         else
         {
-            CheckMediaType(reply, reply.Content.Document.All[0], walk);
+            CheckMediaType(reply, reply.Content.Document.All[0], context);
         }
 
-        return reply.Content!.Document.Report(walk.Warn).All;
+        return reply.Content!.Document.Report(context.Warn).All;
     }
 
     private static HttpCall CallFor(HttpAddress address, string accept) =>
@@ -80,19 +80,19 @@ internal sealed class Yadis(Requester requester)
         throw page.Address.Failure(code, cause, status: page.Status);
     }
 
-    private static void CheckMediaType(HttpReply reply, XriDescriptor descriptor, Walk walk)
+    private static void CheckMediaType(HttpReply reply, XriDescriptor descriptor, ResolutionContext context)
     {
         // An XRD 1.0 is mostly a static file, and may be served as anything.
         if (descriptor.Format is AuthorityFormat format && !DescriptorFormats.IsKnown(reply.MediaType))
         {
             var sent = reply.MediaType ?? "no media type";
-            walk.Warn($"{reply.Address.Origin} sends descriptors as {sent}, not as {format.MediaType}.");
+            context.Warn($"{reply.Address.Origin} sends descriptors as {sent}, not as {format.MediaType}.");
         }
     }
 
-    private async Task<HttpReply> GetAsync(HttpCall call, Walk walk)
+    private async Task<HttpReply> GetAsync(HttpCall call, ResolutionContext context)
     {
-        var replies = await requester.FollowAsync(call, walk, subSegment: null).ConfigureAwait(false);
+        var replies = await requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
         var answer = replies[^1];
         if (!answer.IsSuccess)
         {

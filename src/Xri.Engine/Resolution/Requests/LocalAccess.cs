@@ -3,7 +3,12 @@ namespace Xri.Engine;
 /// <summary>
 /// Makes one request of an XRI's endpoint, and follows redirects to URLs and to other XRIs (sections 3.4 and 3.5).
 /// </summary>
-internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest request, Walk walk)
+internal sealed class LocalAccess(
+    AuthorityResolver resolver,
+    Requester requester,
+    XriRequest request,
+    ResolutionContext context
+)
 {
     private readonly List<HttpReply> _serverErrors = [];
     private string _method = request.Method.ToUpperInvariant();
@@ -19,12 +24,12 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
         var (reply, failure) = await FollowAsync(subject).ConfigureAwait(false);
         if (failure is null)
         {
-            return new XriResponse(xri, reply, _canonical, walk);
+            return new XriResponse(xri, reply, _canonical, context);
         }
 
         if (!request.SkipHttpErrorCheck)
         {
-            throw new XriResponseException(failure, new XriResponse(xri, reply, _canonical, walk));
+            throw new XriResponseException(failure, new XriResponse(xri, reply, _canonical, context));
         }
 
         // An error's body waits in memory, because a retry or another endpoint might have done better.
@@ -33,7 +38,7 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
             Files.Guard(path, () => AtomicFile.Write(path, reply.Body));
         }
 
-        return new XriResponse(xri, reply, _canonical, walk);
+        return new XriResponse(xri, reply, _canonical, context);
     }
 
     private static XriReference? FromHeader(string value, XriSyntax syntax)
@@ -126,13 +131,13 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
 
     private async Task<IReadOnlyList<string>> EndpointsOfAsync(XriReference xri)
     {
-        var inquiry = new Inquiry
+        var parameters = new ResolutionParameters
         {
             Goal = Goal.RequiredEndpoints,
             Service = request.Service,
             MediaType = request.MediaType,
         };
-        var resolution = await walker.ResolveAsync(xri, inquiry, walk).ConfigureAwait(false);
+        var resolution = await resolver.ResolveAsync(xri, parameters, context).ConfigureAwait(false);
         return resolution.LocalAccessUri;
     }
 
@@ -144,7 +149,7 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
         try
         {
             var reply = await Failover
-                .FirstAsync(walk, urls, (url, branch) => SendAsync(url, subject, branch), MayTryNextEndpoint)
+                .FirstAsync(context, urls, (url, branch) => SendAsync(url, subject, branch), MayTryNextEndpoint)
                 .ConfigureAwait(false);
             var isAnswer = reply.IsSuccess || reply.Status == 304 || reply.RedirectLocation is not null;
             return (reply, isAnswer ? null : reply.ToFailure());
@@ -158,7 +163,7 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
     private HttpReply? ServerErrorBehind(XriException failure) =>
         _serverErrors.Find(reply => reply.Address.Text == failure.Uri && reply.Status == failure.StatusCode);
 
-    private async Task<HttpReply> SendAsync(string url, XriReference subject, Walk branch)
+    private async Task<HttpReply> SendAsync(string url, XriReference subject, ResolutionContext branch)
     {
         var call = new HttpCall(HttpAddress.Parse(url))
         {
@@ -215,7 +220,7 @@ internal sealed class LocalAccess(Walker walker, Requester requester, XriRequest
             return;
         }
 
-        walk.Warn(
+        context.Warn(
             $"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI."
         );
     }

@@ -19,13 +19,17 @@ internal sealed class Requester : IDisposable
     }
 
     /// <summary>Sends a GET and follows its redirects. The last reply in the list is the answer.</summary>
-    public async Task<IReadOnlyList<HttpReply>> FollowAsync(HttpCall call, Walk walk, string? subSegment)
+    public async Task<IReadOnlyList<HttpReply>> FollowAsync(
+        HttpCall call,
+        ResolutionContext context,
+        string? subSegment
+    )
     {
         var replies = new List<HttpReply>();
         var redirects = StartTrail(call.Address.Text);
         while (true)
         {
-            var reply = await SendAsync(call, walk, subSegment, callerHeaders: null).ConfigureAwait(false);
+            var reply = await SendAsync(call, context, subSegment, callerHeaders: null).ConfigureAwait(false);
             replies.Add(reply);
             if (reply.RedirectLocation is not { } location)
             {
@@ -44,8 +48,8 @@ internal sealed class Requester : IDisposable
     public Task<HttpReply> SendForCallerAsync(
         HttpCall call,
         IEnumerable<KeyValuePair<string, string>> headers,
-        Walk walk
-    ) => SendAsync(call, walk, subSegment: null, headers);
+        ResolutionContext context
+    ) => SendAsync(call, context, subSegment: null, headers);
 
     public RedirectTrail StartTrail(string start) => new(start, _options.Cache);
 
@@ -56,7 +60,7 @@ internal sealed class Requester : IDisposable
 
     private async Task<HttpReply> SendAsync(
         HttpCall call,
-        Walk walk,
+        ResolutionContext context,
         string? subSegment,
         IEnumerable<KeyValuePair<string, string>>? callerHeaders
     )
@@ -67,20 +71,20 @@ internal sealed class Requester : IDisposable
             var reply = AnswerLocally(call);
             if (reply is null)
             {
-                var guarded = _trust.Apply(Confine(call, walk), callerHeaders ?? [], walk);
+                var guarded = _trust.Apply(Confine(call, context), callerHeaders ?? [], context);
                 if (callerHeaders is not null)
                 {
-                    walk.ReportWarnings();
+                    context.ReportWarnings();
                 }
 
-                reply = await _sender.SendAsync(guarded, walk.CancellationToken).ConfigureAwait(false);
+                reply = await _sender.SendAsync(guarded, context.CancellationToken).ConfigureAwait(false);
             }
 
             var step = new XriStep(subSegment, call.Address.Text, reply, failure: null, watch.Elapsed);
-            walk.Record(step, reply.IsFromPublicPeer);
+            context.Record(step, reply.IsFromPublicPeer);
             if (reply.HasRivalLocations)
             {
-                walk.Warn($"{call.Address} sent Location headers that disagree. The first one is followed.");
+                context.Warn($"{call.Address} sent Location headers that disagree. The first one is followed.");
             }
 
             return reply;
@@ -88,7 +92,7 @@ internal sealed class Requester : IDisposable
         catch (XriException failure)
         {
             var step = new XriStep(subSegment, call.Address.Text, reply: null, failure, watch.Elapsed);
-            walk.Record(step, isFromPublicPeer: false);
+            context.Record(step, isFromPublicPeer: false);
             throw;
         }
     }
@@ -99,9 +103,9 @@ internal sealed class Requester : IDisposable
         return answer?.ToReply(call, _options.Clock.UtcNow);
     }
 
-    private HttpCall Confine(HttpCall call, Walk walk)
+    private HttpCall Confine(HttpCall call, ResolutionContext context)
     {
-        if (walk.RequiresHttps && !call.Address.IsHttps)
+        if (context.RequiresHttps && !call.Address.IsHttps)
         {
             const string Cause = "was not sent: it is plain http, and https is required.";
             throw call.Address.Failure(XriErrorCode.HttpsRequired, Cause, remedy: HttpRemedies.AllowHttp);
@@ -109,8 +113,8 @@ internal sealed class Requester : IDisposable
 
         return call with
         {
-            PublicOnly = walk.HasBeenPublic && !_options.AllowPrivateNetwork,
-            Priority = walk.Priority,
+            PublicOnly = context.HasBeenPublic && !_options.AllowPrivateNetwork,
+            Priority = context.Priority,
         };
     }
 }

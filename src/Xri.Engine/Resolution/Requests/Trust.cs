@@ -9,7 +9,11 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
     private readonly Lazy<HashSet<string>> _configured = new(() => ConfiguredOrigins(options, roots));
 
     /// <summary>The call, with as much of the caller's login and headers as its origin may have.</summary>
-    public HttpCall Apply(HttpCall call, IEnumerable<KeyValuePair<string, string>> callerHeaders, Walk walk)
+    public HttpCall Apply(
+        HttpCall call,
+        IEnumerable<KeyValuePair<string, string>> callerHeaders,
+        ResolutionContext context
+    )
     {
         var secrets = callerHeaders.Where(header => !IsHarmless(header.Key)).ToList();
         if (!settings.DependsOnTrust && secrets.Count == 0)
@@ -17,16 +21,16 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
             return call.Override(callerHeaders);
         }
 
-        if (!Covers(call.Address, walk))
+        if (!Covers(call.Address, context))
         {
-            WarnOfWithholding(call.Address, secrets, walk);
+            WarnOfWithholding(call.Address, secrets, context);
             return call.Override(callerHeaders.Except(secrets));
         }
 
         if (settings.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
         {
             var cause = $"The token goes to {call.Address.Origin} unencrypted.";
-            walk.Warn(cause, HttpRemedies.RequireHttps);
+            context.Warn(cause, HttpRemedies.RequireHttps);
         }
 
         return call.Override(callerHeaders) with
@@ -52,17 +56,21 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
     private static HashSet<string> OriginsOf(IEnumerable<string> urls) =>
         [.. urls.Select(url => HttpAddress.Parse(url.Trim()).Origin)];
 
-    private bool Covers(HttpAddress address, Walk walk)
+    private bool Covers(HttpAddress address, ResolutionContext context)
     {
         if (_named is not null)
         {
             return _named.Contains(address.Origin);
         }
 
-        return walk.IsGiven(address.Origin) || _configured.Value.Contains(address.Origin);
+        return context.IsGiven(address.Origin) || _configured.Value.Contains(address.Origin);
     }
 
-    private void WarnOfWithholding(HttpAddress address, List<KeyValuePair<string, string>> headers, Walk walk)
+    private void WarnOfWithholding(
+        HttpAddress address,
+        List<KeyValuePair<string, string>> headers,
+        ResolutionContext context
+    )
     {
         var names = string.Join(", ", headers.Select(header => header.Key));
         var withheld = (settings.HasLogin, headers.Count) switch
@@ -76,7 +84,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
         if (withheld is not null)
         {
             var cause = $"{withheld} withheld from {address.Origin}, which is not a trusted origin.";
-            walk.Warn(cause, HttpRemedies.TrustOrigin.For(address.Origin));
+            context.Warn(cause, HttpRemedies.TrustOrigin.For(address.Origin));
         }
     }
 }

@@ -9,13 +9,13 @@ public sealed class XriResponse
     private readonly HttpReply _reply;
     private readonly Lazy<string?> _text;
 
-    internal XriResponse(XriReference xri, HttpReply reply, XriReference? canonical, Walk walk)
+    internal XriResponse(XriReference xri, HttpReply reply, XriReference? canonical, ResolutionContext context)
     {
         _xri = xri;
         _reply = reply;
         _text = new Lazy<string?>(() => Charsets.TextOf(reply));
         CanonicalXri = canonical?.Xri;
-        Steps = walk.Steps.ToCollection();
+        Steps = context.Steps.ToCollection();
     }
 
     /// <summary>The XRI that was asked for, in escaped normal form.</summary>

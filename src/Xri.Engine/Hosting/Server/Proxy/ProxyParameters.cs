@@ -81,10 +81,10 @@ internal sealed class ProxyParameters
 
     /// <summary>What to ask of the resolver.</summary>
     /// <exception cref="XriException">The client asks for something that the proxy does not offer.</exception>
-    public Inquiry ToInquiry()
+    public ResolutionParameters ToInquiry()
     {
         Validate();
-        return new Inquiry
+        return new ResolutionParameters
         {
             Service = ServiceType,
             MediaType = MediaType,

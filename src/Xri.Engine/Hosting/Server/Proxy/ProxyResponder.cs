@@ -45,9 +45,9 @@ internal sealed class ProxyResponder : IDisposable
         var parameters = new ProxyParameters(query ?? "", accept);
         try
         {
-            var inquiry = parameters.ToInquiry();
+            var request = parameters.ToInquiry();
             var xri = ProxyTarget.Read(parts[0], query, ProxyUri);
-            var trail = await TraceAsync(xri, inquiry, stopping).ConfigureAwait(false);
+            var trail = await TraceAsync(xri, request, stopping).ConfigureAwait(false);
             return ProxyAnswers.Report(trail, parameters) with
             {
                 CacheControl = CacheControlOf(trail),
@@ -64,7 +64,7 @@ internal sealed class ProxyResponder : IDisposable
     /// <summary>Cancels the resolutions that are still under way.</summary>
     public void Dispose() => _resolver.Dispose();
 
-    private async Task<Trail> TraceAsync(XriReference xri, Inquiry inquiry, CancellationToken stopping)
+    private async Task<Trail> TraceAsync(XriReference xri, ResolutionParameters request, CancellationToken stopping)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(_limits.ResolutionTime);
@@ -78,7 +78,7 @@ internal sealed class ProxyResponder : IDisposable
                 );
             }
 
-            return await _resolver.TraceAsync(xri, inquiry, warn: null, deadline.Token).ConfigureAwait(false);
+            return await _resolver.TraceAsync(xri, request, warn: null, deadline.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -103,7 +103,7 @@ internal sealed class ProxyResponder : IDisposable
 
         // The usual cure for an unknown root is to register one, which a proxy would not use.
         var remedy = failure.Code == XriErrorCode.UnknownRoot ? ServerRemedies.ProvideProxyRoot : failure.Remedy;
-        return _options.Adviser.Explain(Walker.CannotResolve(trail.Xri, failure).Message, remedy);
+        return _options.Adviser.Explain(AuthorityResolver.CannotResolve(trail.Xri, failure).Message, remedy);
     }
 
     private string CacheControlOf(Trail trail)

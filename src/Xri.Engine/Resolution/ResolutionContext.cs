@@ -4,20 +4,20 @@ namespace Xri.Engine;
 /// The terms on which one caller's requests are made, and the record of them. It belongs to one task at a time. Only a
 /// reply can narrow its address scope, nothing can widen it, and a child starts with its parent's trust and scope.
 /// </summary>
-internal sealed class Walk
+internal sealed class ResolutionContext
 {
     private readonly WalkCaller _caller;
     private readonly Log _log;
 
     /// <summary>The first walk of a call. All others come from <see cref="Branch"/> and <see cref="Aside"/>.</summary>
-    public Walk(WalkCaller caller, bool requiresHttps)
+    public ResolutionContext(WalkCaller caller, bool requiresHttps)
     {
         _caller = caller;
         _log = new Log();
         RequiresHttps = requiresHttps;
     }
 
-    private Walk(Walk parent, Log log)
+    private ResolutionContext(ResolutionContext parent, Log log)
     {
         _caller = parent._caller;
         _log = log;
@@ -44,13 +44,13 @@ internal sealed class Walk
     public bool IsGiven(string origin) => _caller.GivenOrigins.Contains(origin);
 
     /// <summary>A walk for one of several alternatives. A server that fails on it has no say in the next.</summary>
-    public Walk Branch() => new(this, _log);
+    public ResolutionContext Branch() => new(this, _log);
 
     /// <summary>A walk whose steps and expiry are no part of this one's result.</summary>
-    public Walk Aside() => new(this, new Log());
+    public ResolutionContext Aside() => new(this, new Log());
 
     /// <summary>Goes on from what a child found, and so takes on its address scope.</summary>
-    public void Adopt(Walk child) => HasBeenPublic |= child.HasBeenPublic;
+    public void Adopt(ResolutionContext child) => HasBeenPublic |= child.HasBeenPublic;
 
     public void Record(XriStep step, bool isFromPublicPeer)
     {

@@ -17,10 +17,10 @@ internal enum Goal
 }
 
 /// <summary>What a caller wants to know about an XRI.</summary>
-internal sealed record Inquiry
+internal sealed record ResolutionParameters
 {
     /// <summary>Asks for the authority's descriptor alone.</summary>
-    public static Inquiry Authority { get; } = new() { Goal = Goal.Authority };
+    public static ResolutionParameters Authority { get; } = new() { Goal = Goal.Authority };
 
     public Goal Goal { get; init; } = Goal.Endpoints;
 
@@ -53,5 +53,5 @@ internal interface IInspector
     void Inspect(NameQuery query, Survey survey);
 
     /// <summary>Sees a link before its Refs and Redirects are followed. The first link has no parent.</summary>
-    Task InspectAsync(Link? parent, Link link, Walk walk);
+    Task InspectAsync(Link? parent, Link link, ResolutionContext context);
 }
