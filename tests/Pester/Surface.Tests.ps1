@@ -44,6 +44,19 @@ BeforeAll {
         }
     }
 
+    function Get-Abbreviation([string[]] $Names) {
+        $all = foreach ($name in $Names) { for ($length = 3; $length -le $name.Length; $length++) { $name.Substring(0, $length) } }
+        $all | Sort-Object -Unique
+    }
+
+    # The parameters that a prefix could mean, among names and aliases. A whole one wins.
+    function Find-Parameter([string] $Prefix, [hashtable] $Names) {
+        if ($Names.ContainsKey($Prefix)) { return $Names[$Prefix] }
+        @($Names.Keys) -like "$Prefix*" | ForEach-Object { $Names[$_] } | Sort-Object -Unique
+    }
+
+    $common = @{}
+    [Management.Automation.Cmdlet]::CommonParameters.ForEach{ $common[$_] = $_ }
     $cmdlets = (Get-Module XriModule).ExportedCmdlets.Values
     $seen = [Collections.Generic.HashSet[type]]::new()
     $lines = @(
@@ -67,6 +80,27 @@ Describe 'Release <_>' -ForEach $releases {
             $actual -like "$cmdlet -*" -replace " in $($cmdlet.DefaultParameterSet)\b"
         }
         $promised | Where-Object { -not $actual.Contains($_) -and $_ -cnotin $inFirstSets } | Should -BeNullOrEmpty
+    }
+
+    It 'took no abbreviation of three letters or more that this build reads otherwise' {
+        $cmdletLines = (Get-Content -LiteralPath "$release/Cmdlets.txt") -match '^\S+ -' | Group-Object { $_.Split(' ')[0] }
+        $lost = foreach ($cmdlet in $cmdletLines) {
+            $command = Get-Command $cmdlet.Name
+            $own = @{}
+            foreach ($line in $cmdlet.Group) {
+                $null, $name, $kind, $alias = $line -split ' -?'
+                $own[$name] = $name
+                if ($kind -eq 'alias') { $own[$alias] = $name }
+            }
+            foreach ($prefix in Get-Abbreviation (@($own.Keys) + $common.Keys)) {
+                $meant = @(Find-Parameter $prefix $own)
+                if (-not $meant) { $meant = @(Find-Parameter $prefix $common) }
+                if ($meant.Count -ne 1) { continue }
+                $now = try { $command.ResolveParameter($prefix).Name } catch { 'ambiguous' }
+                if ($now -ne $meant[0]) { "$command -$prefix was $meant, and is $now" }
+            }
+        }
+        $lost -join "`n" | Should -BeNullOrEmpty
     }
 
     # The compiler holds the engine to PublicAPI.Shipped.txt, and this holds that file to the release.

@@ -112,7 +112,7 @@ public class DetourTests : XrdTest
     {
         Serve("/*a", Refs([.. Enumerable.Repeat("=x", wrong), "=y"]));
 
-        Assert.Equal(expected, (await Trace("=a*kid", new Inquiry())).Failure?.XrdStatus);
+        Assert.Equal(expected, (await Trace("=a*kid", new ResolutionParameters())).Failure?.XrdStatus);
     }
 
     [Fact]
@@ -120,7 +120,7 @@ public class DetourTests : XrdTest
     {
         Serve("/*a", Refs("=nobody", "=y") + Xml.Id("=!1"));
 
-        var trail = await Trace("=a*kid", Inquiry.Authority);
+        var trail = await Trace("=a*kid", ResolutionParameters.Authority);
 
         Assert.Equal(["=!1", "=!9!1"], trail.Answered.Select(link => link.Identity.CanonicalId.Xri));
         Assert.Equal(
@@ -142,8 +142,8 @@ public class DetourTests : XrdTest
     {
         Serve("/*a", Refs("=x", "=y"));
 
-        var refused = await Trace("=a", new Inquiry { FollowsRefs = false });
-        var stopped = await Trace("=a", new Inquiry { Goal = Goal.Answer });
+        var refused = await Trace("=a", new ResolutionParameters { FollowsRefs = false });
+        var stopped = await Trace("=a", new ResolutionParameters { Goal = Goal.Answer });
 
         Assert.Equal((XrdStatusCode.RefNotFollowed, "*a"), (refused.Failure.XrdStatus, refused.Last.SubSegment));
         Assert.Equal(["=x", "=y"], stopped.Last.End.Descriptor.Ref);
@@ -153,7 +153,7 @@ public class DetourTests : XrdTest
     [Fact]
     public async Task An_inquiry_can_require_https()
     {
-        var trail = await Trace("=x", new Inquiry { RequiresHttps = true });
+        var trail = await Trace("=x", new ResolutionParameters { RequiresHttps = true });
 
         Assert.Equal(XriErrorCode.HttpsRequired, trail.Failure.Code);
         Assert.Empty(Server.Requests);

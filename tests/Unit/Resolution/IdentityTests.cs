@@ -70,10 +70,10 @@ public class IdentityTests : XrdTest
             + $"<EquivID>http://same.example/</EquivID>{Xml.Id("=!1")}<CanonicalEquivID>@!C</CanonicalEquivID>";
         Serve("/*a", origin);
         Serve("/r", target + Xml.Service(Endpoint));
-        var direct = await Trace("=a", new Inquiry());
+        var direct = await Trace("=a", new ResolutionParameters());
 
         UseProxy(Named("*a", origin) + Xml.Xrds(Xml.Xrd(target + Xml.Service(Endpoint)), $"redirect='{Server.Url}/r'"));
-        var proxied = await Trace("=a", new Inquiry());
+        var proxied = await Trace("=a", new ResolutionParameters());
 
         foreach (var trail in new[] { direct, proxied })
         {
@@ -109,7 +109,7 @@ public class IdentityTests : XrdTest
     {
         UseProxy(Named("*a", Refs("@!7")) + Xml.Xrds(Xml.Xrd(nested), "ref='@!7'"));
 
-        Assert.Equal(expected, (await Trace("=a", new Inquiry())).Failure.ErrorId);
+        Assert.Equal(expected, (await Trace("=a", new ResolutionParameters())).Failure.ErrorId);
     }
 
     [Fact]
@@ -118,7 +118,7 @@ public class IdentityTests : XrdTest
         var expired = Xml.Xrd("<Expires>2029-01-01T00:00:00Z</Expires>");
         UseProxy(Named("*a", $"<Redirect>{Server.Url}/r</Redirect>") + Xml.Xrds(expired, $"redirect='{Server.Url}/r'"));
 
-        Assert.Equal("DescriptorExpired", (await Trace("=a", new Inquiry())).Failure.ErrorId);
+        Assert.Equal("DescriptorExpired", (await Trace("=a", new ResolutionParameters())).Failure.ErrorId);
     }
 
     [Fact]
@@ -142,7 +142,7 @@ public class IdentityTests : XrdTest
             Named("*a", Refs("@!7")) + Xml.Xrds(end, "ref='@!7'") + string.Concat(Enumerable.Repeat(end, repeats))
         );
 
-        Assert.Equal(expected, (await Trace("=a", new Inquiry())).Failure?.ErrorId);
+        Assert.Equal(expected, (await Trace("=a", new ResolutionParameters())).Failure?.ErrorId);
     }
 
     [Theory]
@@ -152,7 +152,7 @@ public class IdentityTests : XrdTest
     {
         UseProxy(Named(first) + Named(second));
 
-        Assert.Equal(XrdStatusCode.UnexpectedXrd, (await Trace("=a*b", new Inquiry())).Failure.XrdStatus);
+        Assert.Equal(XrdStatusCode.UnexpectedXrd, (await Trace("=a*b", new ResolutionParameters())).Failure.XrdStatus);
     }
 
     [Theory]

@@ -91,7 +91,10 @@ public abstract class ZoneCmdlet : ParsingCmdlet, ITableParameters
             Hint = Hint,
             Adviser = Adviser,
         };
-        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options.With(this)) { IgnoredColumns = IgnoreColumn };
+        return new XriZoneBuilder(ChosenSyntax ?? PreferredSyntax, options.With(this))
+        {
+            IgnoredColumns = IgnoreColumn,
+        };
     }
 
     private void AddFiles(string pattern)

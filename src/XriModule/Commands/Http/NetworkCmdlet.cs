@@ -45,6 +45,7 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     public X509Certificate2[]? TrustedCertificate { get; set; }
 
     [Parameter]
+    [Alias("Tru", "Trus", "Trust", "Truste", "Trusted")] // Released abbreviations, which -TrustedCertificate shares.
     public string[]? TrustedOrigin { get; set; }
 
     [Parameter]
