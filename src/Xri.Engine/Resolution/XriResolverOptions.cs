@@ -6,7 +6,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace Xri.Engine;
 
 /// <summary>How an <see cref="XriResolver"/> finds roots and uses the network.</summary>
-public sealed record XriResolverOptions
+public sealed record XriResolverOptions : IHttpSettings
 {
     /// <summary>What <see cref="UserAgent"/> is unless it is set: the product's name and version.</summary>
     public static string DefaultUserAgent { get; } =
@@ -104,37 +104,94 @@ public sealed record XriResolverOptions
     /// </summary>
     internal Func<string, LocalAnswer?>? LocalAnswers { get; init; }
 
+    string? IHttpSettings.BearerToken => RevealToken();
+
+    Connector IHttpSettings.Connector => Connector;
+
+    RemoteCertificateValidationCallback? IHttpSettings.ValidateCertificate => ValidateCertificate;
+
     /// <summary>Checks what no request could get past, as creating a resolver does.</summary>
     /// <exception cref="XriException">A URL, the token, the certificate or the user agent is unusable.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The throttle limit or the time-out is not positive.</exception>
-    public void Validate() => OptionChecks.Check(this);
+    public void Validate()
+    {
+        if (ThrottleLimit < 1 || Timeout <= TimeSpan.Zero)
+        {
+            const string Message = "The throttle limit and the time-out must be positive.";
+            throw new ArgumentOutOfRangeException(ThrottleLimit < 1 ? nameof(ThrottleLimit) : nameof(Timeout), Message);
+        }
+
+        if (Proxy is { } proxy && !IsProxy(proxy))
+        {
+            const string Message = "The proxy must be a URL such as http://proxy.example.com:3128.";
+            throw new XriException(XriErrorCode.InvalidUri, Message);
+        }
+
+        foreach (var origin in TrustedOrigins ?? [])
+        {
+            CheckUrl("trusted origin", origin?.Trim() ?? "");
+        }
+
+        if (ProxyResolver is { } resolver)
+        {
+            CheckUrl("proxy resolver", resolver);
+        }
+
+        CheckHeaderValue("user agent", UserAgent);
+        CheckLogin();
+    }
 
     /// <summary>Leaves the options out, since <see cref="Proxy"/> may hold a password.</summary>
     public override string ToString() => nameof(XriResolverOptions);
 
-    internal HttpSettings ToHttpSettings() =>
-        new()
+    private static bool IsProxy(Uri proxy) =>
+        proxy.IsAbsoluteUri && proxy.Scheme is "http" or "https" or "socks4" or "socks4a" or "socks5";
+
+    private static void CheckUrl(string role, string url)
+    {
+        if (!AbsoluteUri.IsHttp(url))
         {
-            Timeout = Timeout,
-            MaximumRetryCount = MaximumRetryCount,
-            ThrottleLimit = ThrottleLimit,
-            Clock = Clock,
-            Connector = Connector,
-            UserAgent = UserAgent,
-            Cache = Cache,
-            BypassCache = BypassCache,
-            Credential = Credential,
-            Token = RevealToken(),
-            Certificate = Certificate,
-            TrustedCertificates = TrustedCertificates,
-            Proxy = Proxy,
-            ProxyCredential = ProxyCredential,
-            UseSystemProxy = UseSystemProxy,
-            Handler = Handler,
-            ValidateCertificate = ValidateCertificate,
-            Trace = Trace,
-        };
+            var shown = DisplayText.Quote(HttpAddress.Redact(url));
+            throw new XriException(
+                XriErrorCode.InvalidUri,
+                $"The {role} {shown} must be a URL such as https://xri.example.com."
+            );
+        }
+    }
+
+    private static void CheckHeaderValue(string role, string value)
+    {
+        if (!value.HasText() || !HttpSyntax.IsFieldValue(value))
+        {
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"The {role} is empty, or has a line break, a control character or a non-ASCII character in it."
+            );
+        }
+    }
+
+    private void CheckLogin()
+    {
+        if (RevealToken() is { } token)
+        {
+            CheckHeaderValue("token", token);
+        }
+
+        if (Token is not null && Credential is not null)
+        {
+            const string Message = "A request can carry a credential or a token, but not both. Give one of them.";
+            throw new XriException(XriErrorCode.InvalidInput, Message);
+        }
+
+        if (Certificate is { HasPrivateKey: false } certificate)
+        {
+            throw new XriException(
+                XriErrorCode.InvalidCertificate,
+                $"The client certificate {DisplayText.Quote(certificate.Subject)} has no private key."
+            );
+        }
+    }
 
     // A token that was read from a file often ends in a line break.
-    internal string? RevealToken() => Token is null ? null : new NetworkCredential("", Token).Password.Trim();
+    private string? RevealToken() => Token is null ? null : new NetworkCredential("", Token).Password.Trim();
 }

@@ -10,6 +10,8 @@ internal sealed class LocalAccess(
     ResolutionContext context
 )
 {
+    private const int LongestBodyInMemory = 256 * 1024 * 1024;
+
     private readonly List<HttpReply> _serverErrors = [];
     private string _method = request.Method.ToUpperInvariant();
     private bool _sendsBody = request.Body is not null || request.InFile is not null;
@@ -84,7 +86,7 @@ internal sealed class LocalAccess(
     /// <summary>The last reply, and the failure that it is if its status is one.</summary>
     private async Task<(HttpReply Reply, XriException? Failure)> FollowAsync(XriReference subject)
     {
-        var redirects = requester.StartTrail(_method + subject.Key);
+        var redirects = requester.StartRedirects(_method + subject.Key);
         var urls = await EndpointsOfAsync(subject).ConfigureAwait(false);
         while (true)
         {
@@ -169,8 +171,8 @@ internal sealed class LocalAccess(
         {
             Method = _method,
             Content = _sendsBody ? CreateContent : null,
-            BodyLimit = HttpLimits.ContentBytes,
-            ErrorBody = request.SkipHttpErrorCheck ? ErrorBody.Required : ErrorBody.IfHandy,
+            BodyLimit = LongestBodyInMemory,
+            ErrorBody = request.SkipHttpErrorCheck ? ErrorBody.Required : ErrorBody.BestEffort,
             OutFile = request.OutFile,
             Progress = request.Progress is { } progress ? progress.Invoke : null,
             Subject = subject,
@@ -223,5 +225,35 @@ internal sealed class LocalAccess(
         context.Warn(
             $"{reply.Address} sent the X-XRI-Canonical {DisplayText.Quote(value)}, which is not an absolute XRI."
         );
+    }
+}
+
+/// <summary>Asks for a view of a resource by adding a <c>$r.t</c> cross-reference to its XRI (section 3.4.4).</summary>
+internal static class RepresentationTypes
+{
+    public static XriReference Append(XriReference xri, string? type)
+    {
+        if (type is null || !xri.IsAbsolute)
+        {
+            return xri;
+        }
+
+        var segment = type switch
+        {
+            ['(', ..] => type,
+            ['$', ..] => $"({type})",
+            _ => $"($r.t/{type})",
+        };
+        var parts = XriReference.ParseOrNull("/" + segment, xri.Syntax)?.Parts;
+        if (parts is not { Path: [[{ CrossReference: not null }]], Query: null, Fragment: null })
+        {
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{DisplayText.Quote(type)} is not a representation type. Give a name such as RDDL."
+            );
+        }
+
+        var folder = (xri.Parts.Origin + xri.Path).WithTrailingSlash();
+        return XriReference.Parse(folder + segment + xri.Parts.QueryText, xri.Syntax);
     }
 }

@@ -12,10 +12,9 @@ internal sealed class Requester : IDisposable
     public Requester(XriResolverOptions options, RootTable roots)
     {
         options.Validate();
-        var settings = options.ToHttpSettings();
         _options = options;
-        _trust = new Trust(options, roots, settings);
-        _sender = new CachingSender(settings);
+        _trust = new Trust(options, roots);
+        _sender = new CachingSender(options);
     }
 
     /// <summary>Sends a GET and follows its redirects. The last reply in the list is the answer.</summary>
@@ -26,7 +25,7 @@ internal sealed class Requester : IDisposable
     )
     {
         var replies = new List<HttpReply>();
-        var redirects = StartTrail(call.Address.Text);
+        var redirects = StartRedirects(call.Address.Text);
         while (true)
         {
             var reply = await SendAsync(call, context, subSegment, callerHeaders: null).ConfigureAwait(false);
@@ -51,7 +50,7 @@ internal sealed class Requester : IDisposable
         ResolutionContext context
     ) => SendAsync(call, context, subSegment: null, headers);
 
-    public RedirectTrail StartTrail(string start) => new(start, _options.Cache);
+    public RedirectChain StartRedirects(string start) => new(start, _options.Cache);
 
     /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
     public Task WaitForRoomAsync() => _sender.WaitForRoomAsync();
@@ -116,5 +115,25 @@ internal sealed class Requester : IDisposable
             PublicOnly = context.HasBeenPublic && !_options.AllowPrivateNetwork,
             Priority = context.Priority,
         };
+    }
+}
+
+/// <summary>A response that is made in this process, as a proxy resolver makes those for its own zone.</summary>
+internal sealed record LocalAnswer(int Status, IEnumerable<KeyValuePair<string, string>> Headers, byte[] Body)
+{
+    public HttpReply ToReply(HttpCall call, DateTimeOffset now)
+    {
+        var reply = new HttpReply
+        {
+            Address = call.Address,
+            Status = Status,
+            Reason = "",
+            Headers = Headers.ToDictionary(line => line.Key, line => line.Value, StringComparer.OrdinalIgnoreCase),
+            Body = Body,
+            Requested = now,
+            Received = now,
+            IsFromPublicPeer = false,
+        };
+        return call.Read(reply);
     }
 }

@@ -3,10 +3,15 @@ namespace Xri.Engine;
 /// <summary>
 /// Decides which origins get the caller's login and headers, and warns of what the others do not get.
 /// </summary>
-internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSettings settings)
+internal sealed class Trust(XriResolverOptions options, RootTable roots)
 {
     private readonly HashSet<string>? _named = options.TrustedOrigins is { } origins ? OriginsOf(origins) : null;
     private readonly Lazy<HashSet<string>> _configured = new(() => ConfiguredOrigins(options, roots));
+
+    private bool HasLogin => options is not { Credential: null, Token: null, Certificate: null };
+
+    /// <summary>Whether it makes a difference that a request is <see cref="HttpCall.IsTrusted"/>.</summary>
+    private bool DependsOnTrust => HasLogin || options.TrustedCertificates.Count > 0;
 
     /// <summary>The call, with as much of the caller's login and headers as its origin may have.</summary>
     public HttpCall Apply(
@@ -16,7 +21,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
     )
     {
         var secrets = callerHeaders.Where(header => !IsHarmless(header.Key)).ToList();
-        if (!settings.DependsOnTrust && secrets.Count == 0)
+        if (!DependsOnTrust && secrets.Count == 0)
         {
             return call.Override(callerHeaders);
         }
@@ -27,7 +32,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
             return call.Override(callerHeaders.Except(secrets));
         }
 
-        if (settings.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
+        if (options.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
         {
             var cause = $"The token goes to {call.Address.Origin} unencrypted.";
             context.Warn(cause, HttpRemedies.RequireHttps);
@@ -35,7 +40,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
 
         return call.Override(callerHeaders) with
         {
-            IsTrusted = settings.DependsOnTrust,
+            IsTrusted = DependsOnTrust,
         };
     }
 
@@ -73,7 +78,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots, HttpSet
     )
     {
         var names = string.Join(", ", headers.Select(header => header.Key));
-        var withheld = (settings.HasLogin, headers.Count) switch
+        var withheld = (HasLogin, headers.Count) switch
         {
             (false, 0) => null,
             (false, 1) => $"The header {names} was",

@@ -89,3 +89,16 @@ public sealed class XriResponse
 
     public override string ToString() => _text.Value ?? Uri;
 }
+
+/// <summary>An XRI's endpoint answered with a failing status.</summary>
+public sealed class XriResponseException : XriException
+{
+    internal XriResponseException(XriException failure, XriResponse response)
+        : base(failure, failure.Message)
+    {
+        Response = response;
+    }
+
+    /// <summary>What the endpoint sent. Its content is empty if the body was over 1 MiB, slow or broken.</summary>
+    public XriResponse Response { get; }
+}

@@ -1,0 +1,69 @@
+using System.Net;
+
+namespace Xri.Engine;
+
+/// <summary>
+/// Sums up everything about a request, beyond its URL, that could change the answer or who may see it. That is every
+/// header, which satisfies any Vary, and the login, the proxy and the address policy.
+/// </summary>
+internal sealed class CacheVariants(IHttpSettings settings)
+{
+    private readonly string _route = RouteOf(settings);
+    private readonly string _login = LoginOf(settings);
+
+    // The steps of a batch differ only in their URLs, so the last answer is mostly the next one too.
+    private Variant? _last;
+
+    /// <summary>A digest, so that the cache holds no secret.</summary>
+    public string Of(HttpCall call)
+    {
+        var traits = new Traits(call.Headers, call.PublicOnly, call.IsTrusted, call.Interpret is null, call.ErrorBody);
+        var variant = _last;
+        if (variant is null || variant.Traits != traits)
+        {
+            variant = new Variant(traits, Digest(traits));
+            _last = variant;
+        }
+
+        return variant.Digest;
+    }
+
+    private static string RouteOf(IHttpSettings settings)
+    {
+        var proxy = settings.Proxy?.AbsoluteUri ?? (settings.UseSystemProxy ? "system" : "none");
+        return Digest(settings.UserAgent, proxy, Digest(settings.ProxyCredential));
+    }
+
+    private static string LoginOf(IHttpSettings settings)
+    {
+        var roots = string.Concat(settings.TrustedCertificates.Select(root => root.Thumbprint));
+        return Digest(Digest(settings.Credential), settings.BearerToken, settings.Certificate?.Thumbprint, roots);
+    }
+
+    private static string? Digest(NetworkCredential? login) =>
+        login is null ? null : Digest(login.Domain, login.UserName, login.Password);
+
+    private static string Digest(params string?[] parts) => Texts.Digest(string.Join("\0", parts));
+
+    private string Digest(Traits traits)
+    {
+        var login = traits.IsTrusted ? _login : "";
+        var headers = traits
+            .Headers.Where(header => !CacheDemands.IsDirective(header.Key))
+            .Select(header => $"{header.Key.ToLowerInvariant()}:{header.Value}")
+            .OrderBy(line => line, StringComparer.Ordinal);
+        var reading = $"{traits.IsRaw} {traits.ErrorBody}";
+        return Texts.Digest($"{traits.PublicOnly} {reading} {_route} {login}\n{string.Join("\n", headers)}");
+    }
+
+    /// <summary>All that a variant takes from a call. The headers are equal only if they are the same list.</summary>
+    private sealed record Traits(
+        IReadOnlyList<KeyValuePair<string, string>> Headers,
+        bool PublicOnly,
+        bool IsTrusted,
+        bool IsRaw,
+        ErrorBody ErrorBody
+    );
+
+    private sealed record Variant(Traits Traits, string Digest);
+}

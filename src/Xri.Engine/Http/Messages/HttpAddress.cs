@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+
+namespace Xri.Engine;
+
+/// <summary>An http or https URL whose path and query go on the wire exactly as written.</summary>
+internal sealed class HttpAddress
+{
+    private static readonly AsciiSet s_legal = new(AsciiSet.Letters + AsciiSet.Digits + "-._~!$&'()*+,;=:@/?[]%");
+
+    private HttpAddress(Uri origin, string target)
+    {
+        Origin = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+        Text = Origin + target;
+        Uri = VerbatimUri.Create(Origin, target);
+    }
+
+    /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
+    public string Text { get; }
+
+    /// <summary>The scheme, host and port.</summary>
+    public string Origin { get; }
+
+    public Uri Uri { get; }
+
+    public bool IsHttps => Origin.HasPrefix("https:");
+
+    public static HttpAddress Parse(string url)
+    {
+        if (!HttpUrls.IsHttp(url))
+        {
+            var code = Delimiters.HasScheme(url) ? XriErrorCode.UnsupportedScheme : XriErrorCode.InvalidUri;
+            throw Refusal(code, url, "is not followed: only http and https URLs are.");
+        }
+
+        try
+        {
+            var pathStart = HttpUrls.PathStart(url);
+            var target = PercentEncoding.EscapeAllBut(s_legal, url[pathStart..].Split('#')[0]);
+            var origin = new Uri(url[..pathStart]);
+
+            // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
+            if (origin.IdnHost.Length == 0)
+            {
+                throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
+            }
+
+            return new HttpAddress(origin, target.StartsWith('/') ? target : "/" + target);
+        }
+        catch (UriFormatException e)
+        {
+            throw Refusal(XriErrorCode.InvalidUri, url, $"is not a usable URL. {e.Message}", e);
+        }
+    }
+
+    public static HttpAddress? ParseOrNull(string url)
+    {
+        try
+        {
+            return Parse(url);
+        }
+        catch (XriException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Text that was meant as a URL, fit for a message: without what may be a password.</summary>
+    public static string Redact(string url) => Regex.Replace(url, "^([^/]*//)[^/:]*:[^/]*@", "$1***@");
+
+    /// <summary>Makes a header's URL absolute.</summary>
+    public string Resolve(string reference) => UrlReferences.Resolve(Origin, Text[Origin.Length..], reference);
+
+    /// <summary>A failure of the request for this address. The cause continues "The request for ...".</summary>
+    public XriException Failure(
+        XriErrorCode code,
+        string cause,
+        Exception? inner = null,
+        int? status = null,
+        XriRemedy? remedy = null
+    ) =>
+        new(code, $"The request for {DisplayText.Quote(Text)} {cause}", inner)
+        {
+            Uri = Text,
+            StatusCode = status,
+            Remedy = remedy,
+        };
+
+    public override string ToString() => Text;
+
+    private static XriException Refusal(XriErrorCode code, string url, string cause, Exception? inner = null)
+    {
+        var shown = Redact(url);
+        return new XriException(code, $"{DisplayText.Quote(shown)} {cause}", inner) { Uri = shown };
+    }
+}
+
+/// <summary>
+/// Resolves a reference against an http URL as RFC 3986, section 5.2, says. <see cref="Uri"/> would also change
+/// escapes, which carry meaning in the URL of an XRI.
+/// </summary>
+internal static class UrlReferences
+{
+    /// <param name="origin">The base's scheme and authority.</param>
+    /// <param name="target">The base's path, which is not empty, and its query.</param>
+    /// <param name="reference">Any URI reference. One of another scheme is returned as it is.</param>
+    public static string Resolve(string origin, string target, string reference)
+    {
+        if (reference.HasPrefix("//"))
+        {
+            return WithoutDotSegments(origin[..(origin.IndexOf(':') + 1)] + reference);
+        }
+
+        if (Delimiters.HasScheme(reference))
+        {
+            return HttpUrls.IsHttp(reference) ? WithoutDotSegments(reference) : reference;
+        }
+
+        var path = target.Split('?')[0];
+        return reference switch
+        {
+            "" or ['#', ..] => origin + target + reference,
+            ['?', ..] => origin + path + reference,
+            ['/', ..] => WithoutDotSegments(origin + reference),
+            _ => WithoutDotSegments(origin + path[..(path.LastIndexOf('/') + 1)] + reference),
+        };
+    }
+
+    private static string WithoutDotSegments(string url)
+    {
+        var start = HttpUrls.PathStart(url);
+        var end = url.IndexOfAny(['?', '#'], start);
+        var path = end < 0 ? url[start..] : url[start..end];
+        var segments = path.Split('/');
+        var kept = new List<string>();
+        foreach (var segment in segments.Skip(1))
+        {
+            if (segment is not ("." or ".."))
+            {
+                kept.Add("/" + segment);
+            }
+            else if (segment == ".." && kept.Count > 0)
+            {
+                kept.RemoveAt(kept.Count - 1);
+            }
+        }
+
+        if (segments[^1] is "." or "..")
+        {
+            kept.Add("/");
+        }
+
+        return url[..start] + string.Concat(kept) + url[(start + path.Length)..];
+    }
+}

@@ -1,0 +1,95 @@
+namespace Xri.Engine;
+
+/// <summary>One request, with all that decides how it may be sent and who may share its answer.</summary>
+internal sealed record HttpCall(HttpAddress Address)
+{
+    /// <summary>In upper case.</summary>
+    public string Method { get; init; } = "GET";
+
+    public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
+
+    /// <summary>Makes the body anew for each attempt.</summary>
+    public Func<HttpContent>? Content { get; init; }
+
+    /// <summary>Whether the caller's login goes to this origin, and the caller's roots may vouch for it.</summary>
+    public bool IsTrusted { get; init; }
+
+    /// <summary>Whether only public addresses may be connected to.</summary>
+    public bool PublicOnly { get; init; }
+
+    /// <summary>Lower numbers get a free connection slot first.</summary>
+    public long Priority { get; init; }
+
+    /// <summary>The most bytes of body to hold in memory.</summary>
+    public int BodyLimit { get; init; } = XriLimits.DescriptorBytes;
+
+    public ErrorBody ErrorBody { get; init; }
+
+    /// <summary>A file that takes a successful reply's body in place of memory.</summary>
+    public string? OutFile { get; init; }
+
+    /// <summary>Hears how many bytes of the body have come, and how many there will be if that is known.</summary>
+    public Action<long, long?>? Progress { get; init; }
+
+    /// <summary>Reads a successful reply before it may be cached, and throws if it is not what was asked for.</summary>
+    public Func<HttpReply, ReplyContent?>? Interpret { get; init; }
+
+    /// <summary>The XRI on whose behalf the request is made, for listing the cache.</summary>
+    public XriReference? Subject { get; init; }
+
+    public bool IsSafe => IsSafeMethod(Method);
+
+    public string? this[string header]
+    {
+        get
+        {
+            for (var i = 0; i < Headers.Count; i++)
+            {
+                if (Headers[i].Key.EqualsIgnoreCase(header))
+                {
+                    return Headers[i].Value;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    public static bool IsSafeMethod(string method) =>
+        method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
+
+    /// <summary>The reply, with what <see cref="Interpret"/> makes of it if it is a success.</summary>
+    public HttpReply Read(HttpReply reply) =>
+        reply.IsSuccess && Interpret is not null ? reply with { Content = Interpret(reply) } : reply;
+
+    public HttpCall WithHeader(string name, string? value) =>
+        value is null ? this : this with { Headers = [.. Headers, new(name, value)] };
+
+    /// <summary>The call with more headers, which replace those of the same name.</summary>
+    public HttpCall Override(IEnumerable<KeyValuePair<string, string>> headers)
+    {
+        if (!headers.Any())
+        {
+            return this;
+        }
+
+        var kept = Headers.Where(own => !headers.Any(header => header.Key.EqualsIgnoreCase(own.Key)));
+        return this with { Headers = [.. kept, .. headers] };
+    }
+}
+
+/// <summary>What becomes of the body of a reply whose status is a failure.</summary>
+internal enum ErrorBody
+{
+    /// <summary>Nothing waits for it.</summary>
+    Ignored,
+
+    /// <summary>It is kept if it is short and comes whole and soon. The status matters more.</summary>
+    BestEffort,
+
+    /// <summary>It is read like that of a success, but always into memory.</summary>
+    Required,
+}
+
+/// <summary>What a reply's body turned out to hold, and when that expires by its own account.</summary>
+internal sealed record ReplyContent(DescriptorDocument Document, DateTimeOffset? Expires);

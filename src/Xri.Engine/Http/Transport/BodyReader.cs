@@ -1,0 +1,190 @@
+using System.Globalization;
+
+namespace Xri.Engine;
+
+/// <summary>
+/// Reads a response's body into memory or a file: decompressed, within its limit, and whole or not at all.
+/// </summary>
+/// <param name="call">The request, which says where the body goes.</param>
+/// <param name="response">The response, whose headers have come.</param>
+/// <param name="headers">Its headers. Those that describe the compressed bytes are removed on decompressing.</param>
+internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Dictionary<string, string> headers)
+{
+    private const int LongestErrorBody = 1024 * 1024;
+    private const int FirstChunk = 4096;
+    private const int LargestChunk = 1024 * 1024;
+
+    private static readonly TimeSpan s_errorBodyTimeout = TimeSpan.FromSeconds(5);
+
+    private long? _length;
+    private long _received;
+
+    private int Status => (int)response.StatusCode;
+
+    public Task<byte[]> ReadAsync(CancellationToken cancellationToken)
+    {
+        if (response.IsSuccessStatusCode)
+        {
+            return ReadAsync(call.OutFile, call.BodyLimit, cancellationToken);
+        }
+
+        return call.ErrorBody switch
+        {
+            ErrorBody.Required => ReadAsync(path: null, call.BodyLimit, cancellationToken),
+            ErrorBody.BestEffort => TryReadErrorAsync(cancellationToken),
+            _ => Task.FromResult<byte[]>([]),
+        };
+    }
+
+    private static byte[] Join(List<byte[]> chunks, long length)
+    {
+        if (chunks[0].Length == length)
+        {
+            return chunks[0];
+        }
+
+        var whole = new byte[length];
+        var offset = 0;
+        foreach (var chunk in chunks)
+        {
+            var count = Math.Min(chunk.Length, whole.Length - offset);
+            Buffer.BlockCopy(chunk, 0, whole, offset, count);
+            offset += count;
+        }
+
+        return whole;
+    }
+
+    private async Task<byte[]> TryReadErrorAsync(CancellationToken cancellationToken)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(s_errorBodyTimeout);
+        try
+        {
+            return await ReadAsync(path: null, LongestErrorBody, deadline.Token).ConfigureAwait(false);
+        }
+        catch (Exception e) when (e is XriException || TransportFailures.IsExpected(e, hasResponse: true))
+        {
+            return [];
+        }
+    }
+
+    private async Task<byte[]> ReadAsync(string? path, int limit, CancellationToken cancellationToken)
+    {
+        _length = DeclaredLength();
+        if (path is null && _length > limit)
+        {
+            throw TooLarge(limit);
+        }
+
+        // .NET Framework's response stream ignores cancellation, but not being disposed.
+        using var abort = cancellationToken.Register(response.Dispose);
+        using var body = await OpenAsync(cancellationToken).ConfigureAwait(false);
+        if (path is null)
+        {
+            return await ReadToMemoryAsync(body, limit, cancellationToken).ConfigureAwait(false);
+        }
+
+        await ReadToFileAsync(body, path, cancellationToken).ConfigureAwait(false);
+        return [];
+    }
+
+    private long? DeclaredLength()
+    {
+        if (call.Method == "HEAD" || Status is 204 or 304)
+        {
+            return 0;
+        }
+
+        var text = headers.ContainsKey("Transfer-Encoding") ? null : headers.GetValueOrDefault("Content-Length");
+        return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
+    }
+
+    private async Task<Stream> OpenAsync(CancellationToken cancellationToken)
+    {
+        var raw = await response.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
+        var coding = headers.GetValueOrDefault("Content-Encoding")?.Trim().ToLowerInvariant();
+        if (_length == 0 || Status == 206 || !ContentCodings.IsKnown(coding))
+        {
+            return raw;
+        }
+
+        headers.Remove("Content-Encoding");
+        headers.Remove("Content-Length");
+        _length = null;
+        return await ContentCodings.DecodeAsync(raw, coding, cancellationToken).ConfigureAwait(false);
+    }
+
+    // A growing buffer would need three times the body's size, and a body of known length needs no copy at all.
+    private async Task<byte[]> ReadToMemoryAsync(Stream body, int limit, CancellationToken cancellationToken)
+    {
+        List<byte[]> chunks = [new byte[_length ?? FirstChunk]];
+        var filled = 0;
+        while (true)
+        {
+            if (filled == chunks[^1].Length)
+            {
+                // Past a declared length, this read only finds the end, which frees the connection.
+                chunks.Add(new byte[_length is null ? Math.Min(2 * filled, LargestChunk) : 1]);
+                filled = 0;
+            }
+
+            var count = await ReadSomeAsync(body, chunks[^1], filled, cancellationToken).ConfigureAwait(false);
+            if (count == 0)
+            {
+                return Join(chunks, _received);
+            }
+
+            if (_received > limit)
+            {
+                throw TooLarge(limit);
+            }
+
+            filled += count;
+        }
+    }
+
+    private async Task ReadToFileAsync(Stream body, string path, CancellationToken cancellationToken)
+    {
+        using var file = Files.Guard(path, () => new AtomicFile(path));
+        var buffer = new byte[64 * 1024];
+        int count;
+        do
+        {
+            count = await ReadSomeAsync(body, buffer, 0, cancellationToken).ConfigureAwait(false);
+            Files.Guard(path, () => file.Stream.Write(buffer, 0, count));
+        } while (count > 0);
+
+        Files.Guard(path, () => file.Commit());
+    }
+
+    /// <summary>Reads into the rest of a buffer. It gives 0 only at the end of a whole body.</summary>
+    private async Task<int> ReadSomeAsync(Stream body, byte[] buffer, int offset, CancellationToken cancellationToken)
+    {
+        var count = await body.ReadAsync(buffer, offset, buffer.Length - offset, cancellationToken)
+            .ConfigureAwait(false);
+
+        // A stream that was disposed under us can look as if it had ended.
+        cancellationToken.ThrowIfCancellationRequested();
+        if (count == 0 && _received < _length)
+        {
+            throw new IOException($"Only {_received} of its {_length} bytes came.");
+        }
+
+        _received += count;
+        call.Progress?.Invoke(_received, _length);
+        return count;
+    }
+
+    private XriException TooLarge(int limit)
+    {
+        var cause = $"got a reply that passes the limit of {limit >> 20} MiB";
+        if (call.Interpret is not null)
+        {
+            return call.Address.Failure(XriErrorCode.DescriptorTooLarge, $"{cause} for a descriptor.", status: Status);
+        }
+
+        var remedy = response.IsSuccessStatusCode ? HttpRemedies.WriteToFile : null;
+        return call.Address.Failure(XriErrorCode.ResponseTooLarge, $"{cause}.", status: Status, remedy: remedy);
+    }
+}

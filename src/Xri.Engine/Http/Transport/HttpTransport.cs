@@ -1,0 +1,111 @@
+namespace Xri.Engine;
+
+/// <summary>Makes one exchange, within its time limit.</summary>
+internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
+{
+    private readonly HttpClients _clients = new(settings);
+    private readonly string? _token = settings.BearerToken;
+
+    public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        deadline.CancelAfter(settings.Timeout);
+        using var request = CreateRequest(call);
+        int? status = null;
+        try
+        {
+            var requested = settings.Clock.UtcNow;
+            using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
+            status = (int)response.StatusCode;
+            var headers = ReplyHeaders.Of(response);
+            var reply = new HttpReply
+            {
+                Address = call.Address,
+                Status = status.Value,
+                Reason = response.ReasonPhrase ?? "",
+                Headers = headers,
+                Body = [],
+                Requested = requested,
+                Received = settings.Clock.UtcNow,
+                IsFromPublicPeer = _clients.IsPublic(call.Address.Uri),
+            };
+
+            // Nothing reads the body of a redirect, so nothing waits for one.
+            if (reply.RedirectLocation is not null)
+            {
+                return reply with { HasRivalLocations = ReplyHeaders.HasRivalLocations(response) };
+            }
+
+            var body = await new BodyReader(call, response, headers).ReadAsync(deadline.Token).ConfigureAwait(false);
+            cancellationToken.ThrowIfCancellationRequested();
+            return reply with { Body = body };
+        }
+        catch (Exception e) when (TransportFailures.IsExpected(e, hasResponse: status is not null))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            if (deadline.IsCancellationRequested)
+            {
+                throw TransportFailures.TimedOut(call, settings.Timeout, e, status);
+            }
+
+            throw TransportFailures.Describe(call, e, status);
+        }
+    }
+
+    public void Dispose() => _clients.Dispose();
+
+    // The length is the body's own. Expect would let the platform repeat a write, as having no content would.
+    private static bool IsOursToSet(string header) =>
+        header.EqualsIgnoreCase("Content-Length") || header.EqualsIgnoreCase("Expect");
+
+    private static void Add(HttpRequestMessage request, string header, string value)
+    {
+        var isAboutContent = !request.Headers.TryAddWithoutValidation(header, value);
+        if (isAboutContent && request.Content is { } content)
+        {
+            content.Headers.Remove(header);
+            content.Headers.TryAddWithoutValidation(header, value);
+        }
+    }
+
+    private HttpRequestMessage CreateRequest(HttpCall call)
+    {
+        var request = new HttpRequestMessage(new HttpMethod(call.Method), call.Address.Uri)
+        {
+            Content = call.Content?.Invoke(),
+        };
+        if (!call.IsSafe)
+        {
+            // When the server hangs up, the platform sends a request again unless it has content.
+            request.Content ??= new ByteArrayContent([]);
+        }
+
+        foreach (var header in call.Headers.Where(header => !IsOursToSet(header.Key)))
+        {
+            Add(request, header.Key, header.Value);
+        }
+
+        AddDefault("User-Agent", settings.UserAgent);
+        if (call["Range"] is null)
+        {
+            // A part of a compressed body could not be decompressed.
+            AddDefault("Accept-Encoding", ContentCodings.Accepted);
+        }
+
+        if (call.IsTrusted && _token is not null)
+        {
+            AddDefault("Authorization", $"Bearer {_token}");
+        }
+
+        return request;
+
+        void AddDefault(string header, string value)
+        {
+            if (call[header] is null)
+            {
+                Add(request, header, value);
+            }
+        }
+    }
+}
