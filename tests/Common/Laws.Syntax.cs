@@ -13,6 +13,21 @@ internal static partial class Laws
     [FuzzTarget]
     public static void FromUri(byte[] bytes) => OfUri(Decode(bytes));
 
+    [FuzzTarget]
+    public static void Rewrite(byte[] bytes) => OfRewriting(Decode(bytes));
+
+    public static void OfRewriting(string text)
+    {
+        foreach (var syntax in new[] { XriSyntax.V1, XriSyntax.V2 })
+        {
+            if (XriReference.ParseOrNull(text, syntax) is { } xri)
+            {
+                OfConversion(xri);
+                OfRenaming(xri);
+            }
+        }
+    }
+
     public static void OfText(string text, XriSyntax syntax)
     {
         var grammar = Grammar.Of(syntax);
@@ -123,6 +138,51 @@ internal static partial class Laws
     {
         var bare = XriReference.Parse(xri.WithoutAnnotations().Xri, xri.Syntax);
         Require(bare == xri, "annotations do not count", xri.Xri, bare.Xri);
+    }
+
+    private static void OfConversion(XriReference xri)
+    {
+        if (SyntaxConverter.TryConvert(xri, out var obstacle) is not { } converted)
+        {
+            Require(obstacle?.Length > 0, "a failed conversion says why", xri.Xri);
+            return;
+        }
+
+        var back = SyntaxConverter.TryConvert(converted, out _);
+        if (OpenMdx.IsIdentifier(xri.Parts))
+        {
+            Require(back?.ToSyntax(converted.Syntax) == converted, "openMDX's spellings correspond", xri.Xri);
+            return;
+        }
+
+        Require(back == xri, "conversion there and back is equivalent", xri.Xri, converted.Xri);
+        Require(
+            xri.ToCanonical().ToSyntax(converted.Syntax) == converted,
+            "conversion keeps equivalence",
+            xri.Xri,
+            converted.Xri
+        );
+    }
+
+    private static void OfRenaming(XriReference xri)
+    {
+        if (!xri.IsAbsolute || xri.Parts.IsUserRelative || xri.Xri.Length > XriLimits.Length / 8)
+        {
+            return;
+        }
+
+        var parts = xri.ToCanonical().Parts;
+        var replacement = XriReference.Parse("@new/path", xri.Syntax);
+        var resource = XriReference.Parse(parts.Origin + parts.PathText, xri.Syntax);
+        foreach (var prefix in new[] { XriReference.Parse(parts.Origin, xri.Syntax), resource })
+        {
+            Require(new XriPrefixSet([prefix]).Contains(xri), "an XRI is under its own start", xri.Xri, prefix.Xri);
+            Refusable(() =>
+            {
+                var renamed = new XriRewriter([new(prefix, replacement)]).Rewrite(xri);
+                Require(new XriPrefixSet([replacement]).Contains(renamed), "renaming moves it", xri.Xri, renamed.Xri);
+            });
+        }
     }
 
     public static void OfUri(string uri)

@@ -33,3 +33,19 @@ Describe 'New-Xri' {
         (Get-Failure { [pscustomobject] @{ Name = 'a' } | New-Xri '=' }).Exception.Message | Should -BeLike '*-SubSegment {*'
     }
 }
+
+Describe 'ConvertTo-Xri -Rename and -ToSyntax' {
+    It 'reads both versions unless one was chosen' {
+        'xri:@a.b', 'xri://@a*b' | ConvertTo-Xri -Rename ([ordered] @{ '@a' = '@c' }) | Assert-Text 'xri:@c.b', 'xri://@c*b'
+        ConvertTo-Xri '=a*b/c d' -Repair -ToSyntax V1 | Assert-Text 'xri:=a.b/c%20d'
+        ConvertTo-Xri '@a.b' -Syntax V2 -ToSyntax V1 -Rename @{ '@a.b' = 'xri:@c.d' } | Assert-Text 'xri:@c.d'
+    }
+
+    It 'gives one error for an XRI that cannot be converted, and goes on' {
+        Get-Outcome { 'xri://!!1', 'xri://=!1' | ConvertTo-Xri -ToSyntax V1 } | Assert-Text 'ERROR InconvertibleXri', 'xri:=:1'
+    }
+
+    It 'stops before any input if a prefix is bad' {
+        { @() | ConvertTo-Xri -Rename @{ example = '@acme' } } | Should -Throw '*cannot be a prefix*'
+    }
+}

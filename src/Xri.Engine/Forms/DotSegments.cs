@@ -38,18 +38,23 @@ internal static class DotSegments
         return mayBeDots ? RoleAsWritten(Spelling.OfName(grammar).Tidy(text[start..end])) : SegmentRole.Name;
     }
 
+    public static SegmentRole RoleOf(string segment, Grammar grammar) => RoleOf(segment, 0, segment.Length, grammar);
+
+    /// <summary>An absolute XRI without them, and otherwise as it was written.</summary>
+    public static XriReference RemoveFrom(XriReference xri)
+    {
+        var parts = xri.Parts;
+        var authorityEnd = xri.Xri.Length - (parts.PathText + parts.QueryText + parts.FragmentText).Length;
+        var path = string.Concat(Remove(parts.Path, xri.Grammar).Select(segment => "/" + segment));
+        return new XriReference(xri.Xri[..authorityEnd] + path + parts.QueryText + parts.FragmentText, xri.Grammar);
+    }
+
     /// <summary>Removes them by meaning.</summary>
     public static IReadOnlyList<Segment> Remove(IReadOnlyList<Segment> path, Grammar grammar)
     {
         List<Segment> segments = [.. path];
-        Remove(segments, RoleByMeaning, empty: [], keepSurplus: false);
+        Remove(segments, segment => RoleOf(segment.ToString(), grammar), empty: [], keepSurplus: false);
         return segments;
-
-        SegmentRole RoleByMeaning(Segment segment)
-        {
-            var text = segment.ToString();
-            return RoleOf(text, 0, text.Length, grammar);
-        }
     }
 
     /// <summary>Removes them as written, for resolving a relative reference.</summary>

@@ -16,6 +16,19 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
     public string Key => _key ??= WriteKey();
 
+    /// <summary>The authority of <see cref="Canonical"/>, without annotations, or null if this is relative.</summary>
+    internal string? CanonicalAuthority
+    {
+        get
+        {
+            var canonical = WithoutAnnotations().Canonical;
+            using var tokens = new TokenList(canonical, Grammar);
+            var outline = tokens.OutlineAt(0);
+            var start = tokens.KindAt(outline.Root) == TokenKind.HostIntroducer ? outline.Root + 1 : outline.Root;
+            return outline.IsAbsolute ? tokens.TextOf(new TokenRange(start, outline.Path)) : null;
+        }
+    }
+
     // Tidying can complete a cross-reference. In XRI 1.0, "?(%61:b)" is data but "?(a:b)" holds a URI. For the same
     // reason XRI 2.0 can read "(xri://=(%61:b))" only as an IRI, but its tidy spelling as an XRI.
     private bool MayHideCrossReference
@@ -127,6 +140,11 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
         var canonical = Canonical;
         return canonical == Xri ? this : new(canonical, Grammar) { _canonical = canonical, _isPlain = _isPlain };
     }
+
+    /// <summary>The same name in a version: <c>xri:=example.home</c> is <c>xri://=example*home</c>.</summary>
+    /// <exception cref="XriException">That version cannot express this XRI.</exception>
+    public XriReference ToSyntax(XriSyntax syntax) =>
+        syntax == Syntax || syntax == XriSyntax.Auto ? this : SyntaxConverter.Convert(this);
 
     /// <summary>This XRI without its annotations, at any depth, and otherwise as it was written.</summary>
     public XriReference WithoutAnnotations() => Annotations.Remove(this);

@@ -55,6 +55,9 @@ internal abstract class Grammar
     /// <summary>Whether a query or fragment can open with a cross-reference.</summary>
     public bool HasSuffixCrossReferences => Table[State.QueryStart, CharClass.Xref] != State.Rejected;
 
+    /// <summary>The other version.</summary>
+    public Grammar Other => Of(Syntax == XriSyntax.V1 ? XriSyntax.V2 : XriSyntax.V1);
+
     public static Grammar Of(XriSyntax syntax) => syntax == XriSyntax.V2 ? GrammarV2.Instance : GrammarV1.Instance;
 
     public static Grammar For(string text, XriSyntax syntax) =>

@@ -6,6 +6,9 @@ public static class SyntaxRemedies
     /// <summary>Read the text in the version that the subject names: <c>V1</c> or <c>V2</c>.</summary>
     public static XriRemedy ChangeSyntax { get; } = new(nameof(ChangeSyntax));
 
+    /// <summary>Say which version the text is in, since it could be either.</summary>
+    public static XriRemedy ChooseSyntax { get; } = new(nameof(ChooseSyntax));
+
     /// <summary>Make an XRI of the URL, with <c>XriReference.FromHttp</c>.</summary>
     public static XriRemedy ConvertHttpUrl { get; } = new(nameof(ConvertHttpUrl));
 

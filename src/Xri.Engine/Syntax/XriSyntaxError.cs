@@ -50,7 +50,7 @@ public readonly record struct XriSyntaxError
 
     private bool IsValidInOtherSyntax => XriReference.IsValid(Text, OtherSyntax);
 
-    private string Cause =>
+    internal string Cause =>
         Kind switch
         {
             TooLong => $"the text exceeds the length limit of {DisplayText.Number(XriLimits.Length)} characters",

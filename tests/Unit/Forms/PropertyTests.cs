@@ -42,6 +42,14 @@ public class PropertyTests
     }
 
     [Fact]
+    public void Renaming_and_conversion_obey_the_laws()
+    {
+        var texts = CsCheck.Gen.OneOf(Xris(XriSyntax.V1, depth: 1), Xris(XriSyntax.V2, depth: 1), NearlyPlain, Noise);
+
+        Assert.All(Draw(texts, 5000), Laws.OfRewriting);
+    }
+
+    [Fact]
     public void Arbitrary_URIs_obey_the_laws() => Assert.All(Draw(Noise, 3000), Laws.OfUri);
 
     [Fact]

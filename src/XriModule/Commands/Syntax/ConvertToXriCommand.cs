@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace XriModule;
 
 [Cmdlet(VerbsData.ConvertTo, "Xri")]
@@ -5,8 +7,15 @@ namespace XriModule;
 public sealed class ConvertToXriCommand : ParsingCmdlet
 {
     private readonly Action<XriInput> _convert;
+    private readonly Action<string> _warn;
+    private XriRewriter _rewriter = new();
+    private XriSyntax? _toSyntax;
 
-    public ConvertToXriCommand() => _convert = Convert;
+    public ConvertToXriCommand()
+    {
+        _convert = Convert;
+        _warn = Warn;
+    }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -25,22 +34,56 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
     [Parameter]
     public SwitchParameter AsString { get; set; }
 
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Rename { get; set; }
+
+    [Parameter]
+    [ValidateSet(nameof(XriSyntax.V1), nameof(XriSyntax.V2))]
+    public XriSyntax ToSyntax
+    {
+        get => _toSyntax ?? default;
+        set => _toSyntax = value;
+    }
+
+    /// <summary>Text that is read in the wrong version would be renamed or converted wrongly.</summary>
+    private bool DetectsVersion => Rename is not null || _toSyntax is not null;
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        StopOnFailure(Rename, () =>
+            _rewriter = new XriRewriter(PrefixParameters.ToRenames(Rename, ChosenSyntax))
+            {
+                ToSyntax = _toSyntax,
+                Canonical = Canonical,
+            }
+        );
+    }
+
     protected override void ProcessRecord() => ForEach(Xri, _convert);
 
     private void Convert(XriInput input)
     {
-        var parsed = Repair || FromHttp ? Rewrite(input) : Read(input);
-        var xri = Canonical ? parsed.ToCanonical() : parsed;
+        var xri = _rewriter.Rewrite(Repair || FromHttp ? ReadText(input) : ReadXri(input), _warn);
         WriteObject(AsString ? xri.Xri : xri);
     }
 
-    private XriReference Rewrite(XriInput input)
+    private XriReference ReadXri(XriInput input) =>
+        DetectsVersion ? input.Parse(ChosenSyntax, otherwise: PreferredSyntax ?? XriSyntax.Auto) : Read(input);
+
+    private XriReference ReadText(XriInput input)
     {
         // A broken inventory row has no Xri, but its Input is just what a repair is for.
         var text = input.GetText().NullIfBlank() ?? input.FindText("Input") ?? input.RequireText();
         if (FromHttp)
         {
             return XriReference.FromHttp(text, SyntaxOf(input), Repair, Warn);
+        }
+
+        if (DetectsVersion)
+        {
+            return XriReference.Repair(text, input.SyntaxOr(ChosenSyntax, PreferredSyntax ?? XriSyntax.Auto));
         }
 
         var xri = XriReference.Repair(text, SyntaxOf(input));

@@ -1,0 +1,29 @@
+using System.Collections;
+
+namespace XriModule;
+
+/// <summary>Binds -Under and -Rename. Unless -Syntax was given, each prefix shows its own version.</summary>
+internal static class PrefixParameters
+{
+    /// <exception cref="XriException">An item is not a prefix.</exception>
+    public static XriPrefixSet? ToPrefixSet(XriInput[]? under, XriSyntax? syntax) =>
+        under is null ? null : new XriPrefixSet(under.Select(prefix => Read(prefix, syntax)));
+
+    /// <exception cref="XriException">A key or value is not an XRI.</exception>
+    public static List<KeyValuePair<XriReference, XriReference>> ToRenames(IDictionary? rename, XriSyntax? syntax)
+    {
+        var renames = new List<KeyValuePair<XriReference, XriReference>>();
+        foreach (var key in rename?.Keys ?? Array.Empty<object>())
+        {
+            // -Syntax describes the input. A new prefix with a scheme may well be in the other version.
+            var replacement = XriInput.Of(rename![key]);
+            var hasScheme = replacement.GetText().HasPrefix("xri:");
+            renames.Add(new(Read(XriInput.Of(key), syntax), Read(replacement, hasScheme ? null : syntax)));
+        }
+
+        return renames;
+    }
+
+    private static XriReference Read(XriInput prefix, XriSyntax? syntax) =>
+        prefix.Parse(syntax, otherwise: XriSyntax.Auto);
+}
