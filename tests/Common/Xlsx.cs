@@ -18,6 +18,12 @@ internal sealed class Xlsx
 
     public string Settings { get; init; } = "";
 
+    /// <summary>What follows the rows of each sheet.</summary>
+    public string AfterRows { get; init; } = "";
+
+    /// <summary>The kinds of further parts, such as <c>calcChain</c>.</summary>
+    public string[] Parts { get; init; } = [];
+
     /// <summary>Rows of text cells, from lines whose cells are divided by bars.</summary>
     public static string Rows(params string[] lines) =>
         string.Concat(lines.Select(line => $"<row>{string.Concat(line.Split('|').Select(Cell))}</row>"));
@@ -40,11 +46,19 @@ internal sealed class Xlsx
             foreach (var (name, state, rows) in _sheets)
             {
                 var path = $"/xl/sheets/{tabs.Length}.xml";
-                Add(zip, path[1..], $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
+                Add(zip, path[1..], $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData>{AfterRows}</worksheet>");
                 tabs.Append("<sheet name='" + name + "' state='" + state + "' r:id='" + path + "'/>");
                 links.Append(Link("worksheet", path));
             }
 
+            foreach (var kind in Parts)
+            {
+                Add(zip, $"xl/{kind}.xml", $"<{kind}/>");
+                links.Append(Link(kind, $"{kind}.xml"));
+            }
+
+            var types = string.Concat(Parts.Select(kind => $"<Override ContentType='sheet.{kind}+xml'/>"));
+            Add(zip, "[Content_Types].xml", $"<Types>{types}</Types>");
             Add(zip, "_rels/.rels", $"<Relationships>{Link("officeDocument", "xl/book.xml")}</Relationships>");
             Add(zip, "xl/_rels/book.xml.rels", $"<Relationships>{links}</Relationships>");
             Add(zip, "xl/book.xml", $"<workbook xmlns:r='{Links}'>{Settings}<sheets>{tabs}</sheets></workbook>");

@@ -58,9 +58,9 @@ internal static class SpreadsheetCells
 
     /// <summary>Whether the cell is what a spreadsheet shows for a formula that failed, in any language.</summary>
     public static bool IsError(string cell) =>
-        cell is ['#', ..] or ['E', 'r', 'r', ':', ..]
+        cell is ['#', ..] or ['=', '#', ..] or ['E', 'r', 'r', ':', ..]
         && cell.Length < 20
-        && Regex.IsMatch(cell, @"^(#[\u00A1\u00BF]?[\p{Lu}/0]+[?!]|#N/A|Err:\d{3})$");
+        && Regex.IsMatch(cell, @"^(=?#[\u00A1\u00BF]?[\p{Lu}/0]+[?!]|=?#N/A|Err:\d{3})$");
 
     public static bool IsUncalculated(string cell) =>
         cell is ['=', .., ']'] && cell.EndsWith(UncalculatedMark, StringComparison.Ordinal);
@@ -91,6 +91,7 @@ internal static class SpreadsheetCells
         cell switch
         {
             ['=', '"', .., '"'] => Trim(Unquote(cell[1..])),
+            ['\'', _, .., '\''] when LooksLikeXri(Trim(cell[1..^1])) => Trim(cell[1..^1]),
             ['\'', _, ..] when LooksLikeXri(Trim(cell[1..])) => Trim(cell[1..]),
             _ => null,
         };

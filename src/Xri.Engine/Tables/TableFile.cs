@@ -70,9 +70,17 @@ internal sealed class TableFile : IDisposable
         var file = OpenedFile.Open(_request.Path);
         try
         {
-            if (file.Signature is FileSignature.Zip or FileSignature.CompoundFile)
+            if (Workbook.IsWorkbook(file))
             {
                 return new SheetTable(file, _request);
+            }
+
+            if (_request.Options.Delimiter != XriTableOptions.NoDelimiter && Workbook.IsMarkup(file, _request.Path))
+            {
+                throw _request.Unsupported(
+                    "is a workbook that was saved as a web page, XML or a like format. Open it in a spreadsheet, and "
+                        + "save it as .xlsx."
+                );
             }
 
             if (_request.Options.Worksheet is { } sheet)

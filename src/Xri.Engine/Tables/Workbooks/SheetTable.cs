@@ -7,18 +7,24 @@ internal sealed class SheetTable : ITableSource
 
     private readonly OpenedFile _file;
     private readonly TableRequest _request;
-    private readonly IWorkbook _workbook;
+    private readonly Workbook _workbook;
     private readonly Sheet _sheet;
+    private readonly Func<int, bool> _isXriColumn;
+    private readonly LineList _recovered = new();
+    private readonly LineList _symbolInDoubt = new();
+    private Stack<CellRange>? _merges;
 
     public SheetTable(OpenedFile file, TableRequest request)
     {
         _file = file;
         _request = request;
-        _workbook = Guard(() => Open(file, request));
+        _workbook = Workbook.Guard(request, () => Workbook.Open(file, request));
         try
         {
-            _sheet = Guard(new SheetChooser(request, _workbook.Sheets, TakeSample).Choose);
-            Layout = new LayoutDetector(request, TakeSample(_sheet), isWorkbook: true).Detect();
+            _sheet = Workbook.Guard(request, new SheetChooser(request, _workbook.Sheets, TakeSample).Choose);
+            var sample = TakeSample(_sheet);
+            Layout = new LayoutDetector(request, sample, isWorkbook: true).Detect();
+            _isXriColumn = FindXriColumns(sample);
         }
         catch
         {
@@ -33,20 +39,24 @@ internal sealed class SheetTable : ITableSource
 
     public double Progress => _workbook.Progress;
 
+    private XlsxWorkbook? Xlsx => _workbook as XlsxWorkbook;
+
     public IEnumerable<Row> ReadRows()
     {
-        var recovered = new LineList();
-        foreach (var row in Read(_sheet, recovered))
+        var misplaced = new LineList();
+        foreach (var stored in Read(_sheet, misplaced))
         {
-            yield return row;
+            var row = stored.Formulas.Length == 0 ? stored.Row : RecoverXris(stored);
+            var hasNoXri = row[Layout.XriColumn].Length == 0 && row.Line > Layout.LastSkippedLine;
+            yield return hasNoXri ? row with { IsMerged = IsXriMerged(row.Line) } : row;
         }
 
-        if (recovered.Count > 0)
+        WarnOfRecovery();
+        if (misplaced.Count > 0)
         {
             _request.Warn(
-                $"In {_request.File}, a spreadsheet took the XRI in {recovered.Describe("row")} for a formula. It is "
-                    + "recovered from the formula's text, which may have lost its capitals or leading zeros. "
-                    + "Check it, and format the column as text."
+                $"{_request.File} stores rows out of order, so what is read as {misplaced.Describe("row")} belongs "
+                    + "further up. Open it in a spreadsheet and save it."
             );
         }
     }
@@ -57,68 +67,163 @@ internal sealed class SheetTable : ITableSource
         _file.Dispose();
     }
 
-    private static IWorkbook Open(OpenedFile file, TableRequest request) =>
-        file.Signature == FileSignature.Zip ? new XlsxWorkbook(file, request) : new XlsWorkbook(file, request);
-
-    private Sample TakeSample(Sheet sheet)
-    {
-        var rows = new List<Row>();
-        var size = 0L;
-        foreach (var row in Read(sheet, recovered: new LineList()))
-        {
-            rows.Add(row);
-            size += row.Cells.Sum(cell => cell.Length + 1L);
-            if (rows.Count > TableFile.SampleRows || size > TableLimits.RowLength)
-            {
-                break;
-            }
-        }
-
-        // A sheet leaves out the empty cells that end a row, where a CSV file has them.
-        var width = rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
-        return new Sample(rows.Select(row => Widen(row, Math.Min(width, MostPaddedColumns))), _request);
-    }
-
+    // A sheet leaves out the empty cells that end a row, where a CSV file has them.
     private static Row Widen(Row row, int width) =>
         row with
         {
             Cells = [.. row.Cells, .. Enumerable.Repeat("", Math.Max(0, width - row.Cells.Length))],
         };
 
-    private IEnumerable<Row> Read(Sheet sheet, LineList recovered)
+    /// <summary>The XRI column alone, unless the caller's kind of table has XRIs in others too.</summary>
+    private Func<int, bool> FindXriColumns(Sample sample)
     {
-        using var rows = _workbook.ReadRows(sheet, recovered).GetEnumerator();
-        Func<bool> moveNext = rows.MoveNext;
-        var cells = 0L;
-        while (Guard(moveNext))
+        if (_request.Expectation == Expectation.Table)
         {
-            cells += rows.Current.Cells.Length;
-            if (cells > TableLimits.SheetCells)
-            {
-                var limit = DisplayText.Number(TableLimits.SheetCells);
-                throw WorkbookFailures.TooLarge(_request, $"has a sheet that spans more than {limit} cells");
-            }
+            return _ => true;
+        }
 
-            if (!rows.Current.IsBlank)
-            {
-                yield return rows.Current;
-            }
+        HashSet<int> columns = [Layout.XriColumn, .. sample.HasKnownHeader ? sample.XriColumns : []];
+        return columns.Contains;
+    }
+
+    /// <summary>Many real formulas give zero, so those count only in columns with other XRIs, if any has.</summary>
+    private Sample TakeSample(Sheet sheet)
+    {
+        var stored = new List<SheetRow>();
+        using (var rows = Read(sheet).Select(Keep).GetEnumerator())
+        {
+            Sample.Take(rows);
+        }
+
+        var sample = SampleOf(stored, formula => formula.Result != FormulaResult.Zero);
+        if (!stored.Exists(row => Array.Exists(row.Formulas, formula => formula.Result == FormulaResult.Zero)))
+        {
+            return sample;
+        }
+
+        return SampleOf(stored, formula => sample.XriColumns.Count == 0 || sample.XriColumns.Contains(formula.Column));
+
+        Row Keep(SheetRow row)
+        {
+            // Only the text of a formula that failed is needed, and it counts towards the sample's size.
+            var failed = Array.FindAll(row.Formulas, formula => formula.Result != FormulaResult.Value);
+            stored.Add(row with { Formulas = failed });
+            return row.Row with { Cells = [.. row.Row.Cells, .. failed.Select(formula => formula.Text)] };
         }
     }
 
-    private T Guard<T>(Func<T> read)
+    private Sample SampleOf(List<SheetRow> stored, Func<Formula, bool> mayBeXri)
     {
-        try
+        var width = Math.Min(stored.Select(row => row.Row.Cells.Length).DefaultIfEmpty().Max(), MostPaddedColumns);
+        return new Sample(stored.Select(Recover), _request);
+
+        Row Recover(SheetRow row)
         {
-            return read();
+            var widened = Widen(row.Row, width);
+            foreach (var formula in row.Formulas.Where(formula => formula.Column < widened.Cells.Length))
+            {
+                if (mayBeXri(formula) && Xlsx!.Formulas.Recover(formula) is { } xri)
+                {
+                    widened.Cells[formula.Column] = xri;
+                }
+            }
+
+            return widened;
         }
-        catch (Exception e) when (WorkbookFailures.IsDamage(e))
+    }
+
+    private Row RecoverXris(SheetRow stored)
+    {
+        var row = stored.Row;
+        foreach (var formula in stored.Formulas)
         {
-            throw WorkbookFailures.Damaged(_request, e);
+            if (formula.Column >= row.Cells.Length || !_isXriColumn(formula.Column))
+            {
+                continue;
+            }
+
+            if (Xlsx!.Formulas.Recover(formula) is { } xri)
+            {
+                row.Cells[formula.Column] = xri;
+                _recovered.Add(row.Line);
+                if (FormulaXris.IsSymbolInDoubt(formula))
+                {
+                    _symbolInDoubt.Add(row.Line);
+                }
+
+                continue;
+            }
+
+            row = row with { IsCalculated = true };
+            if (formula.Result == FormulaResult.Zero && formula.Column == Layout.XriColumn && Xlsx.NeedsCalculation)
+            {
+                row.Cells[formula.Column] = formula.Uncalculated;
+            }
         }
-        catch (Exception e) when (Files.IsFileFailure(e))
+
+        return row;
+    }
+
+    /// <summary>Asked of ascending rows.</summary>
+    private bool IsXriMerged(long row)
+    {
+        var column = Layout.XriColumn;
+        _merges ??= Workbook.Guard(_request, ReadMerges);
+        while (_merges.Count > 0 && _merges.Peek().Last.Row < row)
         {
-            throw Files.Describe(_request.Path, e);
+            _merges.Pop();
+        }
+
+        return _merges.Count > 0
+            && _merges.Peek().First.Row <= row
+            && _merges.Peek().First != new CellAddress(row, column);
+
+        Stack<CellRange> ReadMerges() =>
+            new(
+                _workbook
+                    .ReadMerges(_sheet)
+                    .Where(merge => merge.First.Column <= column && column <= merge.Last.Column)
+                    .Take(TableLimits.SheetRows)
+                    .OrderByDescending(merge => merge.First.Row)
+            );
+    }
+
+    private void WarnOfRecovery()
+    {
+        if (_recovered.Count == 0)
+        {
+            return;
+        }
+
+        var doubt =
+            _symbolInDoubt.Count == 0
+                ? ""
+                : $" In {_symbolInDoubt.Describe("row")} the symbol is uncertain too: Excel stores @name like =name.";
+        _request.Warn(
+            $"In {_request.File}, a spreadsheet took the XRI in {_recovered.Describe("row")} for a formula. It is "
+                + "recovered from the formula's text, which may have lost its capitals or leading zeros. "
+                + $"Check it, and format the column as text.{doubt}"
+        );
+    }
+
+    private IEnumerable<SheetRow> Read(Sheet sheet, LineList? misplaced = null)
+    {
+        using var rows = _workbook.ReadRows(sheet, misplaced).GetEnumerator();
+        Func<bool> moveNext = rows.MoveNext;
+        var cells = 0L;
+        while (Workbook.Guard(_request, moveNext))
+        {
+            cells += rows.Current.Row.Cells.Length;
+            if (cells > TableLimits.SheetCells)
+            {
+                var limit = DisplayText.Number(TableLimits.SheetCells);
+                throw Workbook.TooLarge(_request, $"has a sheet that spans more than {limit} cells");
+            }
+
+            if (!rows.Current.Row.IsBlank)
+            {
+                yield return rows.Current;
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Xri.Engine;
 /// <param name="Target">The part that it leads to, or null if the package lacks that.</param>
 internal sealed record PartLink(string? Id, string Kind, ZipArchiveEntry? Target);
 
-/// <summary>The zip archive of an .xlsx, and the links between its parts.</summary>
+/// <summary>The zip archive of an .xlsx or .xlsb, and the links between its parts.</summary>
 internal sealed class XlsxPackage : IDisposable
 {
     private readonly ZipArchive _archive;
@@ -21,54 +21,76 @@ internal sealed class XlsxPackage : IDisposable
         _archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (_archive.Entries.Sum(entry => (double)entry.Length) > TableLimits.UnpackedBytes)
         {
-            throw WorkbookFailures.TooLarge(request, "unpacks to more than", TableLimits.UnpackedBytes);
+            throw Workbook.TooLarge(request, "unpacks to more than", TableLimits.UnpackedBytes);
         }
 
         foreach (var entry in _archive.Entries)
         {
-            _parts[entry.FullName.Replace('\\', '/').TrimStart('/')] = entry;
+            _parts[PathOf(entry)] = entry;
         }
+
+        var top = LinksFrom("");
+        Main = top.Find(link => link.Kind == "officeDocument")?.Target
+            ?? throw request.Unsupported(
+                "is a zip archive, but not an .xlsx workbook. Unpack it or, if it is a spreadsheet of another "
+                    + "kind such as .ods, save it as .xlsx or CSV."
+            );
+        Links = LinksFrom(PathOf(Main));
+        IsSigned = top.Exists(link => link.Kind == "origin");
     }
 
+    /// <summary>The part that has the workbook's settings and lists its sheets.</summary>
+    public ZipArchiveEntry Main { get; }
+
+    /// <summary>The links from <see cref="Main"/>.</summary>
+    public IReadOnlyList<PartLink> Links { get; }
+
+    public IEnumerable<ZipArchiveEntry> Entries => _archive.Entries;
+
+    /// <summary>Whether it is an .xlsb, whose parts are not XML.</summary>
+    public bool IsBinary => Main.FullName.EndsWith(".bin", StringComparison.OrdinalIgnoreCase);
+
+    public bool IsSigned { get; }
+
+    /// <summary>The workbook's part of this kind, such as <c>styles</c>.</summary>
+    public ZipArchiveEntry? Find(string kind) => Links.FirstOrDefault(link => link.Kind == kind)?.Target;
+
+    /// <summary>Whether a part is one of the two that list the workbook's other parts.</summary>
+    public bool IsIndex(ZipArchiveEntry part) =>
+        PathOf(part).EqualsIgnoreCase("[Content_Types].xml") || PathOf(part).EqualsIgnoreCase(LinksPath(PathOf(Main)));
+
     /// <summary>Opens a part whose content is passed on as it is read.</summary>
-    public XmlPart OpenStreamed(ZipArchiveEntry part) => new(part, _request);
+    public XmlPart OpenStreamed(ZipArchiveEntry part, Stream? copy = null) => new(part, _request, copy);
 
     /// <summary>Opens a part whose content is kept in memory.</summary>
     public XmlPart OpenHeld(ZipArchiveEntry part)
     {
-        if (part.Length > TableLimits.HeldBytes)
-        {
-            throw WorkbookFailures.TooLarge(_request, "has styles or settings larger than", TableLimits.HeldBytes);
-        }
-
+        RequireHeld(part, "styles or settings");
         return OpenStreamed(part);
     }
 
-    /// <summary>The links from a part, or from the package itself if that is null.</summary>
-    public List<PartLink> LinksFrom(ZipArchiveEntry? source)
+    /// <exception cref="XriException">The part is too large to be kept in memory.</exception>
+    public void RequireHeld(ZipArchiveEntry? part, string content)
     {
-        var path = source?.FullName.Replace('\\', '/').TrimStart('/') ?? "";
-        var folder = path[..(path.LastIndexOf('/') + 1)];
-        var links = new List<PartLink>();
-        if (!_parts.TryGetValue($"{folder}_rels/{path[folder.Length..]}.rels", out var entry))
+        if (part?.Length > TableLimits.HeldBytes)
         {
-            return links;
+            throw Workbook.TooLarge(_request, $"has {content} larger than", TableLimits.HeldBytes);
         }
+    }
 
-        using var part = OpenHeld(entry);
-        while (part.NextElement())
-        {
-            if (part.Attribute("Type") is { } type && part.Attribute("Target") is { } target)
-            {
-                _parts.TryGetValue(Resolve(folder, target), out var found);
-                links.Add(new PartLink(part.Attribute("Id"), type[(type.LastIndexOf('/') + 1)..], found));
-            }
-        }
-
-        return links;
+    public void CopyTo(ZipArchiveEntry part, Stream destination)
+    {
+        using var content = new MeteredStream(part, _request, allowance: part.Length);
+        content.CopyTo(destination);
     }
 
     public void Dispose() => _archive.Dispose();
+
+    private static string PathOf(ZipArchiveEntry part) => part.FullName.Replace('\\', '/').TrimStart('/');
+
+    private static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
+
+    private static string LinksPath(string path) => $"{FolderOf(path)}_rels/{path[FolderOf(path).Length..]}.rels";
 
     private static string Resolve(string folder, string target)
     {
@@ -87,5 +109,29 @@ internal sealed class XlsxPackage : IDisposable
         }
 
         return string.Join("/", segments);
+    }
+
+    /// <summary>The links from a part, or from the package itself if the path is empty.</summary>
+    private List<PartLink> LinksFrom(string path)
+    {
+        var links = new List<PartLink>();
+        if (!_parts.TryGetValue(LinksPath(path), out var entry))
+        {
+            return links;
+        }
+
+        using var part = OpenHeld(entry);
+        while (part.NextElement())
+        {
+            if (part.Attribute("Type") is { } type && part.Attribute("Target") is { } target)
+            {
+                var resolved = Resolve(FolderOf(path), target.Replace('\\', '/'));
+                var found = _parts.GetValueOrDefault(resolved)
+                    ?? _parts.GetValueOrDefault(Uri.UnescapeDataString(resolved));
+                links.Add(new PartLink(part.Attribute("Id"), type[(type.LastIndexOf('/') + 1)..], found));
+            }
+        }
+
+        return links;
     }
 }

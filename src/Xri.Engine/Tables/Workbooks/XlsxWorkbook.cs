@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.IO.Compression;
+using Xri.Engine.Gateway;
 
 namespace Xri.Engine;
 
@@ -6,128 +8,206 @@ namespace Xri.Engine;
 /// A workbook of Excel 2007 or later. It is read here, because the streaming libraries hold all its texts in memory,
 /// and do not give the formula that an XRI became.
 /// </summary>
-internal sealed class XlsxWorkbook : IWorkbook
+internal sealed class XlsxWorkbook : Workbook
 {
-    private readonly XlsxPackage _package;
     private readonly List<Sheet> _sheets = [];
-    private readonly List<ZipArchiveEntry> _sheetParts = [];
+    private readonly List<ZipArchiveEntry?> _sheetParts = [];
     private readonly HashSet<string> _definedNames = new(StringComparer.OrdinalIgnoreCase);
+    private SharedStrings? _strings;
+    private CellFormats? _formats;
+    private bool _countsFrom1904;
     private XmlPart? _current;
 
-    public XlsxWorkbook(OpenedFile file, TableRequest request)
+    public XlsxWorkbook(XlsxPackage package, TableRequest request)
     {
-        _package = new XlsxPackage(file.Stream, request);
-        Formulas = new FormulaXris(_definedNames);
-        try
-        {
-            var main = Find(_package.LinksFrom(source: null), "officeDocument");
-            if (main is null || !main.FullName.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
-            {
-                throw request.Unsupported(
-                    "is a zip archive, but not an .xlsx workbook. Unpack it or, if it is a spreadsheet of another "
-                        + "kind such as .ods or .xlsb, save it as .xlsx or CSV."
-                );
-            }
-
-            var links = _package.LinksFrom(main);
-            HasMacros = Find(links, "vbaProject") is not null;
-            LoadSheets(main, links);
-            LoadFormats(Find(links, "styles"));
-            LoadStrings(Find(links, "sharedStrings"));
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        Package = package;
+        LoadSettings(request);
+        var sheetNames = new HashSet<string>(_sheets.Select(sheet => sheet.Name), StringComparer.OrdinalIgnoreCase);
+        Formulas = new FormulaXris(_definedNames, sheetNames, marksDynamic: package.Find("sheetMetadata") is not null);
     }
 
-    public IReadOnlyList<Sheet> Sheets => _sheets;
+    public override IReadOnlyList<Sheet> Sheets => _sheets;
 
-    public double Progress => _current?.Progress ?? 0;
+    public override double Progress => _current?.Progress ?? 0;
 
-    public bool HasMacros { get; }
-
-    public SharedStrings Strings { get; } = new();
-
-    public CellFormats Formats { get; private set; } = new(countsFrom1904: false);
+    public XlsxPackage Package { get; }
 
     public FormulaXris Formulas { get; }
 
-    public IEnumerable<Row> ReadRows(Sheet sheet, LineList recovered)
+    /// <summary>Whether the workbook says that its stored results are not to be trusted.</summary>
+    public bool NeedsCalculation { get; private set; }
+
+    /// <summary>Null for a sheet that has no cells to store, such as a module of macros.</summary>
+    public ZipArchiveEntry? PartOf(Sheet sheet) => _sheetParts[sheet.Index];
+
+    public override IEnumerable<SheetRow> ReadRows(Sheet sheet, LineList? misplaced = null)
     {
-        using var part = _package.OpenStreamed(_sheetParts[sheet.Index]);
+        if (PartOf(sheet) is not { } entry)
+        {
+            yield break;
+        }
+
+        _formats ??= LoadFormats();
+        var strings = _strings ?? LoadStrings();
+        using var part = Package.OpenStreamed(entry);
         _current = part;
-        foreach (var row in new XlsxSheetReader(part, this, recovered).ReadRows())
+        foreach (var row in new XlsxSheetReader(part, strings, _formats).ReadRows(misplaced))
         {
             yield return row;
         }
     }
 
-    public void Dispose()
+    // They are stored after the last row, so this takes a pass of its own.
+    public override IEnumerable<CellRange> ReadMerges(Sheet sheet)
     {
-        Strings.Dispose();
-        _package.Dispose();
-    }
-
-    private static ZipArchiveEntry? Find(List<PartLink> links, string kind) =>
-        links.Find(link => link.Kind == kind)?.Target;
-
-    private void LoadSheets(ZipArchiveEntry main, List<PartLink> links)
-    {
-        var linksById = links.ToLookup(link => link.Id);
-        var taken = new HashSet<ZipArchiveEntry>();
-        using var part = _package.OpenHeld(main);
+        using var part = Package.OpenStreamed(PartOf(sheet)!);
         while (part.NextElement())
         {
-            if (part.Name == "workbookPr" && part.Attribute("date1904") is "1" or "true")
+            if (part.Name == "mergeCell" && part.Attribute("ref") is { } cells)
             {
-                Formats = new CellFormats(countsFrom1904: true);
-            }
-            else if (part.Name == "definedName")
-            {
-                _definedNames.Add(part.Attribute("name") ?? "");
-            }
-            else if (part.Name == "sheet")
-            {
-                var name = CellText.Unescape(part.Attribute("name") ?? "");
-                var content = linksById[part.RelationshipId()].FirstOrDefault()?.Target;
-                if (content is null || !taken.Add(content))
-                {
-                    throw new InvalidDataException($"Its sheet {DisplayText.Quote(name)} is missing.");
-                }
-
-                _sheets.Add(
-                    new Sheet(_sheets.Count, name, IsHidden: part.Attribute("state") is not (null or "visible"))
-                );
-                _sheetParts.Add(content);
+                yield return CellRange.Parse(cells);
             }
         }
     }
 
-    private void LoadFormats(ZipArchiveEntry? styles)
+    public override void Dispose()
     {
-        if (styles is not null)
+        _strings?.Dispose();
+        Package.Dispose();
+    }
+
+    private void LoadSettings(TableRequest request)
+    {
+        var linksById = Package.Links.ToLookup(link => link.Id);
+        var taken = new HashSet<ZipArchiveEntry>();
+        var missing = new List<string>();
+        using var part = Package.OpenHeld(Package.Main);
+        while (part.NextElement())
         {
-            using var part = _package.OpenHeld(styles);
-            Formats.Load(part);
+            switch (part.Name)
+            {
+                case "workbookPr":
+                    _countsFrom1904 |= part.IsSet("date1904");
+                    break;
+                case "calcPr":
+                    NeedsCalculation = part.IsSet("fullCalcOnLoad");
+                    break;
+                case "definedName":
+                    _definedNames.Add(part.Attribute("name") ?? "");
+                    break;
+                case "sheet":
+                    AddSheet();
+                    break;
+            }
+        }
+
+        if (missing.Count > 0)
+        {
+            request.Warn($"{request.File} lists the sheet {DisplayText.Quote(missing[0])}, but its cells are missing.");
+        }
+
+        void AddSheet()
+        {
+            var name = CellText.Unescape(part.Attribute("name") ?? "");
+            var id = part.RelationshipId();
+            var content = linksById[id].FirstOrDefault()?.Target;
+            if (content is null && id.HasText())
+            {
+                missing.Add(name);
+            }
+
+            if (content is not null && !taken.Add(content))
+            {
+                throw new InvalidDataException($"Its sheet {DisplayText.Quote(name)} is missing.");
+            }
+
+            _sheets.Add(new Sheet(_sheets.Count, name, IsHidden: part.Attribute("state") is not (null or "visible")));
+            _sheetParts.Add(content);
         }
     }
 
-    private void LoadStrings(ZipArchiveEntry? strings)
+    private CellFormats LoadFormats()
     {
-        if (strings is null)
+        var formats = new CellFormats(_countsFrom1904);
+        if (Package.Find("styles") is { } styles)
         {
-            return;
+            using var part = Package.OpenHeld(styles);
+            formats.Load(part);
         }
 
-        using var part = _package.OpenStreamed(strings);
+        return formats;
+    }
+
+    private SharedStrings LoadStrings()
+    {
+        _strings = new SharedStrings();
+        if (Package.Find("sharedStrings") is not { } entry)
+        {
+            return _strings;
+        }
+
+        using var part = Package.OpenStreamed(entry);
         while (part.NextElement())
         {
             if (part.Name == "si")
             {
-                Strings.Add(part.ReadRichText());
+                _strings.Add(part.ReadRichText());
             }
         }
+
+        return _strings;
+    }
+}
+
+/// <summary>The number formats of an .xlsx, by which its numbers and dates are shown.</summary>
+internal sealed class CellFormats(bool countsFrom1904)
+{
+    private readonly List<int> _formatOfStyle = [];
+    private readonly Dictionary<int, string> _customCodes = [];
+    private readonly NumberDisplay _display = new(countsFrom1904);
+
+    public void Load(XmlPart styles)
+    {
+        // Other sections have elements of the same names.
+        var section = "";
+        while (styles.NextElement())
+        {
+            if (styles.Depth == 1)
+            {
+                section = styles.Name;
+            }
+            else if (section == "cellXfs" && styles.Name == "xf")
+            {
+                _formatOfStyle.Add(styles.Number("numFmtId") ?? 0);
+            }
+            else if (section == "numFmts" && styles.Number("numFmtId") is { } id)
+            {
+                _customCodes[id] = styles.Attribute("formatCode") ?? "General";
+            }
+        }
+    }
+
+    public string ShowNumber(string stored, int style)
+    {
+        var isNumber = double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber ? Show(number, style) : stored;
+    }
+
+    public string ShowDate(string stored, int style)
+    {
+        var isDate = DateTime.TryParse(
+            stored,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.RoundtripKind,
+            out var date
+        );
+        return isDate ? Show(date, style) : stored;
+    }
+
+    private string Show(object value, int style)
+    {
+        var id = style < _formatOfStyle.Count ? _formatOfStyle[style] : 0;
+        _customCodes.TryGetValue(id, out var code);
+        return _display.Show(value, id, code);
     }
 }

@@ -7,6 +7,7 @@ namespace Xri.Engine;
 
 /// <summary>
 /// One XML file inside an .xlsx, read forward in bounded memory. Namespaces are ignored, as Excel has two sets.
+/// If it is given a stream, it copies each node there as it moves past, but for those that are omitted or replaced.
 /// </summary>
 internal sealed class XmlPart : IDisposable
 {
@@ -15,10 +16,12 @@ internal sealed class XmlPart : IDisposable
     private readonly MeteredStream _stream;
     private readonly XmlReader _xml;
     private readonly StringBuilder _text = new();
+    private readonly XmlWriter? _copy;
+    private int? _omittedDepth;
 
-    public XmlPart(ZipArchiveEntry entry, TableRequest request)
+    public XmlPart(ZipArchiveEntry entry, TableRequest request, Stream? copy)
     {
-        _stream = new MeteredStream(entry, request);
+        _stream = new MeteredStream(entry, request, TableLimits.RowXmlBytes);
         var settings = new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Prohibit,
@@ -28,10 +31,25 @@ internal sealed class XmlPart : IDisposable
             CheckCharacters = false,
         };
         _xml = XmlReader.Create(_stream, settings);
+        if (copy is not null)
+        {
+            var exact = new XmlWriterSettings
+            {
+                Encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+                NewLineHandling = NewLineHandling.Entitize,
+                CheckCharacters = false,
+            };
+            _copy = XmlWriter.Create(copy, exact);
+            _copy.WriteStartDocument(standalone: true);
+        }
     }
 
     /// <summary>The current element's name.</summary>
     public string Name => _xml.LocalName;
+
+    public string Namespace => _xml.NamespaceURI;
+
+    public bool IsEmpty => _xml.IsEmptyElement;
 
     public int Depth => _xml.Depth;
 
@@ -74,6 +92,8 @@ internal sealed class XmlPart : IDisposable
     }
 
     public string? Attribute(string name) => _xml.GetAttribute(name);
+
+    public bool IsSet(string attribute) => Attribute(attribute) is "1" or "true";
 
     public int? Number(string attribute) =>
         int.TryParse(Attribute(attribute), NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
@@ -125,8 +145,20 @@ internal sealed class XmlPart : IDisposable
         return CellText.Unescape(_text.ToString());
     }
 
+    /// <summary>Leaves the current element, and all that is in it, out of the copy.</summary>
+    public void Omit() => _omittedDepth = Depth;
+
+    /// <summary>Copies only the current element's start, for the caller to fill and to end.</summary>
+    public XmlWriter Replace(params string[] withoutAttributes)
+    {
+        Omit();
+        CopyStart(_copy!, withoutAttributes);
+        return _copy!;
+    }
+
     public void Dispose()
     {
+        _copy?.Dispose();
         _xml.Dispose();
         _stream.Dispose();
     }
@@ -138,6 +170,111 @@ internal sealed class XmlPart : IDisposable
             throw new InvalidDataException($"Its XML is nested more than {MostDepth} deep.");
         }
 
+        if (_copy is not null)
+        {
+            CopyNode(_copy);
+        }
+
         return _xml.Read();
+    }
+
+    private void CopyNode(XmlWriter copy)
+    {
+        if (_omittedDepth is not null)
+        {
+            var isAtEnd = Depth == _omittedDepth && (IsEmpty || _xml.NodeType == XmlNodeType.EndElement);
+            _omittedDepth = isAtEnd ? null : _omittedDepth;
+            return;
+        }
+
+        switch (_xml.NodeType)
+        {
+            case XmlNodeType.Element when IsEmpty:
+                CopyStart(copy, []);
+                copy.WriteEndElement();
+                break;
+            case XmlNodeType.Element:
+                CopyStart(copy, []);
+                break;
+            case XmlNodeType.EndElement:
+                copy.WriteFullEndElement();
+                break;
+            case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
+                copy.WriteString(_xml.Value);
+                break;
+        }
+    }
+
+    private void CopyStart(XmlWriter copy, string[] withoutAttributes)
+    {
+        copy.WriteStartElement(_xml.Prefix, _xml.LocalName, _xml.NamespaceURI);
+        while (_xml.MoveToNextAttribute())
+        {
+            if (Array.IndexOf(withoutAttributes, _xml.Name) < 0)
+            {
+                copy.WriteAttributeString(_xml.Prefix, _xml.LocalName, _xml.NamespaceURI, _xml.Value);
+            }
+        }
+
+        _xml.MoveToElement();
+    }
+}
+
+/// <summary>
+/// Unpacks an entry, and stops at the size that it declared, or when one row or text has taken too much.
+/// </summary>
+internal sealed class MeteredStream(ZipArchiveEntry entry, TableRequest request, long allowance) : Stream
+{
+    private readonly Stream _content = entry.Open();
+    private long _position;
+    private long _renewedAt;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => entry.Length;
+
+    public override long Position
+    {
+        get => _position;
+        set => throw new NotSupportedException();
+    }
+
+    public double Progress => Length == 0 ? 1 : (double)_position / Length;
+
+    public void RenewAllowance() => _renewedAt = _position;
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        var read = _content.Read(buffer, offset, count);
+        _position += read;
+        if (_position > Length)
+        {
+            throw new InvalidDataException("A part of it unpacks to more than it declares.");
+        }
+
+        if (_position - _renewedAt > allowance)
+        {
+            throw Workbook.TooLarge(request, "has a row or a text larger than", allowance);
+        }
+
+        return read;
+    }
+
+    public override void Flush() { }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        _content.Dispose();
+        base.Dispose(disposing);
     }
 }

@@ -7,6 +7,7 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class WorkbookWriter : TableWriter
 {
+    private const string Foreign = "is a workbook that no export wrote";
     private const string SummaryName = "Summary";
     private const int NarrowestColumn = 8;
     private const int WidestColumn = 60;
@@ -41,8 +42,6 @@ internal sealed class WorkbookWriter : TableWriter
         Func<IReadOnlyList<string>, bool> isOwnHeader
     )
     {
-        const string Foreign = "is a workbook that no export wrote";
-
         // A pipe or a device has no length, and must not be read.
         if (new FileInfo(path) is not { Exists: true, Length: > 0 })
         {
@@ -50,29 +49,21 @@ internal sealed class WorkbookWriter : TableWriter
         }
 
         using var file = Files.Guard(path, () => OpenedFile.Open(path));
-        if (file.Signature is not (FileSignature.Zip or FileSignature.CompoundFile))
+        if (!Workbook.IsWorkbook(file))
         {
-            return null;
+            return Workbook.IsMarkup(file, path) ? Foreign : null;
         }
 
         try
         {
-            using var workbook = new XlsxWorkbook(file, new TableRequest(path, new XriTableOptions()));
-            var own = workbook.Sheets.FirstOrDefault(sheet => sheet.Name == sheetName);
-            if (own is null || workbook.HasMacros || !isOwnHeader(TopOf(own).FirstOrDefault() ?? []))
+            var request = new TableRequest(path, new XriTableOptions());
+            return Workbook.Guard(request, () =>
             {
-                return Foreign;
-            }
-
-            var added = workbook.Sheets.FirstOrDefault(sheet => sheet != own && !IsSummary(sheet));
-            return added is null ? null : $"has a sheet that no export wrote, {DisplayText.Quote(added.Name)}";
-
-            IEnumerable<string[]> TopOf(Sheet sheet) =>
-                workbook.ReadRows(sheet, new LineList()).Take(TableFile.SampleRows).Select(row => row.Cells);
-
-            bool IsSummary(Sheet sheet) => sheet.Name == SummaryName && IsLikeASummary([.. TopOf(sheet)]);
+                using var workbook = Workbook.Open(file, request);
+                return FindForeignContent(workbook, sheetName, isOwnHeader);
+            });
         }
-        catch (Exception e) when (e is XriException || WorkbookFailures.IsDamage(e) || Files.IsFileFailure(e))
+        catch (XriException)
         {
             return Foreign;
         }
@@ -132,6 +123,28 @@ internal sealed class WorkbookWriter : TableWriter
             $"A sheet holds at most {DisplayText.Number(most)} {things}. Write a .csv file, which has no such limit."
         );
 
+    private static string? FindForeignContent(
+        Workbook workbook,
+        string sheetName,
+        Func<IReadOnlyList<string>, bool> isOwnHeader
+    )
+    {
+        var isPlainXlsx = workbook is XlsxWorkbook xlsx && xlsx.Package.Find("vbaProject") is null;
+        var own = workbook.Sheets.FirstOrDefault(sheet => sheet.Name == sheetName);
+        if (!isPlainXlsx || own is null || !isOwnHeader(TopOf(own).FirstOrDefault() ?? []))
+        {
+            return Foreign;
+        }
+
+        var added = workbook.Sheets.FirstOrDefault(sheet => sheet != own && !IsSummary(sheet));
+        return added is null ? null : $"has a sheet that no export wrote, {DisplayText.Quote(added.Name)}";
+
+        IEnumerable<string[]> TopOf(Sheet sheet) =>
+            workbook.ReadRows(sheet).Take(TableFile.SampleRows).Select(row => row.Row.Cells);
+
+        bool IsSummary(Sheet sheet) => sheet.Name == SummaryName && IsLikeASummary([.. TopOf(sheet)]);
+    }
+
     private static bool IsLikeASummary(List<string[]> rows) =>
         rows is [[_], ..] && rows.TrueForAll(row => row is [] or [_] || (row is [_, var n] && !n.Any(char.IsLetter)));
 
@@ -168,7 +181,7 @@ internal sealed class WorkbookWriter : TableWriter
             Measure(column, Columns[column].Length + FilterButtonWidth);
         }
 
-        var filtered = $"A1:{CellAddress.ColumnName(Math.Max(Columns.Count - 1, 0))}{_lastRow}";
+        var filtered = $"A1:{new CellAddress(_lastRow, Math.Max(Columns.Count - 1, 0))}";
         workbook.StartSheet(_sheetName, [.. _longestCells.Select(LayOut)], filtered);
         string[] cells = [.. Columns.Select(name => Fit(name, row: 1))];
         workbook.AddRow(cells, RowLook.Heading);

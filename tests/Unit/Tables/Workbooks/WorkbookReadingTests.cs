@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Xri.Tests;
 
@@ -67,6 +69,9 @@ public class WorkbookReadingTests : TableTest
     [InlineData("e", "+tag", "#NAME?", "+tag")]
     [InlineData("e", "_xlfn.SINGLE(example.sales)/x", "#NAME?", "@example.sales/x")]
     [InlineData("e", " 1a2b 7", "#VALUE!", "=!1a2b!7")]
+    [InlineData("n", "!91F2.8153!7", "", "=!91F2.8153!7")]
+    [InlineData("str", "example.home#top", "#NAME?", "=example.home#top")]
+    [InlineData("e", "example:1", "#NAME?", "=example:1")]
     [InlineData("n", "BOB1", "0", "=BOB1")]
     [InlineData("n", "Example", "", "=Example")]
     [InlineData("n", "example", "0", "=example")]
@@ -81,6 +86,13 @@ public class WorkbookReadingTests : TableTest
     [InlineData("e", "VLOOKUP(B2,list,2)", "#N/A", "#N/A")]
     [InlineData("e", "Sheet2!B2", "#NAME?", "#NAME?")]
     [InlineData("e", "$B$2/C2", "#DIV/0!", "#DIV/0!")]
+    [InlineData("e", "#N/A", "#N/A", "#N/A")]
+    [InlineData("e", "#SPILL!", "#SPILL!", "#SPILL!")]
+    [InlineData("e", "B2+#name?", "#NAME?", "#NAME?")]
+    [InlineData("str", "#DIV/0!", "#DIV/0!", "#DIV/0!")]
+    [InlineData("n", "Jan:Dec!B4", "0", "0")]
+    [InlineData("n", "Sheet1!total", "0", "0")]
+    [InlineData("n", "B:B", "0", "0")]
     [InlineData("n", "price*B2", "0", "0")]
     [InlineData("n", "B2", "", "=B2 [not calculated]")]
     public void A_real_formula_gives_its_result(string type, string formula, string value, string expected)
@@ -97,6 +109,131 @@ public class WorkbookReadingTests : TableTest
             + "<row><c t='e'><f t='shared' si='0'/><v>#NAME?</v></c></row>";
 
         Assert.Equal(["1 =a", "2 =a"], Xris(Write(new Xlsx().Sheet(Rows))));
+    }
+
+    [Fact]
+    public void An_address_that_was_filled_down_is_no_XRI()
+    {
+        const string Rows =
+            "<row><c><f t='shared' si='0'>BOB1</f><v>0</v></c></row><row><c><f t='shared' si='0'/><v>0</v></c></row>";
+
+        Assert.Equal(["2 0", "3 0"], Xris(Write(new Xlsx().Sheet(s_header + Rows))));
+    }
+
+    [Theory]
+    [InlineData("Xri|Amount", "<f>BA2-BB2</f><v>0</v>", "0")]
+    [InlineData("Account|Amount", "<f>BA2-BB2</f><v>0</v>", "0")]
+    [InlineData("Xri|Amount", "<f>prize*2</f><v>#NAME?</v>", "#NAME?")]
+    public void Only_the_XRI_column_is_recovered(string header, string formula, string expected)
+    {
+        using var table = Open(
+            Write(new Xlsx().Sheet($"{Xlsx.Rows(header)}<row>{Xlsx.Cell("=a")}<c>{formula}</c></row>"))
+        );
+
+        Assert.Equal(["=a", expected], table.Rows.Single().Cells);
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void A_column_of_XRIs_that_all_gave_zero_is_found()
+    {
+        var rows = $"{Xlsx.Rows("Owner|Account")}<row>{Xlsx.Cell("Bob")}<c><f>BOB1</f><v>0</v></c></row>";
+
+        Assert.Equal(["2 =BOB1"], Xris(Write(new Xlsx().Sheet(rows))));
+    }
+
+    [Theory]
+    [InlineData("sheetMetadata", "3 @example")]
+    [InlineData("theme", "3 =example")]
+    public void A_name_that_Excel_365_did_not_mark_has_an_uncertain_symbol(string part, string expected)
+    {
+        const string Rows =
+            "<row><c t='e' cm='1'><f t='array' ref='A2'>example</f><v>#NAME?</v></c></row>"
+            + "<row><c t='e'><f>example</f><v>#NAME?</v></c></row>";
+
+        Assert.Equal(["2 =example", expected], Xris(Write(new Xlsx { Parts = [part] }.Sheet(s_header + Rows))));
+        AssertWarning("rows 2-3 for a formula", "In row 3 the symbol is uncertain");
+    }
+
+    [Fact]
+    public void A_zero_in_a_workbook_that_was_never_calculated_is_no_result()
+    {
+        var book = new Xlsx { Settings = "<calcPr fullCalcOnLoad='1'/>" };
+
+        var xris = Xris(Write(book.Sheet($"{s_header}<row><c><f>B2</f><v>0</v></c></row>")));
+
+        Assert.Equal(["2 =B2 [not calculated]"], xris);
+    }
+
+    [Theory]
+    [InlineData("<row r='2'>{A2}</row><row r='2'>{B2}</row><row r='3'>{A3}</row>", "2 =A2|=B2, 3 =A3", false)]
+    [InlineData("<row>{B2}</row><row>{A2}</row><row>{A5}</row>", "2 =A2|=B2, 5 =A5", false)]
+    [InlineData("<row r='2'>{A2}</row><row r='2'>{A2}</row>", "2 =A2, 3 =A2", true)]
+    [InlineData("<row r='3'>{A3}</row><row r='2'>{A2}</row><row r='4'>{A4}</row>", "3 =A3, 4 =A2, 5 =A4", true)]
+    public void A_row_can_come_in_pieces_and_none_is_overwritten(string rows, string expected, bool isWarnedOf)
+    {
+        var xml = Regex.Replace(rows, "{(..)}", "<c r='$1' t='str'><v>=$1</v></c>");
+
+        using var table = Open(Write(new Xlsx().Sheet(s_header + xml)));
+
+        Assert.Equal(
+            expected,
+            string.Join(", ", table.Rows.Select(row => $"{row.Line} {string.Join("|", row.Cells)}"))
+        );
+        Assert.Equal(isWarnedOf, Warnings.Exists(warning => warning.Contains("out of order")));
+    }
+
+    [Fact]
+    public void An_empty_XRI_cell_is_known_to_be_under_a_merge()
+    {
+        const string Merges = "<mergeCell ref='A6:A7'/><mergeCell ref='A2:A3'/><mergeCell ref='B4:B5'/>";
+        var book = new Xlsx { AfterRows = $"<mergeCells>{Merges}</mergeCells>" };
+
+        using var table = Open(Write(book.Sheet(s_header + Xlsx.Rows("=a|x", "|x", "|x", "=b", "|x", "|x"))));
+
+        Assert.Equal([3, 7], table.Rows.Where(row => row.IsMerged).Select(row => row.Line));
+    }
+
+    [Theory]
+    [InlineData("", 0)]
+    [InlineData("rId9", 1)]
+    public void A_sheet_without_a_part_is_empty(string id, int warnings)
+    {
+        var book = new Xlsx { Settings = $"<sheet name='Module1' r:id='{id}'/>" }.Sheet(Xlsx.Rows("Xri", "=a"));
+
+        Assert.Equal(["2 =a"], Xris(Write(book)));
+        Assert.Equal(warnings, Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("a.xls", "\r\n<TABLE><tr><td>=a</td></tr></TABLE>")]
+    [InlineData("a.htm", "<html xmlns:x='urn:schemas-microsoft-com:office:excel'>")]
+    [InlineData("a.xls", "MIME-Version: 1.0\n\n<td>=3Da</td>")]
+    [InlineData("a.xml", "\uFEFF<?xml version='1.0'?><?mso-application progid='Excel.Sheet'?><Workbook/>")]
+    [InlineData("a.slk", "ID;PWXL;N;E\nC;Y1;X1;K\"=a\"")]
+    public void A_workbook_saved_as_markup_is_refused_with_the_way_out(string name, string text) =>
+        Assert.EndsWith("save it as .xlsx.", Refusal(Folder.Write(name, text)).Message);
+
+    [Theory]
+    [InlineData("EncryptedPackage")]
+    [InlineData("\tDRMContent")]
+    public void A_workbook_under_rights_management_is_called_protected(string stream)
+    {
+        var bytes = File.ReadAllBytes(Seed("seed-xls"));
+        var entry = bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes("Workbook"));
+        Encoding.Unicode.GetBytes(stream + '\0').CopyTo(bytes, entry);
+
+        Assert.Contains("is protected by rights management", Refusal(Folder.Write("a.xlsx", bytes)).Message);
+    }
+
+    [Fact]
+    public void A_worksheet_of_Excel_2_is_read()
+    {
+        byte[] start = [0x09, 0, 4, 0, 2, 0, 0x10, 0];
+        byte[] label = [0x04, 0, 10, 0, 1, 0, 0, 0, 0, 0, 0, 2, .. "=a"u8];
+        byte[] end = [0x0A, 0, 0, 0];
+
+        Assert.Equal(["2 =a"], Xris(Folder.Write("a.xls", [.. start, .. label, .. end])));
     }
 
     [Theory]

@@ -5,10 +5,10 @@ using ExcelDataReader.Exceptions;
 namespace Xri.Engine.Gateway;
 
 /// <summary>
-/// ExcelDataReader's reader of .xls files, behind a surface that holds none of its types. Whatever is wrong with a file
-/// is an <see cref="InvalidDataException"/>, or a <see cref="NotSupportedException"/> if it needs a password.
+/// ExcelDataReader's reader of .xls and .xlsb files, behind a surface that holds none of its types. Damage to a file
+/// is an <see cref="InvalidDataException"/>, and the need for a password a <see cref="NotSupportedException"/>.
 /// </summary>
-internal sealed class XlsReader : IDisposable
+internal sealed class BinaryWorkbookReader : IDisposable
 {
     private const int ShortDate = 14;
     private const int ShortDateAndTime = 22;
@@ -16,7 +16,7 @@ internal sealed class XlsReader : IDisposable
     private readonly IExcelDataReader _reader;
     private readonly NumberDisplay _numbers = new(countsFrom1904: false);
 
-    public XlsReader(Stream stream)
+    public BinaryWorkbookReader(Stream stream)
     {
 #if NET
         // The library asks for code pages by number, which only a registered provider can answer.
@@ -32,6 +32,10 @@ internal sealed class XlsReader : IDisposable
     public bool IsSheetHidden => _reader.VisibleState != "visible";
 
     public int RowCount => _reader.RowCount;
+
+    /// <summary>The current sheet's merged cells, with rows and columns from 0.</summary>
+    public IEnumerable<(int Top, int Left, int Bottom, int Right)> Merges =>
+        (_reader.MergeCells ?? []).Select(merge => (merge.FromRow, merge.FromColumn, merge.ToRow, merge.ToColumn));
 
     /// <summary>Goes to the start of the first sheet.</summary>
     public void Restart() =>
