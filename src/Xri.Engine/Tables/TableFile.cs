@@ -63,6 +63,10 @@ internal sealed class TableFile : IDisposable
         }
     }
 
+    /// <summary>Starts a changed copy of a workbook. Ask only if <see cref="TableLayout.IsWorkbook"/>.</summary>
+    /// <exception cref="XriException">The workbook's format cannot be written.</exception>
+    public SheetEditor EditCells() => ((SheetTable)_source).EditCells();
+
     public void Dispose() => _source.Dispose();
 
     private ITableSource Open()

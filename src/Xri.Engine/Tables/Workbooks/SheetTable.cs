@@ -61,6 +61,19 @@ internal sealed class SheetTable : ITableSource
         }
     }
 
+    /// <exception cref="XriException">The workbook's format cannot be written.</exception>
+    public SheetEditor EditCells()
+    {
+        if (Xlsx is null)
+        {
+            throw _request.Unsupported(
+                "is a workbook of a binary format, which cannot be changed. Save it as .xlsx, and change that."
+            );
+        }
+
+        return new SheetEditor(Xlsx, _sheet, _request);
+    }
+
     public void Dispose()
     {
         _workbook.Dispose();
