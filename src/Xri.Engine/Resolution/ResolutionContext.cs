@@ -4,50 +4,46 @@ namespace Xri.Engine;
 /// The terms on which one caller's requests are made, and the record of them. It belongs to one task at a time. Only a
 /// reply can narrow its address scope, nothing can widen it, and a child starts with its parent's trust and scope.
 /// </summary>
-internal sealed class ResolutionContext
+internal sealed class ResolutionContext(XriAdviser? adviser, Action<string>? warn)
 {
-    private readonly WalkCaller _caller;
-    private readonly Log _log;
+    private const int MostWarnings = 100;
 
-    /// <summary>The first walk of a call. All others come from <see cref="Branch"/> and <see cref="Aside"/>.</summary>
-    public ResolutionContext(WalkCaller caller, bool requiresHttps)
-    {
-        _caller = caller;
-        _log = new Log();
-        RequiresHttps = requiresHttps;
-    }
+    // Children share these with their parent.
+    private readonly List<string> _warnings = [];
+    private readonly Queue<string> _unreported = new();
+    private Log _log = new();
 
-    private ResolutionContext(ResolutionContext parent, Log log)
-    {
-        _caller = parent._caller;
-        _log = log;
-        RequiresHttps = parent.RequiresHttps;
-        HasBeenPublic = parent.HasBeenPublic;
-    }
+    /// <summary>Lower numbers get a free connection first.</summary>
+    public required long Priority { get; init; }
 
-    /// <inheritdoc cref="WalkCaller.Priority"/>
-    public long Priority => _caller.Priority;
+    /// <summary>The origins that the caller wrote, which are trusted like a root's.</summary>
+    public required IReadOnlyList<string> GivenOrigins { private get; init; }
 
-    public CancellationToken CancellationToken => _caller.CancellationToken;
+    public required bool RequiresHttps { get; init; }
 
-    public bool RequiresHttps { get; }
+    public required CancellationToken CancellationToken { get; init; }
 
-    /// <summary>Whether a public server has had a say in where the walk goes.</summary>
+    /// <summary>Whether a public server has had a say in where the requests go.</summary>
     public bool HasBeenPublic { get; private set; }
 
     public List<XriStep> Steps => _log.Steps;
 
-    /// <summary>The earliest expiry of all that the walk has relied on.</summary>
+    /// <summary>The earliest expiry of all that the result relies on.</summary>
     public DateTimeOffset? Expires => _log.Expires;
 
     /// <summary>Whether the caller named this origin, in a URL or as the host of an XRI.</summary>
-    public bool IsGiven(string origin) => _caller.GivenOrigins.Contains(origin);
+    public bool IsGiven(string origin) => GivenOrigins.Contains(origin);
 
-    /// <summary>A walk for one of several alternatives. A server that fails on it has no say in the next.</summary>
-    public ResolutionContext Branch() => new(this, _log);
+    /// <summary>A child for one of several alternatives. A server that fails on it has no say in the next.</summary>
+    public ResolutionContext Branch() => (ResolutionContext)MemberwiseClone();
 
-    /// <summary>A walk whose steps and expiry are no part of this one's result.</summary>
-    public ResolutionContext Aside() => new(this, new Log());
+    /// <summary>A child whose steps and expiry are no part of this one's result.</summary>
+    public ResolutionContext Aside()
+    {
+        var child = Branch();
+        child._log = new Log();
+        return child;
+    }
 
     /// <summary>Goes on from what a child found, and so takes on its address scope.</summary>
     public void Adopt(ResolutionContext child) => HasBeenPublic |= child.HasBeenPublic;
@@ -60,15 +56,30 @@ internal sealed class ResolutionContext
 
     public void Limit(DateTimeOffset? expires) => _log.Expires = Freshness.Earliest(_log.Expires, expires);
 
-    public void Warn(string warning) => _caller.Warn(warning);
+    public void Warn(string warning)
+    {
+        var safe = DisplayText.Escape(warning);
+        if (_warnings.Count < MostWarnings && !_warnings.Contains(safe))
+        {
+            _warnings.Add(safe);
+            _unreported.Enqueue(safe);
+        }
+    }
 
-    public void Warn(string cause, XriRemedy? remedy) => _caller.Warn(_caller.Adviser.Explain(cause, remedy));
+    public void Warn(string cause, XriRemedy? remedy) => Warn(adviser.Explain(cause, remedy));
 
-    /// <inheritdoc cref="WalkCaller.ReportWarnings"/>
-    public void ReportWarnings() => _caller.ReportWarnings();
+    /// <summary>Hands the caller the warnings that it has not heard yet. It may throw to end the call.</summary>
+    public void ReportWarnings()
+    {
+        while (_unreported.Count > 0)
+        {
+            var warning = _unreported.Dequeue();
+            warn?.Invoke(warning);
+        }
+    }
 
     /// <summary>A failure's message with the caller's cure, for quoting in a warning or a finding.</summary>
-    public string Explain(XriException failure) => failure.WithAdvice(_caller.Adviser).Message;
+    public string Explain(XriException failure) => failure.WithAdvice(adviser).Message;
 
     private sealed class Log
     {
@@ -76,4 +87,17 @@ internal sealed class ResolutionContext
 
         public DateTimeOffset? Expires { get; set; }
     }
+}
+
+/// <summary>The bounds on the work that one XRI, or the servers on its way, can cause.</summary>
+internal static class ResolutionLimits
+{
+    /// <summary>The sub-segments of one authority.</summary>
+    public const int SubSegments = 64;
+
+    /// <summary>The Refs and Redirects of one resolution, failed attempts included.</summary>
+    public const int RedirectsAndRefs = 10;
+
+    /// <summary>The mirrors, endpoints or mappings of one descriptor that are tried.</summary>
+    public const int Alternatives = 16;
 }

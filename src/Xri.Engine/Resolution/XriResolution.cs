@@ -1,18 +1,36 @@
+using System.Globalization;
+
 namespace Xri.Engine;
 
 /// <summary>Where an XRI leads, and how that was found.</summary>
 public sealed class XriResolution
 {
-    internal XriResolution(XriReference reference, Trail trail)
+    /// <summary>A copy of a resolution that was made elsewhere. It has every public value, but no chain.</summary>
+    internal XriResolution(XriReference reference)
     {
         Reference = reference;
-        Target = trail.Xri;
-        Chain = trail.Links;
-        Identity = trail.Identity;
-        EquivIdentity = trail.EquivIdentity;
-        LocalAccessUri = trail.Uris.Distinct().ToCollection();
-        Expires = trail.Expires;
-        Steps = trail.Context.Steps.ToCollection();
+        Target = reference;
+        Authority = "";
+        TargetXri = reference.Xri;
+        LocalAccessUri = XriCollection<string>.None;
+        Steps = XriCollection<XriStep>.None;
+    }
+
+    internal XriResolution(XriReference reference, Chain chain)
+    {
+        Reference = reference;
+        Target = chain.Xri;
+        Authorities = chain.Authorities;
+        Authority = chain.Xri.Authority!;
+        LocalAccessUri = (chain.Uris.Count > 1 ? chain.Uris.Distinct() : chain.Uris).ToCollection();
+        Descriptor = chain.Last?.Final.Descriptor;
+        CanonicalId = Believe(chain.Identity, Descriptor?.CanonicalId);
+        CanonicalIdStatus = chain.Identity.Status;
+        CanonicalEquivId = Believe(chain.EquivIdentity, Descriptor?.CanonicalEquivId);
+        CanonicalEquivIdStatus = chain.EquivIdentity.Status;
+        Expires = chain.Expires;
+        Steps = chain.Context.Steps.ToCollection();
+        TargetXri = chain.Xri.Xri;
     }
 
     /// <summary>The XRI as it was given.</summary>
@@ -22,54 +40,50 @@ public sealed class XriResolution
     public XriSyntax Syntax => Reference.Syntax;
 
     /// <summary>The authority that was resolved. For a user-relative XRI it is the base's.</summary>
-    public string Authority => Target.Authority!;
+    public string Authority { get; internal init; }
 
     /// <summary>The first of <see cref="LocalAccessUri"/>, or null if the authority offers none.</summary>
     public string? Uri => LocalAccessUri.FirstOrDefault();
 
     /// <summary>The URIs of the chosen endpoints, best first, each complete with the XRI's path and query.</summary>
-    public XriCollection<string> LocalAccessUri { get; }
+    public XriCollection<string> LocalAccessUri { get; internal init; }
 
     /// <summary>Other XRIs that the authority claims to be. Nothing has checked these claims.</summary>
     public XriCollection<string> Mapping => Descriptor?.Mapping ?? XriCollection<string>.None;
 
     /// <summary>An XRI 2.0 authority's persistent identifier. It is null if the claim failed verification.</summary>
-    public string? CanonicalId => Believe(Identity, Descriptor?.CanonicalId);
+    public string? CanonicalId { get; internal init; }
 
     /// <summary>The verdict on <see cref="CanonicalId"/>.</summary>
-    public XriCanonicalIdStatus CanonicalIdStatus => Identity.Status;
+    public XriCanonicalIdStatus CanonicalIdStatus { get; internal init; }
 
     /// <summary>The earliest expiry of any step. It is null if the result rests on no request.</summary>
-    public DateTimeOffset? Expires { get; }
+    public DateTimeOffset? Expires { get; internal init; }
 
     /// <summary>The authority's descriptor, after any Refs and Redirects. An XRI 1.0 URI authority has none.</summary>
-    public XriDescriptor? Descriptor => Chain.Count == 0 ? null : Chain[^1].End.Descriptor;
+    public XriDescriptor? Descriptor { get; internal init; }
 
     /// <summary>The requests that were made, in order.</summary>
-    public XriCollection<XriStep> Steps { get; }
+    public XriCollection<XriStep> Steps { get; internal init; }
 
     /// <summary>The XRI that a user-relative XRI stood for. For any other XRI it is <see cref="Xri"/>.</summary>
-    public string TargetXri => Target.Xri;
+    public string TargetXri { get; internal init; }
 
     /// <summary>
     /// The CanonicalID that an XRI 2.0 authority prefers, under another parent. It is null if the claim failed
     /// verification.
     /// </summary>
-    public string? CanonicalEquivId => Believe(EquivIdentity, Descriptor?.CanonicalEquivId);
+    public string? CanonicalEquivId { get; internal init; }
 
     /// <summary>The verdict on <see cref="CanonicalEquivId"/>.</summary>
-    public XriCanonicalIdStatus CanonicalEquivIdStatus => EquivIdentity.Status;
+    public XriCanonicalIdStatus CanonicalEquivIdStatus { get; internal init; }
 
     internal XriReference Reference { get; }
 
     internal XriReference Target { get; }
 
-    /// <inheritdoc cref="Trail.Links"/>
-    internal IReadOnlyList<Link> Chain { get; }
-
-    internal Identity Identity { get; }
-
-    internal Identity EquivIdentity { get; }
+    /// <summary>The chain from the root. It is empty for an XRI 1.0 with a host, and in a copy.</summary>
+    internal IReadOnlyList<ResolvedAuthority> Authorities { get; } = [];
 
     /// <summary><see cref="Xri"/>, already parsed.</summary>
     public XriReference GetReference() => Reference;
@@ -78,4 +92,62 @@ public sealed class XriResolution
 
     private static string? Believe(Identity identity, string? claim) =>
         identity.Status == XriCanonicalIdStatus.Off ? claim : identity.CanonicalId?.Xri;
+}
+
+/// <summary>One request made in the course of a resolution, whether or not it succeeded.</summary>
+public sealed class XriStep
+{
+    internal XriStep(string? subSegment, string uri)
+    {
+        SubSegment = subSegment;
+        Uri = uri;
+    }
+
+    internal XriStep(string? subSegment, string uri, HttpReply? reply, XriException? failure, TimeSpan elapsed)
+        : this(subSegment, uri)
+    {
+        Elapsed = elapsed;
+        var wasConfirmed = reply is { WasRevalidated: true, FromCache: false };
+        StatusCode = wasConfirmed ? 304 : reply?.Status ?? failure?.StatusCode;
+        FromCache = reply is { FromCache: true } or { WasRevalidated: true };
+        Error = failure?.ErrorId;
+    }
+
+    /// <summary>The sub-segment that was being resolved, with its delimiter.</summary>
+    public string? SubSegment { get; }
+
+    public string Uri { get; }
+
+    /// <summary>The HTTP status, or null if no reply came. It is 304 for a revalidated reply.</summary>
+    public int? StatusCode { get; internal init; }
+
+    /// <summary>Whether the content came from the cache, or from the same request made for another XRI.</summary>
+    public bool FromCache { get; internal init; }
+
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The id of the error, if the request failed or its reply was unusable.</summary>
+    public string? Error { get; internal init; }
+
+    public override string ToString()
+    {
+        var outcome = Error ?? StatusCode?.ToString(CultureInfo.InvariantCulture);
+        return FromCache ? $"{Uri} {outcome} (cached)" : $"{Uri} {outcome}";
+    }
+}
+
+/// <summary>The verdict on an XRI 2.0 authority's CanonicalID or CanonicalEquivID.</summary>
+public enum XriCanonicalIdStatus
+{
+    /// <summary>The descriptor claims none.</summary>
+    Absent,
+
+    /// <summary>The caller asked for no check.</summary>
+    Off,
+
+    /// <summary>The claim holds.</summary>
+    Verified,
+
+    /// <summary>This claim, or one above it, is not one that its issuer could make.</summary>
+    Failed,
 }

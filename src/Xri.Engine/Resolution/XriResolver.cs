@@ -5,11 +5,11 @@ namespace Xri.Engine;
 /// limit. Every failure is an <see cref="XriException"/>, and each call's <c>warn</c> hears, before the call ends, what
 /// was odd but not fatal.
 /// </summary>
-public sealed partial class XriResolver : IDisposable
+public sealed class XriResolver : IDisposable
 {
     private readonly XriResolverOptions _options;
     private readonly Requester _requester;
-    private readonly AuthorityResolver _resolver;
+    private readonly AuthorityResolver _authorities;
     private long _calls;
 
     /// <exception cref="XriException">An option is not valid.</exception>
@@ -19,20 +19,14 @@ public sealed partial class XriResolver : IDisposable
         var roots = new RootTable(options.Roots, options.RootStore);
         _options = options;
         _requester = new Requester(options, roots);
-        _resolver = new AuthorityResolver(options, roots, new DescriptorFetcher(_requester));
+        _authorities = new AuthorityResolver(options, roots, new DescriptorFetcher(_requester));
     }
 
     /// <summary>
-    /// Has a spare core compile the resolver's code, which shortens the first resolution of a process. It returns at
-    /// once, sends nothing, and does nothing the second time.
+    /// Does nothing. Compiling the resolver's code ahead on a spare core took less than 15% off the time to a new
+    /// process's first result.
     /// </summary>
-    public static void WarmUp()
-    {
-        if (Environment.ProcessorCount > 1)
-        {
-            _ = Rehearsal.Start();
-        }
-    }
+    public static void WarmUp() { }
 
     /// <summary>
     /// Resolves an XRI's authority and chooses its endpoints. Finding none is an error only if a service or media type
@@ -68,21 +62,21 @@ public sealed partial class XriResolver : IDisposable
         CancellationToken cancellationToken = default
     )
     {
-        var trail = await TraceAsync(xri, ResolutionParameters.Authority, warn, cancellationToken)
+        var chain = await TraceAsync(xri, ResolutionParameters.Authority, warn, cancellationToken)
             .ConfigureAwait(false);
-        if (trail.Failure is { } failure)
+        if (chain.Failure is { } failure)
         {
             throw AuthorityResolver.CannotResolve(xri, failure);
         }
 
-        if (trail.Last is not { } last)
+        if (chain.Last is not { } last)
         {
             const string Cause =
                 "An XRI 1.0 with a host has no descriptor: it resolves by rewriting alone (section 3.3).";
             throw AuthorityResolver.CannotResolve(xri, new XriException(XriErrorCode.NoDescriptor, Cause));
         }
 
-        return [.. trail.Answered.DefaultIfEmpty(last).Select(link => link.End.Descriptor)];
+        return [.. chain.Answered.DefaultIfEmpty(last).Select(authority => authority.Final.Descriptor)];
     }
 
     /// <summary>The descriptors at a URL, or those that the page there points to by Yadis.</summary>
@@ -120,7 +114,7 @@ public sealed partial class XriResolver : IDisposable
     )
     {
         var context = BeginFor([reference, difference], _options.RequireHttps, warn, cancellationToken);
-        return FinishAsync(context, new Synonyms(_resolver, context).CompareAsync(reference, difference));
+        return FinishAsync(context, new SynonymComparer(_authorities, context).CompareAsync(reference, difference));
     }
 
     /// <summary>
@@ -133,7 +127,7 @@ public sealed partial class XriResolver : IDisposable
     public void Dispose() => _requester.Dispose();
 
     /// <inheritdoc cref="AuthorityResolver.TraceAsync"/>
-    internal Task<Trail> TraceAsync(
+    internal Task<Chain> TraceAsync(
         XriReference xri,
         ResolutionParameters parameters,
         Action<string>? warn,
@@ -141,10 +135,10 @@ public sealed partial class XriResolver : IDisposable
     )
     {
         var context = BeginFor([xri], _options.RequireHttps || parameters.RequiresHttps, warn, cancellationToken);
-        return FinishAsync(context, _resolver.TraceAsync(xri, parameters, context));
+        return FinishAsync(context, _authorities.TraceAsync(xri, parameters, context));
     }
 
-    /// <summary>Runs work that needs more than one trail for an XRI that the caller gave.</summary>
+    /// <summary>Runs work that needs more than one chain for an XRI that the caller gave.</summary>
     internal Task<T> RunAsync<T>(
         XriReference xri,
         Func<AuthorityResolver, ResolutionContext, Task<T>> work,
@@ -153,7 +147,7 @@ public sealed partial class XriResolver : IDisposable
     )
     {
         var context = BeginFor([xri], _options.RequireHttps, warn, cancellationToken);
-        return FinishAsync(context, work(_resolver, context));
+        return FinishAsync(context, work(_authorities, context));
     }
 
     private static async Task<T> FinishAsync<T>(ResolutionContext context, Task<T> work)
@@ -173,11 +167,11 @@ public sealed partial class XriResolver : IDisposable
     {
         try
         {
-            return xri.Host.HasText() ? HttpAddress.Parse(Resolvable.Rewrite(xri, requiresHttps)).Origin : null;
+            return xri.Host.HasText() ? HttpAddress.Parse(AuthorityResolver.UrlOf(xri, requiresHttps)).Origin : null;
         }
         catch (XriException)
         {
-            // Nothing can be sent to such a host, and the walk says why if it needs to.
+            // Nothing can be sent to such a host, and the resolution says why if it needs to.
             return null;
         }
     }
@@ -198,15 +192,12 @@ public sealed partial class XriResolver : IDisposable
         bool requiresHttps,
         Action<string>? warn,
         CancellationToken cancellationToken
-    )
-    {
-        var caller = new WalkCaller(warn)
+    ) =>
+        new(_options.Adviser, warn)
         {
             Priority = Interlocked.Increment(ref _calls),
             GivenOrigins = origins,
-            Adviser = _options.Adviser,
+            RequiresHttps = requiresHttps,
             CancellationToken = cancellationToken,
         };
-        return new ResolutionContext(caller, requiresHttps);
-    }
 }

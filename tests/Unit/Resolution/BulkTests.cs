@@ -109,17 +109,6 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
-    public async Task Warming_up_walks_a_whole_chain_once_and_leaves_the_shared_cache_alone()
-    {
-        var resolution = await Rehearsal.Start();
-
-        Assert.Equal("http://rehearsal.invalid/b", resolution.Uri);
-        Assert.Equal([200, 200], resolution.Steps.Select(step => step.StatusCode));
-        Assert.Same(resolution, await Rehearsal.Start());
-        Assert.DoesNotContain(XriCache.Shared.List(), entry => entry.Uri.Contains("rehearsal"));
-    }
-
-    [Fact]
     public async Task One_caller_giving_up_does_not_cancel_a_shared_request()
     {
         var release = new TaskCompletionSource<Reply>();

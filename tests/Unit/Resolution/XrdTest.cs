@@ -26,6 +26,6 @@ public abstract class XrdTest : ResolverTest
         Server.Otherwise = _ => Task.FromResult(Several(xrds));
     }
 
-    private protected Task<Trail> Trace(string xri, ResolutionParameters parameters) =>
+    private protected Task<Chain> Trace(string xri, ResolutionParameters parameters) =>
         NewResolver().TraceAsync(V2(xri), parameters, Warnings.Enqueue, CancellationToken.None);
 }

@@ -1,6 +1,6 @@
 namespace Xri.Engine;
 
-/// <summary>The audit of one XRI. It looks on as the XRI is walked, and hands what it sees to the checks.</summary>
+/// <summary>The audit of one XRI. It inspects the chain as that is built, and hands each part to the checks.</summary>
 internal sealed class Audit : IInspector
 {
     private readonly AuthorityResolver _resolver;
@@ -21,24 +21,27 @@ internal sealed class Audit : IInspector
     public async Task<IReadOnlyList<XriFinding>> RunAsync()
     {
         var parameters = ResolutionParameters.Authority with { Inspector = this, VerifiesCanonicalEquivId = true };
-        var trail = await _resolver.TraceAsync(_xri, parameters, _context).ConfigureAwait(false);
-        _findings.Syntax = trail.Xri.Syntax;
-        if (trail.Failure is { } failure)
+        var chain = await _resolver.TraceAsync(_xri, parameters, _context).ConfigureAwait(false);
+        _findings.Syntax = chain.Xri.Syntax;
+        if (chain.Failure is { } failure)
         {
-            // The mirror that ended the walk is reported once, as the reason why the XRI does not resolve.
+            // The mirror that ended the resolution is reported once, as the reason why the XRI does not resolve.
             _findings.Withdraw(XriCheck.MirrorDown, failure.Uri);
-            var advised = new XriException(failure, failure.Message) { Remedy = Readings.RemedyFor(_xri, failure) };
+            var advised = new XriException(failure, failure.Message)
+            {
+                Remedy = AuthorityResolver.RemedyFor(_xri, failure),
+            };
             _findings.Error(XriCheck.Resolution, failure.Uri, _context.Explain(advised));
             return _findings.All;
         }
 
-        ReportFailedDetours(trail);
-        if (trail.EquivProblem is { } problem)
+        ReportFailedAttempts(chain);
+        if (chain.EquivProblem is { } problem)
         {
-            _findings.Error(XriCheck.CanonicalId, trail.Last!.End.Descriptor.Source, problem);
+            _findings.Error(XriCheck.CanonicalId, chain.Last!.Final.Descriptor.Source, problem);
         }
 
-        if (trail.Xri.AuthorityKind == XriAuthorityKind.Uri)
+        if (chain.Xri.AuthorityKind == XriAuthorityKind.Uri)
         {
             _findings.Information(XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
         }
@@ -46,13 +49,13 @@ internal sealed class Audit : IInspector
         {
             _findings.Information(
                 XriCheck.Resolution,
-                trail.Last!.Descriptor.Source,
+                chain.Last!.Descriptor.Source,
                 "The descriptors came from a proxy resolver, so the authorities' mirrors and headers were not checked."
             );
         }
-        else if (trail.Links is [var root])
+        else if (chain.Authorities is [var root])
         {
-            await ProbeAsync(root.End, trail).ConfigureAwait(false);
+            await ProbeAsync(root.Final, chain).ConfigureAwait(false);
         }
 
         return _findings.All;
@@ -70,25 +73,28 @@ internal sealed class Audit : IInspector
         new MirrorCheck(_findings, _context).Check(survey);
     }
 
-    public async Task InspectAsync(Link? parent, Link link, ResolutionContext context)
+    public async Task InspectAsync(ResolvedAuthority authority, ResolutionContext context)
     {
-        if (parent is null)
+        if (authority.Parent is null)
         {
-            _findings.Syntax = link.Descriptor.Syntax;
-            _descriptors.CheckExpiry(link.Descriptor, $"The descriptor of {DisplayText.Quote(link.Name.Xri)}");
-            CheckIdentityOfHost(link);
+            _findings.Syntax = authority.Descriptor.Syntax;
+            _descriptors.CheckExpiry(
+                authority.Descriptor,
+                $"The descriptor of {DisplayText.Quote(authority.Name.Xri)}"
+            );
+            CheckIdentityOfHost(authority);
             return;
         }
 
         if (_resolver.UsesProxy)
         {
-            _descriptors.Check(link.Descriptor);
+            _descriptors.Check(authority.Descriptor);
         }
 
-        await new ClaimCheck(_findings, _resolver, context).CheckAsync(parent, link).ConfigureAwait(false);
+        await new ClaimCheck(_findings, _resolver, context).CheckAsync(authority).ConfigureAwait(false);
     }
 
-    private void CheckIdentityOfHost(Link host)
+    private void CheckIdentityOfHost(ResolvedAuthority host)
     {
         if (host.Identity.HasFailed)
         {
@@ -99,28 +105,27 @@ internal sealed class Audit : IInspector
     }
 
     // The XRI resolves, but only because another Ref or Redirect made up for these.
-    private void ReportFailedDetours(Trail trail)
+    private void ReportFailedAttempts(Chain chain)
     {
-        foreach (var link in trail.Links)
+        foreach (var authority in chain.Authorities)
         {
-            foreach (var detour in link.Detours.Where(detour => detour.Trail.Failure is not null))
+            foreach (var nested in authority.Nested.Where(nested => nested.Failure is not null))
             {
-                var subject = $"The {detour.Kind} {DisplayText.Quote(detour.Target)}";
-                var cause = _context.Explain(detour.Trail.Failure!);
-                _findings.Warning(XriCheck.Resolution, link.Descriptor.Source, $"{subject} fails. {cause}");
+                var message = $"The {nested.Via} fails. {_context.Explain(nested.Failure!)}";
+                _findings.Warning(XriCheck.Resolution, authority.Descriptor.Source, message);
             }
         }
     }
 
     /// <summary>A community alone resolves without a request, so its mirrors are asked for a name to deny.</summary>
-    private async Task ProbeAsync(Link root, Trail trail)
+    private async Task ProbeAsync(ResolvedAuthority root, Chain chain)
     {
-        var name = $"{root.Name.Xri}{trail.Xri.Grammar.Reassignable}xrimodule-probe";
-        var probe = NameQuery.ListFor(XriReference.Parse(name, trail.Xri.Syntax))[0];
-        var mirrors = Protocol.Of(trail.Xri).MirrorsOf(root.Descriptor, trail.Xri).Distinct().ToList();
+        var name = $"{root.Name.Xri}{chain.Xri.Grammar.Reassignable}xrimodule-probe";
+        var probe = NameQuery.ListFor(XriReference.Parse(name, chain.Xri.Syntax))[0];
+        var mirrors = Protocol.Of(chain.Xri).MirrorsOf(root.Descriptor, chain.Xri).Distinct().ToList();
         foreach (var mirror in mirrors.Take(ResolutionLimits.Alternatives))
         {
-            var survey = await _resolver.SurveyAsync([mirror], probe, trail.Context.Branch()).ConfigureAwait(false);
+            var survey = await _resolver.SurveyAsync([mirror], probe, chain.Context.Branch()).ConfigureAwait(false);
             if (survey.Failures is [{ Code: not XriErrorCode.NameNotFound } failure])
             {
                 _findings.Error(XriCheck.MirrorDown, failure.Uri, _context.Explain(failure));

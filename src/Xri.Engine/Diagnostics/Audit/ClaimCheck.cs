@@ -3,46 +3,46 @@ namespace Xri.Engine;
 /// <summary>Follows up the other names that one authority claims: its CanonicalID and its mappings.</summary>
 internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, ResolutionContext context)
 {
-    public async Task CheckAsync(Link parent, Link link)
+    public async Task CheckAsync(ResolvedAuthority authority)
     {
-        if (link.Identity.HasFailed && !parent.Identity.HasFailed)
+        if (authority.Identity.HasFailed && !authority.Parent!.Identity.HasFailed)
         {
-            var claim = DisplayText.Quote(link.Descriptor.CanonicalId!);
+            var claim = DisplayText.Quote(authority.Descriptor.CanonicalId!);
             var message = $"The CanonicalID {claim} is not its parent's plus one sub-segment.";
-            findings.Error(XriCheck.CanonicalId, link.Descriptor.Source, message);
+            findings.Error(XriCheck.CanonicalId, authority.Descriptor.Source, message);
         }
 
-        await CheckThatIdResolvesAsync(link).ConfigureAwait(false);
-        await CheckMappingsAsync(link).ConfigureAwait(false);
+        await CheckThatIdResolvesAsync(authority).ConfigureAwait(false);
+        await CheckMappingsAsync(authority).ConfigureAwait(false);
     }
 
     // An OpenID relying party stores the CanonicalID, and resolves it when the user comes back.
-    private async Task CheckThatIdResolvesAsync(Link link)
+    private async Task CheckThatIdResolvesAsync(ResolvedAuthority authority)
     {
-        if (link.Identity.CanonicalId is not { } id || id == link.Name)
+        if (authority.Identity.CanonicalId is not { } id || id == authority.Name)
         {
             return;
         }
 
         var subject = $"The CanonicalID {DisplayText.Quote(id.Xri)}";
-        var trail = await resolver
+        var chain = await resolver
             .TraceAsync(id, new ResolutionParameters { Goal = Goal.Answer }, context.Aside())
             .ConfigureAwait(false);
-        if (trail.Failure is { } failure)
+        if (chain.Failure is { } failure)
         {
             var message = $"{subject} does not resolve. {context.Explain(failure)}";
-            findings.Warning(XriCheck.UnresolvedId, link.Descriptor.Source, message);
+            findings.Warning(XriCheck.UnresolvedId, authority.Descriptor.Source, message);
         }
-        else if (trail.Last!.Identity.CanonicalId != id)
+        else if (chain.Last!.Identity.CanonicalId != id)
         {
             var message = $"{subject} resolves to a descriptor that does not have it as its verified CanonicalID.";
-            findings.Warning(XriCheck.UnresolvedId, link.Descriptor.Source, message);
+            findings.Warning(XriCheck.UnresolvedId, authority.Descriptor.Source, message);
         }
     }
 
-    private async Task CheckMappingsAsync(Link link)
+    private async Task CheckMappingsAsync(ResolvedAuthority authority)
     {
-        var descriptor = link.Descriptor;
+        var descriptor = authority.Descriptor;
         var protocol = Protocol.Of(descriptor.Syntax);
         foreach (var mapping in descriptor.Mapping.Take(ResolutionLimits.Alternatives))
         {
@@ -51,9 +51,9 @@ internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, 
                 var message = $"The mapping {DisplayText.Quote(mapping)} is not an absolute XRI with its scheme.";
                 findings.Error(XriCheck.InvalidMapping, descriptor.Source, message);
             }
-            else if (XriReference.ParseOrNull(mapping, descriptor.Syntax) is { } target && target != link.Name)
+            else if (XriReference.ParseOrNull(mapping, descriptor.Syntax) is { } target && target != authority.Name)
             {
-                await CheckThatMappingIsMutualAsync(link, target).ConfigureAwait(false);
+                await CheckThatMappingIsMutualAsync(authority, target).ConfigureAwait(false);
             }
         }
 
@@ -68,32 +68,36 @@ internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, 
         }
     }
 
-    private async Task CheckThatMappingIsMutualAsync(Link link, XriReference target)
+    private async Task CheckThatMappingIsMutualAsync(ResolvedAuthority authority, XriReference target)
     {
-        var claim = $"{DisplayText.Quote(link.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}";
-        var trail = await resolver
+        var claim = $"{DisplayText.Quote(authority.Name.Xri)} maps to {DisplayText.Quote(target.Xri)}";
+        var chain = await resolver
             .TraceAsync(target, ResolutionParameters.Authority, context.Aside())
             .ConfigureAwait(false);
-        if (trail.Failure is { } failure)
+        if (chain.Failure is { } failure)
         {
-            var cause = context.Explain(AuthorityResolver.CannotResolve(target, failure));
-            var message = $"{claim}, which cannot confirm it. {cause}";
-            findings.Warning(XriCheck.OneSidedMapping, link.Descriptor.Source, message);
+            var message =
+                $"{claim}, which cannot confirm it. {context.Explain(AuthorityResolver.CannotResolve(target, failure))}";
+            findings.Warning(XriCheck.OneSidedMapping, authority.Descriptor.Source, message);
         }
-        else if (trail.Last is null || !MapsBack(trail.Last.End, link))
+        else if (chain.Last is null || !MapsBack(chain.Last.Final, authority))
         {
-            findings.Warning(XriCheck.OneSidedMapping, link.Descriptor.Source, $"{claim}, which does not map back.");
+            findings.Warning(
+                XriCheck.OneSidedMapping,
+                authority.Descriptor.Source,
+                $"{claim}, which does not map back."
+            );
         }
     }
 
-    private static bool MapsBack(Link other, Link link)
+    private static bool MapsBack(ResolvedAuthority other, ResolvedAuthority authority)
     {
-        if (Claims.MapsTo(other.Descriptor, link.Name))
+        if (Claims.MapsTo(other.Descriptor, authority.Name))
         {
             return true;
         }
 
-        return link.Identity.CanonicalId is { } id
+        return authority.Identity.CanonicalId is { } id
             && (id == other.Identity.CanonicalId || Claims.PointsBackTo(other.Descriptor, id));
     }
 }

@@ -5,11 +5,13 @@ internal sealed class Findings(XriReference xri)
 {
     private readonly List<XriFinding> _all = [];
 
-    /// <summary>The version that is being walked. Text that could be either may be walked in both.</summary>
+    /// <summary>The version that is being resolved. Text that could be either may be resolved in both.</summary>
     public XriSyntax Syntax { get; set; } = xri.Syntax;
 
     /// <summary>The findings for the current version.</summary>
     public IReadOnlyList<XriFinding> All => _all.FindAll(finding => finding.Syntax == Syntax);
+
+    private XriReference Reading => xri.Syntax == Syntax ? xri : xri.GetAlternateReading() ?? xri;
 
     public void Error(XriCheck check, string? uri, string message) => Add(XriSeverity.Error, check, uri, message);
 
@@ -34,5 +36,5 @@ internal sealed class Findings(XriReference xri)
         _all.RemoveAll(finding => finding.Check == check && finding.Uri == uri);
 
     public void Add(XriSeverity severity, XriCheck check, string? uri, string message) =>
-        _all.Add(new XriFinding(Readings.Of(xri, Syntax), severity, check, uri, message));
+        _all.Add(new XriFinding(Reading, severity, check, uri, message));
 }

@@ -12,7 +12,7 @@ public sealed class XriAuditor(XriResolver resolver)
     /// <summary>How close a descriptor's own expiry must be to count as near.</summary>
     public TimeSpan ExpiryWarning { get; init; } = DefaultExpiryWarning;
 
-    /// <summary>The findings in the order of the walk. An XRI that does not resolve is a finding too.</summary>
+    /// <summary>The findings in the order of the resolution. An XRI that does not resolve is a finding too.</summary>
     public Task<IReadOnlyList<XriFinding>> AuditAsync(
         XriReference xri,
         Action<string>? warn = null,

@@ -58,14 +58,14 @@ internal sealed class TreeNode(string label)
         }
     }
 
-    public void Describe(Link link)
+    public void Describe(ResolvedAuthority authority)
     {
-        foreach (var detour in link.Detours)
+        foreach (var via in authority.Nested.Select(nested => nested.Via!))
         {
-            Note(detour.Kind == DetourKind.Ref ? NoteKind.Ref : NoteKind.Redirect, detour.Target);
+            Note(via.IsRef ? NoteKind.Ref : NoteKind.Redirect, via.Target);
         }
 
-        var descriptor = link.End.Descriptor;
+        var descriptor = authority.Final.Descriptor;
         Note(NoteKind.Delegation, descriptor.NextAuthority?.Uri ?? XriCollection<string>.None);
         foreach (var access in descriptor.LocalAccess)
         {
@@ -83,7 +83,7 @@ internal sealed class TreeNode(string label)
             return;
         }
 
-        if (link.End.Identity.CanonicalId is { } id)
+        if (authority.Final.Identity.CanonicalId is { } id)
         {
             Note(NoteKind.CanonicalId, id.Xri);
         }

@@ -16,13 +16,13 @@ public sealed class XriTree
     {
         ArgumentNullException.ThrowIfNull(path);
         var node = _top;
-        foreach (var link in path.Links)
+        foreach (var authority in path.Authorities)
         {
-            node = node.Child(link.Name.Key, link.SubSegment ?? link.Name.Authority!);
-            node.Describe(link);
+            node = node.Child(authority.Name.Key, authority.SubSegment ?? authority.Name.Authority!);
+            node.Describe(authority);
         }
 
-        if (path.Links.Count == 0)
+        if (path.Authorities.Count == 0)
         {
             node = node.Child(path.Target.Key, path.Target.Xri);
         }
@@ -36,9 +36,9 @@ public sealed class XriTree
             var status = failure.StatusCode is { } code ? $" (HTTP {code})" : "";
             node.Note(NoteKind.Failure, $"{failure.ErrorId}{status} {failure.Uri}".Trim());
         }
-        else if (path.Links.Count == 0)
+        else if (path.Authorities.Count == 0)
         {
-            node.Note(NoteKind.Endpoint, path.Uri!);
+            node.Note(NoteKind.Endpoint, path.Uris);
         }
     }
 

@@ -8,17 +8,17 @@ public sealed class XriTreePath
     {
         ArgumentNullException.ThrowIfNull(resolution);
         Target = resolution.Target;
-        Links = resolution.Chain;
-        Uri = resolution.Uri;
+        Authorities = resolution.Authorities;
+        Uris = resolution.LocalAccessUri;
     }
 
-    private XriTreePath(Trail trail)
+    private XriTreePath(Chain chain)
     {
-        Target = trail.Xri;
-        Links = trail.Links;
-        Uri = trail.Uris.Count == 0 ? null : trail.Uris[0];
-        Unreached = trail.Unreached;
-        Failure = trail.Failure;
+        Target = chain.Xri;
+        Authorities = chain.Authorities;
+        Uris = chain.Uris;
+        Unreached = chain.Unreached;
+        Failure = chain.Failure;
     }
 
     /// <summary>Why the XRI did not resolve, or null if it did.</summary>
@@ -26,11 +26,11 @@ public sealed class XriTreePath
 
     internal XriReference Target { get; }
 
-    internal IReadOnlyList<Link> Links { get; }
+    internal IReadOnlyList<ResolvedAuthority> Authorities { get; }
 
-    internal string? Uri { get; }
+    internal IReadOnlyList<string> Uris { get; }
 
-    /// <inheritdoc cref="Trail.Unreached"/>
+    /// <inheritdoc cref="Chain.Unreached"/>
     internal string? Unreached { get; }
 
     /// <summary>Resolves an XRI. A failure is part of the path, and is not thrown.</summary>
@@ -43,9 +43,9 @@ public sealed class XriTreePath
     {
         ArgumentNullException.ThrowIfNull(resolver);
         ArgumentNullException.ThrowIfNull(xri);
-        var trail = await resolver
+        var chain = await resolver
             .TraceAsync(xri, new ResolutionParameters(), warn, cancellationToken)
             .ConfigureAwait(false);
-        return new XriTreePath(trail);
+        return new XriTreePath(chain);
     }
 }

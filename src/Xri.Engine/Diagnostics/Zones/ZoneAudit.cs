@@ -11,25 +11,25 @@ internal sealed class ZoneAudit(
     public async Task<IReadOnlyList<XriFinding>> CheckNameAsync(ZoneNode node)
     {
         var mirrors = new MirrorAnswers(node.Name);
-        var trail = await TraceAsync(node, new ResolutionParameters { Goal = Goal.Answer, Inspector = mirrors })
+        var chain = await TraceAsync(node, new ResolutionParameters { Goal = Goal.Answer, Inspector = mirrors })
             .ConfigureAwait(false);
-        if (trail.Failure is { } failure)
+        if (chain.Failure is { } failure)
         {
-            return [Missing(node, trail.Context, failure)];
+            return [Missing(node, chain.Context, failure)];
         }
 
         // A proxy resolver hides the mirrors, and its headers are its own.
         var findings = new List<XriFinding>();
         if (mirrors.Answers.Count == 0)
         {
-            findings.AddRange(Compare(node, trail.Last!.Descriptor, reply: null));
+            findings.AddRange(Compare(node, chain.Last!.Descriptor, reply: null));
         }
 
         findings.AddRange(mirrors.Answers.SelectMany(answer => Compare(node, answer.Descriptor, answer.Reply)));
         if (node.HasRecords)
         {
             var audited = await auditor.AuditAsync(node.Name, warn, cancellationToken).ConfigureAwait(false);
-            findings.AddRange(node.HasDetour ? audited.Select(ExcuseDetour) : audited);
+            findings.AddRange(node.HasDetour ? audited.Select(ExcuseTarget) : audited);
         }
 
         return findings;
@@ -38,14 +38,14 @@ internal sealed class ZoneAudit(
     /// <summary>Resolvers do not fetch a root's descriptor, so the published one is fetched by its URL.</summary>
     public async Task<IReadOnlyList<XriFinding>> CheckRootAsync(ZoneNode root)
     {
-        var trail = await TraceAsync(root, ResolutionParameters.Authority).ConfigureAwait(false);
-        if (trail.Failure is { } unknown)
+        var chain = await TraceAsync(root, ResolutionParameters.Authority).ConfigureAwait(false);
+        if (chain.Failure is { } unknown)
         {
-            return [Missing(root, trail.Context, unknown)];
+            return [Missing(root, chain.Context, unknown)];
         }
 
         var findings = new List<XriFinding>();
-        var mirrors = trail.Last!.Descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
+        var mirrors = chain.Last!.Descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
         foreach (var mirror in mirrors.Select(uri => uri.WithTrailingSlash()))
         {
             try
@@ -59,7 +59,7 @@ internal sealed class ZoneAudit(
             }
             catch (XriException failure)
             {
-                findings.Add(Missing(root, trail.Context, failure));
+                findings.Add(Missing(root, chain.Context, failure));
             }
         }
 
@@ -92,7 +92,7 @@ internal sealed class ZoneAudit(
         );
 
     /// <summary>The name itself has answered, so what fails is the target of its Ref or Redirect.</summary>
-    private static XriFinding ExcuseDetour(XriFinding finding)
+    private static XriFinding ExcuseTarget(XriFinding finding)
     {
         if (finding is not { Check: XriCheck.Resolution, Severity: XriSeverity.Error })
         {
@@ -103,7 +103,7 @@ internal sealed class ZoneAudit(
         return new XriFinding(name, XriSeverity.Warning, finding.Check, finding.Uri, finding.Message);
     }
 
-    private Task<Trail> TraceAsync(ZoneNode node, ResolutionParameters parameters) =>
+    private Task<Chain> TraceAsync(ZoneNode node, ResolutionParameters parameters) =>
         resolver.TraceAsync(node.Name, parameters, warn, cancellationToken);
 
     /// <summary>Keeps what each mirror said of one name.</summary>
@@ -119,6 +119,6 @@ internal sealed class ZoneAudit(
             }
         }
 
-        public Task InspectAsync(Link? parent, Link link, ResolutionContext context) => Task.CompletedTask;
+        public Task InspectAsync(ResolvedAuthority authority, ResolutionContext context) => Task.CompletedTask;
     }
 }

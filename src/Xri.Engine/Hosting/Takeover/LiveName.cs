@@ -19,7 +19,7 @@ internal sealed class LiveName(XriReference name, XriDescriptor descriptor, int?
     {
         get
         {
-            var root = Identity.OfRoot(RootLinks.NameOf(name));
+            var root = Identity.OfRoot(XriRoot.NameOf(name));
             return IsRoot ? root : (parent?.Identity ?? root).OfChild(descriptor.CanonicalId);
         }
     }

@@ -8,7 +8,7 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
     private readonly Dictionary<(XriSyntax, string), LiveName> _byKey = [];
 
     /// <summary>Adds the resolved name, its parents, and the names of its community that their Refs lead to.</summary>
-    /// <exception cref="XriException">The XRI has a host, and so belongs in no zone.</exception>
+    /// <exception cref="XriException">The XRI has a host, or the resolution is a copy without its chain.</exception>
     public void Add(XriResolution resolution)
     {
         ArgumentNullException.ThrowIfNull(resolution);
@@ -18,7 +18,15 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
             throw new XriException(XriErrorCode.InvalidInput, cause);
         }
 
-        AddChain(resolution.Chain);
+        if (resolution.Authorities.Count == 0)
+        {
+            var cause =
+                $"The resolution of {DisplayText.Quote(resolution.Xri)} is a copy from another process, and lacks its "
+                + "parents' descriptors. Resolve the XRI in this one.";
+            throw new XriException(XriErrorCode.InvalidInput, cause);
+        }
+
+        AddChain(resolution.Authorities);
     }
 
     /// <summary>The records so far, parents first. A name that came twice has its first answer.</summary>
@@ -26,21 +34,21 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
         [.. _names.SelectMany(name => new RecordWriter(name, warn).Write())];
 
     /// <summary>The name that holds the names below the chain's end, or null if another authority has them.</summary>
-    private LiveName? AddChain(IReadOnlyList<Link> chain)
+    private LiveName? AddChain(IReadOnlyList<ResolvedAuthority> chain)
     {
         LiveName? parent = null;
         var hasFollowedRef = false;
-        foreach (var link in chain)
+        foreach (var authority in chain)
         {
             // Below =a, whose Ref is =x, the name =a*b is really =x*b.
-            var name = hasFollowedRef ? ZoneNode.NameBelow(parent!.Name, link.Name) : link.Name;
-            parent = AddName(name, link, parent);
-            if (link.Descriptor.Ref.Count + link.Descriptor.Redirect.Count == 0)
+            var name = hasFollowedRef ? ZoneNode.NameBelow(parent!.Name, authority.Name) : authority.Name;
+            parent = AddName(name, authority, parent);
+            if (authority.Descriptor.Ref.Count + authority.Descriptor.Redirect.Count == 0)
             {
                 continue;
             }
 
-            parent = AddTargetOf(link);
+            parent = AddTargetOf(authority);
             hasFollowedRef = true;
             if (parent is null)
             {
@@ -51,25 +59,25 @@ public sealed class XriZoneConverter(Action<string>? warn = null)
         return parent;
     }
 
-    private LiveName? AddTargetOf(Link link)
+    private LiveName? AddTargetOf(ResolvedAuthority authority)
     {
-        var taken = link.Detours.LastOrDefault(detour => detour.Trail.Failure is null);
-        if (taken is not { Kind: DetourKind.Ref, Trail: { Xri.Community: { } community } trail })
+        var taken = authority.Nested.FindLast(nested => nested.Failure is null);
+        if (taken is not { Via.IsRef: true, Xri.Community: { } community })
         {
             return null;
         }
 
-        var isOwn = XriRoot.KeyOf(community) == XriRoot.KeyOf(link.Name.Community!);
-        return isOwn ? AddChain(trail.Links) : null;
+        var isOwn = XriRoot.KeyOf(community) == XriRoot.KeyOf(authority.Name.Community!);
+        return isOwn ? AddChain(taken.Authorities) : null;
     }
 
-    private LiveName AddName(XriReference name, Link link, LiveName? parent)
+    private LiveName AddName(XriReference name, ResolvedAuthority authority, LiveName? parent)
     {
         parent?.NoteChild();
-        var key = (link.Descriptor.Syntax, name.Key);
+        var key = (authority.Descriptor.Syntax, name.Key);
         if (!_byKey.TryGetValue(key, out var known))
         {
-            known = new LiveName(name, link.Descriptor, LiveContent.LifetimeOf(link.Reply), parent);
+            known = new LiveName(name, authority.Descriptor, LiveContent.LifetimeOf(authority.Reply), parent);
             _byKey.Add(key, known);
             _names.Add(known);
         }

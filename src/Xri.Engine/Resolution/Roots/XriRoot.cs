@@ -5,6 +5,9 @@ public sealed class XriRoot
 {
     private const string UserRelative = "*";
 
+    private XriDescriptor? _asV1;
+    private XriDescriptor? _asV2;
+
     private XriRoot(string community, IEnumerable<string> uris, XriReference? baseXri = null)
     {
         var parsed = ParseCommunity(community);
@@ -135,6 +138,18 @@ public sealed class XriRoot
     /// <summary>Equal for all spellings of a community.</summary>
     internal static string KeyOf(string community) => ParseCommunity(community).Key;
 
+    /// <summary>The XRI of a community alone. A lone <c>!</c> is not valid 2.0, so it is held as 1.0.</summary>
+    internal static XriReference NameOf(XriReference xri) =>
+        xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
+
+    /// <summary>Its own descriptor if that is of this version, or else one that names its mirrors.</summary>
+    internal XriDescriptor DescriptorIn(XriSyntax syntax)
+    {
+        ref var known = ref syntax == XriSyntax.V2 ? ref _asV2 : ref _asV1;
+        known ??= Descriptor?.Syntax == syntax ? Descriptor : Describe(syntax);
+        return known;
+    }
+
     private static XriRoot? FromDescriptorOrWarn(XriDescriptor descriptor, string path, Action<string>? warn)
     {
         try
@@ -166,4 +181,10 @@ public sealed class XriRoot
     }
 
     private static XriException Invalid(string message) => new(XriErrorCode.InvalidRoot, message);
+
+    private XriDescriptor Describe(XriSyntax syntax)
+    {
+        var content = new DescriptorContent(Community) { NextAuthority = Uri };
+        return DescriptorDocument.Read(DescriptorWriter.Write(content, syntax), source: null).All[0];
+    }
 }

@@ -39,7 +39,7 @@ internal static class ProxyAnswers
         return Document(ProxyDocument.Xrds(xrd), DescriptorFormats.XrdsMediaType);
     }
 
-    /// <summary>The answer to a request for which there is no trail.</summary>
+    /// <summary>The answer to a request for which there is no chain.</summary>
     public static Answer Refuse(ProxyStatus status, ProxyFormat format)
     {
         var xrd = new ProxyXrd(query: null, status).Element;
@@ -51,17 +51,17 @@ internal static class ProxyAnswers
         };
     }
 
-    public static Answer Report(Trail trail, ProxyParameters parameters) =>
+    public static Answer Report(Chain chain, ProxyParameters parameters) =>
         parameters.Format switch
         {
             ProxyFormat.Xrds => Document(
-                new ProxyDocument(trail, parameters).ToXrds(),
+                new ProxyDocument(chain, parameters).ToXrds(),
                 DescriptorFormats.XrdsMediaType
             ),
-            ProxyFormat.Xrd => Document(new ProxyDocument(trail, parameters).ToXrd(), ProxyParameters.XrdMediaType),
-            _ when trail.Failure is not null => Refuse(ProxyStatus.OfWalk(trail.Failure), parameters.Format),
-            ProxyFormat.UriList => Lines(200, ProxyParameters.UriListMediaType, trail.Uris.Select(OnOneLine)),
-            _ => RedirectTo(OnOneLine(trail.Uris[0])),
+            ProxyFormat.Xrd => Document(new ProxyDocument(chain, parameters).ToXrd(), ProxyParameters.XrdMediaType),
+            _ when chain.Failure is not null => Refuse(ProxyStatus.OfWalk(chain.Failure), parameters.Format),
+            ProxyFormat.UriList => Lines(200, ProxyParameters.UriListMediaType, chain.Uris.Select(OnOneLine)),
+            _ => RedirectTo(OnOneLine(chain.Uris[0])),
         };
 
     // Clients read a document's status code only if HTTP's is 200.

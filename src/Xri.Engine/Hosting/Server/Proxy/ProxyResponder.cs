@@ -45,13 +45,13 @@ internal sealed class ProxyResponder : IDisposable
         var parameters = new ProxyParameters(query ?? "", accept);
         try
         {
-            var request = parameters.ToInquiry();
+            var wanted = parameters.ToInquiry();
             var xri = ProxyTarget.Read(parts[0], query, ProxyUri);
-            var trail = await TraceAsync(xri, request, stopping).ConfigureAwait(false);
-            return ProxyAnswers.Report(trail, parameters) with
+            var chain = await TraceAsync(xri, wanted, stopping).ConfigureAwait(false);
+            return ProxyAnswers.Report(chain, parameters) with
             {
-                CacheControl = CacheControlOf(trail),
-                Error = ErrorOf(trail),
+                CacheControl = CacheControlOf(chain),
+                Error = ErrorOf(chain),
             };
         }
         catch (XriException refusal)
@@ -64,7 +64,7 @@ internal sealed class ProxyResponder : IDisposable
     /// <summary>Cancels the resolutions that are still under way.</summary>
     public void Dispose() => _resolver.Dispose();
 
-    private async Task<Trail> TraceAsync(XriReference xri, ResolutionParameters request, CancellationToken stopping)
+    private async Task<Chain> TraceAsync(XriReference xri, ResolutionParameters wanted, CancellationToken stopping)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         deadline.CancelAfter(_limits.ResolutionTime);
@@ -78,7 +78,7 @@ internal sealed class ProxyResponder : IDisposable
                 );
             }
 
-            return await _resolver.TraceAsync(xri, request, warn: null, deadline.Token).ConfigureAwait(false);
+            return await _resolver.TraceAsync(xri, wanted, warn: null, deadline.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -94,21 +94,21 @@ internal sealed class ProxyResponder : IDisposable
         }
     }
 
-    private string? ErrorOf(Trail trail)
+    private string? ErrorOf(Chain chain)
     {
-        if (trail.Failure is not { } failure)
+        if (chain.Failure is not { } failure)
         {
             return null;
         }
 
         // The usual cure for an unknown root is to register one, which a proxy would not use.
         var remedy = failure.Code == XriErrorCode.UnknownRoot ? ServerRemedies.ProvideProxyRoot : failure.Remedy;
-        return _options.Adviser.Explain(AuthorityResolver.CannotResolve(trail.Xri, failure).Message, remedy);
+        return _options.Adviser.Explain(AuthorityResolver.CannotResolve(chain.Xri, failure).Message, remedy);
     }
 
-    private string CacheControlOf(Trail trail)
+    private string CacheControlOf(Chain chain)
     {
-        if (trail.Failure is not null || trail.Expires is not { } expires)
+        if (chain.Failure is not null || chain.Expires is not { } expires)
         {
             return "no-cache";
         }

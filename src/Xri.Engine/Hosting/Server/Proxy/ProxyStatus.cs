@@ -27,7 +27,7 @@ internal sealed record ProxyStatus(XrdStatusCode Code, string Text)
     /// <summary>A request that the proxy turns down by itself. The client gets the whole message.</summary>
     public static ProxyStatus OfRefusal(XriException failure) => new(CodeOf(failure), failure.Message);
 
-    /// <summary>A walk that failed. The client gets only the code's name: a message may show private URLs.</summary>
+    /// <summary>A resolution that failed. The client gets only the code's name: a message may show private URLs.</summary>
     public static ProxyStatus OfWalk(XriException failure)
     {
         var code = CodeOf(failure);

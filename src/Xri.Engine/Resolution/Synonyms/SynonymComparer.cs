@@ -1,9 +1,9 @@
 namespace Xri.Engine;
 
 /// <summary>Finds out whether two XRIs resolve to the same authority. One side's word is never enough.</summary>
-internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext context)
+internal sealed class SynonymComparer(AuthorityResolver resolver, ResolutionContext context)
 {
-    private static readonly ResolutionParameters s_inquiry = ResolutionParameters.Authority with
+    private static readonly ResolutionParameters s_parameters = ResolutionParameters.Authority with
     {
         VerifiesCanonicalEquivId = true,
     };
@@ -20,8 +20,8 @@ internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext con
         // The caller chose both XRIs, so where one led does not restrict the other. It does restrict a third.
         var leftContext = context.Branch();
         var rightContext = context.Branch();
-        var left = await resolver.ResolveAsync(reference, s_inquiry, leftContext).ConfigureAwait(false);
-        var right = await resolver.ResolveAsync(difference, s_inquiry, rightContext).ConfigureAwait(false);
+        var left = await resolver.ResolveAsync(reference, s_parameters, leftContext).ConfigureAwait(false);
+        var right = await resolver.ResolveAsync(difference, s_parameters, rightContext).ConfigureAwait(false);
         left = await InVersionOfAsync(left, right).ConfigureAwait(false);
         right = await InVersionOfAsync(right, left).ConfigureAwait(false);
         context.Adopt(leftContext);
@@ -37,8 +37,18 @@ internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext con
     private static bool AreMutual(XriResolution left, XriResolution right) =>
         Claims.MapsTo(left.Descriptor, AuthorityOf(right)) && Claims.MapsTo(right.Descriptor, AuthorityOf(left));
 
-    private static IEnumerable<XriReference> VerifiedIdsOf(XriResolution resolution) =>
-        new[] { resolution.Identity.CanonicalId, resolution.EquivIdentity.CanonicalId }.OfType<XriReference>();
+    private static IEnumerable<XriReference> VerifiedIdsOf(XriResolution resolution)
+    {
+        if (resolution.CanonicalIdStatus == XriCanonicalIdStatus.Verified)
+        {
+            yield return resolution.Authorities[^1].Final.Identity.CanonicalId!;
+        }
+
+        if (resolution.CanonicalEquivIdStatus == XriCanonicalIdStatus.Verified)
+        {
+            yield return XriReference.Parse(resolution.CanonicalEquivId!, XriSyntax.V2);
+        }
+    }
 
     /// <summary>If one side turned out to be 2.0, the other is tried as 2.0 too, although 1.0 knows it.</summary>
     private async Task<XriResolution> InVersionOfAsync(XriResolution resolution, XriResolution other)
@@ -49,8 +59,8 @@ internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext con
             return resolution;
         }
 
-        var trail = await resolver.TraceAsync(reading, s_inquiry, context.Branch()).ConfigureAwait(false);
-        return trail.Failure is null ? new XriResolution(reading, trail) : resolution;
+        var chain = await resolver.TraceAsync(reading, s_parameters, context.Branch()).ConfigureAwait(false);
+        return chain.Failure is null ? new XriResolution(reading, chain) : resolution;
     }
 
     private async Task<string?> FindWhySameAsync(XriResolution left, XriResolution right)
@@ -87,7 +97,7 @@ internal sealed class Synonyms(AuthorityResolver resolver, ResolutionContext con
         {
             try
             {
-                var common = await resolver.ResolveAsync(third, s_inquiry, context.Branch()).ConfigureAwait(false);
+                var common = await resolver.ResolveAsync(third, s_parameters, context.Branch()).ConfigureAwait(false);
                 if (AreMutual(left, common) && AreMutual(right, common))
                 {
                     return third;

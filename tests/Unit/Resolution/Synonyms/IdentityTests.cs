@@ -75,16 +75,16 @@ public class IdentityTests : XrdTest
         UseProxy(Named("*a", origin) + Xml.Xrds(Xml.Xrd(target + Xml.Service(Endpoint)), $"redirect='{Server.Url}/r'"));
         var proxied = await Trace("=a", new ResolutionParameters());
 
-        foreach (var trail in new[] { direct, proxied })
+        foreach (var chain in new[] { direct, proxied })
         {
             if (forged is null)
             {
-                Assert.Equal((Endpoint, "=!1"), (trail.Uris.Single(), trail.Identity.CanonicalId.Xri));
+                Assert.Equal((Endpoint, "=!1"), (chain.Uris.Single(), chain.Identity.CanonicalId.Xri));
                 continue;
             }
 
-            Assert.Equal(XrdStatusCode.RedirectVerifyFailed, trail.Failure.XrdStatus);
-            Assert.Contains($"claims a {forged} ", trail.Failure.Message);
+            Assert.Equal(XrdStatusCode.RedirectVerifyFailed, chain.Failure.XrdStatus);
+            Assert.Contains($"claims a {forged} ", chain.Failure.Message);
         }
     }
 

@@ -1,9 +1,50 @@
+using System.Collections.Concurrent;
 using System.Xml.Linq;
 
 namespace Xri.Engine;
 
+/// <summary>Asks an XRI 2.0 proxy resolver for a whole chain. The proxy's verdicts on that chain are ignored.</summary>
+internal sealed class ProxyClient(string proxy, DescriptorFetcher fetcher, XriClock clock)
+{
+    private const string WholeChain = "?_xrd_r=application%2Fxrds%2Bxml%3Bsep%3Dfalse";
+
+    // A proxy sends no XRD for the root, and stands in for the root's authority.
+    private readonly ConcurrentDictionary<string, XriRoot> _roots = new();
+
+    public async Task<IChainSource> AskAsync(
+        XriReference xri,
+        IReadOnlyList<NameQuery> queries,
+        ResolutionContext context
+    )
+    {
+        var authority = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
+        var call = DescriptorFetcher.CallFor(Hxri.Create(proxy, authority) + WholeChain, XriSyntax.V2) with
+        {
+            Subject = authority,
+            Interpret = reply => Interpret(reply, authority, queries),
+        };
+        var answer = await fetcher.GetAsync(call, context, authority.Authority).ConfigureAwait(false);
+        return new ProxyChain(this, answer, answer.Document.Root);
+    }
+
+    public ResolvedAuthority RootOf(XriReference xri, ResolutionContext context)
+    {
+        var root = _roots.GetOrAdd(xri.Community!, community => XriRoot.FromUris(community, [proxy]));
+        return AuthoritySource.AuthorityOf(root, xri, context, clock);
+    }
+
+    // A chain that is failed or incomplete is refused here, which keeps it out of the cache.
+    private static ReplyContent Interpret(HttpReply reply, XriReference authority, IReadOnlyList<NameQuery> queries)
+    {
+        var document = DescriptorFetcher.Read(reply);
+        ProxyChain.Align(ProxyChain.XrdsIn(document, document.Root), reply, authority, queries);
+        var expires = document.All.Where(xrd => xrd.Status is null or < 200).Min(xrd => xrd.Expires);
+        return new ReplyContent(document, expires);
+    }
+}
+
 /// <summary>Reads one XRDS of a proxy resolver's reply: the whole chain, or that of a Ref or Redirect.</summary>
-internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XElement xrds) : IChainSource
+internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XElement xrds) : IChainSource
 {
     private IReadOnlyList<XriDescriptor> _bySubSegment = [];
 
@@ -31,7 +72,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
             {
                 aligned.Add(xrd);
             }
-            else if (aligned.Count > 0 && repeats < ResolutionLimits.Detours && RepeatsEndOfDetour(xrd))
+            else if (aligned.Count > 0 && repeats < ResolutionLimits.RedirectsAndRefs && RepeatsEndOfRef(xrd))
             {
                 repeats++;
             }
@@ -57,24 +98,26 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
         return aligned;
     }
 
-    public Task<Link> StartAsync(XriReference xri, ResolutionContext context)
+    public Task<ResolvedAuthority> StartAsync(XriReference xri, ResolutionContext context)
     {
         var queries = NameQuery.ListFor(xri);
         _bySubSegment = Align(XrdsIn(answer.Document, xrds), answer.Reply, xri, queries);
         if (queries.Count > 0)
         {
-            return Task.FromResult(roots.For(xri, context));
+            return Task.FromResult(proxy.RootOf(xri, context));
         }
 
         // The CanonicalID of a root or a host has no parent to be checked against.
         var name = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var only = _bySubSegment[0];
         var identity = Identity.OfHost(name, $"http://{xri.Authority}/", only.CanonicalId);
-        return Task.FromResult(new Link(name, only, identity) { Answer = answer with { Descriptor = only } });
+        return Task.FromResult(
+            new ResolvedAuthority(name, only, identity) { Answer = answer with { Descriptor = only } }
+        );
     }
 
-    public Task<DescriptorAnswer> AskAsync(Trail trail, NameQuery query) =>
-        Task.FromResult(answer with { Descriptor = _bySubSegment[trail.Links.Count - 1] });
+    public Task<DescriptorAnswer> AskAsync(Chain chain, NameQuery query) =>
+        Task.FromResult(answer with { Descriptor = _bySubSegment[chain.Authorities.Length - 1] });
 
     public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context)
     {
@@ -84,7 +127,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
     }
 
     /// <summary>The XRDS elements after an XRD are the proxy's attempts. The last that worked stands in.</summary>
-    public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
+    public IReadOnlyList<RedirectOrRef> RedirectsOrRefsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
         var attempt = xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds).LastOrDefault(HasWorked);
         if (attempt is null)
@@ -92,10 +135,10 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
             return [];
         }
 
-        var recorded = new RecordedChain(roots, answer, attempt);
+        var source = new ProxyChain(proxy, answer, attempt);
         if (attempt.Attribute("redirect") is { } redirect)
         {
-            return [new Signpost(DetourKind.Redirect, redirect.Value, recorded)];
+            return [new RedirectOrRef(IsRef: false, redirect.Value, source)];
         }
 
         var reference = XriReference.ParseOrNull(attempt.Attribute("ref")?.Value, XriSyntax.V2);
@@ -104,7 +147,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
             return [];
         }
 
-        return [new Signpost(DetourKind.Ref, reference.Xri, recorded)];
+        return [new RedirectOrRef(IsRef: true, reference.Xri, source)];
     }
 
     private static void Check(XriDescriptor xrd, HttpReply reply, NameQuery? query)
@@ -120,7 +163,7 @@ internal sealed class RecordedChain(RootLinks roots, DescriptorAnswer answer, XE
     }
 
     // Older proxies repeat the XRD at the end of a Ref, after the Ref's own XRDS.
-    private static bool RepeatsEndOfDetour(XriDescriptor xrd)
+    private static bool RepeatsEndOfRef(XriDescriptor xrd)
     {
         var previous = xrd.Element.ElementsBeforeSelf().Last();
         var end = previous.DescendantsAndSelf(xrd.Element.Name).LastOrDefault();

@@ -1,21 +1,5 @@
 namespace Xri.Engine;
 
-/// <summary>How far a walk goes.</summary>
-internal enum Goal
-{
-    /// <summary>The answer for the last sub-segment, without following its Refs or Redirects.</summary>
-    Answer,
-
-    /// <summary>The descriptor of the XRI's authority.</summary>
-    Authority,
-
-    /// <summary>The authority's endpoints, if it has any.</summary>
-    Endpoints,
-
-    /// <summary>The authority's endpoints. Finding none is a failure.</summary>
-    RequiredEndpoints,
-}
-
 /// <summary>What a caller wants to know about an XRI.</summary>
 internal sealed record ResolutionParameters
 {
@@ -46,12 +30,28 @@ internal sealed record ResolutionParameters
     public IInspector? Inspector { get; init; }
 }
 
-/// <summary>Looks on as an XRI's own chain is built. It is not shown the chains of Refs and Redirects.</summary>
+/// <summary>How far a resolution goes.</summary>
+internal enum Goal
+{
+    /// <summary>The answer for the last sub-segment, without following its Refs or Redirects.</summary>
+    Answer,
+
+    /// <summary>The descriptor of the XRI's authority.</summary>
+    Authority,
+
+    /// <summary>The authority's endpoints, if it has any.</summary>
+    Endpoints,
+
+    /// <summary>The authority's endpoints. Finding none is a failure.</summary>
+    RequiredEndpoints,
+}
+
+/// <summary>Is shown an XRI's own chain as that is built, but not the nested chains of Refs and Redirects.</summary>
 internal interface IInspector
 {
-    /// <summary>Sees what each mirror said. The walk goes on from the first answer.</summary>
+    /// <summary>Sees what each mirror said. The chain goes on from the first answer.</summary>
     void Inspect(NameQuery query, Survey survey);
 
-    /// <summary>Sees a link before its Refs and Redirects are followed. The first link has no parent.</summary>
-    Task InspectAsync(Link? parent, Link link, ResolutionContext context);
+    /// <summary>Sees an authority before its Refs and Redirects are followed.</summary>
+    Task InspectAsync(ResolvedAuthority authority, ResolutionContext context);
 }

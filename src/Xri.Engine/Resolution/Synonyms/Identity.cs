@@ -43,9 +43,6 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
         return new Identity(XriCanonicalIdStatus.Verified, id);
     }
 
-    /// <summary>The end of a Ref or Redirect stands in with its own verdict, but cannot launder a failure.</summary>
-    public Identity AfterDetour(Identity target) => HasFailed ? Failed : target;
-
     // The parts are compared, not a joined text, because XRI 2.0's root '!' is not an XRI by itself.
     private static bool IsChildOf(XriParts parent, XriParts child)
     {

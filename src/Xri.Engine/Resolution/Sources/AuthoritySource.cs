@@ -1,45 +1,70 @@
 namespace Xri.Engine;
 
 /// <summary>Gets a chain's descriptors from the authorities themselves.</summary>
-internal sealed class Authorities(
-    RootLinks roots,
+internal sealed class AuthoritySource(
+    RootTable roots,
     DescriptorFetcher fetcher,
     XriClock clock,
     IInspector? inspector = null
 ) : IChainSource
 {
-    public Authorities InspectedBy(IInspector? onlooker) =>
-        onlooker is null ? this : new Authorities(roots, fetcher, clock, onlooker);
+    /// <summary>The first authority of a chain that starts at a root.</summary>
+    /// <exception cref="XriException">The root's descriptor has expired.</exception>
+    public static ResolvedAuthority AuthorityOf(
+        XriRoot root,
+        XriReference xri,
+        ResolutionContext context,
+        XriClock clock
+    )
+    {
+        if (root.Descriptor?.Expires is { } expires && expires <= clock.UtcNow)
+        {
+            var community = DisplayText.Quote(root.Community);
+            var cause = $"The root descriptor of {community} expired at {DisplayText.Time(expires)}.";
+            throw new XriException(XriErrorCode.DescriptorExpired, cause)
+            {
+                Remedy = RootRemedies.ProvideRoot.For(root.Community),
+            };
+        }
 
-    public async Task<Link> StartAsync(XriReference xri, ResolutionContext context)
+        context.Limit(root.Descriptor?.Expires);
+        var name = XriRoot.NameOf(xri);
+        var identity = Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default;
+        return new ResolvedAuthority(name, root.DescriptorIn(xri.Syntax), identity);
+    }
+
+    public AuthoritySource InspectedBy(IInspector? observer) =>
+        observer is null ? this : new AuthoritySource(roots, fetcher, clock, observer);
+
+    public async Task<ResolvedAuthority> StartAsync(XriReference xri, ResolutionContext context)
     {
         if (xri.AuthorityKind != XriAuthorityKind.Uri)
         {
-            return roots.For(xri, context);
+            return AuthorityOf(roots.Find(xri.Community!), xri, context, clock);
         }
 
         var host = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var url = $"{(context.RequiresHttps ? "https" : "http")}://{UriParts.Of(xri).Authority}/";
         var answer = await FetchAsync(url, host, context).ConfigureAwait(false);
         var identity = Identity.OfHost(host, url, answer.Descriptor.CanonicalId);
-        return new Link(host, answer.Descriptor, identity) { Answer = answer };
+        return new ResolvedAuthority(host, answer.Descriptor, identity) { Answer = answer };
     }
 
-    public Task<DescriptorAnswer> AskAsync(Trail trail, NameQuery query)
+    public Task<DescriptorAnswer> AskAsync(Chain chain, NameQuery query)
     {
-        var parent = trail.Last!.End;
+        var parent = chain.Last!.Final;
         if (inspector is not null)
         {
-            return AskEveryMirrorAsync(MirrorsOf(parent, trail.Xri), query, trail.Context, inspector);
+            return AskEveryMirrorAsync(MirrorsOf(parent, chain.Xri), query, chain.Context, inspector);
         }
 
         if (FindLookahead(parent, query) is { } ahead)
         {
-            trail.Context.Limit(ahead.Descriptor.Expires);
+            chain.Context.Limit(ahead.Descriptor.Expires);
             return Task.FromResult(ahead);
         }
 
-        return Failover.FirstAsync(trail.Context, MirrorsOf(parent, trail.Xri), (mirror, branch) =>
+        return Failover.FirstAsync(chain.Context, MirrorsOf(parent, chain.Xri), (mirror, branch) =>
             fetcher.AskAsync(mirror, query, branch)
         );
     }
@@ -47,18 +72,18 @@ internal sealed class Authorities(
     public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context) =>
         fetcher.GetOneAsync(url, name, context);
 
-    public IReadOnlyList<Signpost> SignpostsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
+    public IReadOnlyList<RedirectOrRef> RedirectsOrRefsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
-        var own = Signpost.Of(xrd, xri);
+        var own = RedirectOrRef.In(xrd, xri);
         if (own.Count > 0 || !hasNamesBelow || xrd.Service.Count == 0)
         {
             return own;
         }
 
-        return Signpost.Of([.. ServiceSelection.SelectAuthorities(xrd.Service)], xri);
+        return RedirectOrRef.In([.. ServiceSelection.SelectAuthorities(xrd.Service)], xri);
     }
 
-    private static IEnumerable<string> MirrorsOf(Link parent, XriReference xri)
+    private static IEnumerable<string> MirrorsOf(ResolvedAuthority parent, XriReference xri)
     {
         var protocol = Protocol.Of(xri);
         var mirrors = protocol.MirrorsOf(parent.Descriptor, xri);
@@ -75,7 +100,7 @@ internal sealed class Authorities(
     /// <summary>
     /// A reply may go on with the XRDs of further sub-segments. One that names the query and is sound saves a request.
     /// </summary>
-    private DescriptorAnswer? FindLookahead(Link parent, NameQuery query)
+    private DescriptorAnswer? FindLookahead(ResolvedAuthority parent, NameQuery query)
     {
         if (parent.Answer is not { Document.All.Count: > 1 } answer)
         {
@@ -101,11 +126,11 @@ internal sealed class Authorities(
         IEnumerable<string> mirrors,
         NameQuery query,
         ResolutionContext context,
-        IInspector onlooker
+        IInspector observer
     )
     {
         var survey = await fetcher.SurveyAsync([.. mirrors], query, context).ConfigureAwait(false);
-        onlooker.Inspect(query, survey);
+        observer.Inspect(query, survey);
         if (survey.Answers.Count == 0)
         {
             throw survey.Failures[Failover.IndexOfMostTelling(survey.Failures)];

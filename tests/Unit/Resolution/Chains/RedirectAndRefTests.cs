@@ -2,12 +2,12 @@ using static Xri.Engine.XriCanonicalIdStatus;
 
 namespace Xri.Tests;
 
-/// <summary>Refs and Redirects: which are followed, and how the walk backs up.</summary>
-public class DetourTests : XrdTest
+/// <summary>Refs and Redirects: which are followed, and how a resolution backtracks.</summary>
+public class RedirectAndRefTests : XrdTest
 {
     private const string AuthorityType = "<Type>xri://$res*auth*($v*2.0)</Type>";
 
-    public DetourTests()
+    public RedirectAndRefTests()
     {
         Serve("/*x", Xml.Id("=!8") + Below("x"));
         Serve("/*y", Xml.Id("=!9") + Below("y"));
@@ -28,7 +28,7 @@ public class DetourTests : XrdTest
     }
 
     [Fact]
-    public async Task The_walk_backs_up_over_Redirects_and_over_several_sub_segments()
+    public async Task It_backtracks_over_Redirects_and_over_several_sub_segments()
     {
         Serve("/*a", $"<Redirect>{Server.Url}/one</Redirect><Redirect>{Server.Url}/two</Redirect>");
         Serve("/one", Below("1"));
@@ -108,7 +108,7 @@ public class DetourTests : XrdTest
     [Theory]
     [InlineData(9, null)]
     [InlineData(10, XrdStatusCode.LimitExceeded)]
-    public async Task Attempts_count_towards_the_limit_although_the_walk_backs_up(int wrong, XrdStatusCode? expected)
+    public async Task Attempts_count_towards_the_limit_although_it_backtracks(int wrong, XrdStatusCode? expected)
     {
         Serve("/*a", Refs([.. Enumerable.Repeat("=x", wrong), "=y"]));
 
@@ -116,29 +116,25 @@ public class DetourTests : XrdTest
     }
 
     [Fact]
-    public async Task The_trail_keeps_each_attempt_with_its_own_chain_and_verdicts()
+    public async Task The_chain_keeps_each_attempt_with_its_own_chain_and_verdicts()
     {
         Serve("/*a", Refs("=nobody", "=y") + Xml.Id("=!1"));
 
-        var trail = await Trace("=a*kid", ResolutionParameters.Authority);
+        var chain = await Trace("=a*kid", ResolutionParameters.Authority);
 
-        Assert.Equal(["=!1", "=!9!1"], trail.Answered.Select(link => link.Identity.CanonicalId.Xri));
+        Assert.Equal(["=!1", "=!9!1"], chain.Answered.Select(authority => authority.Identity.CanonicalId.Xri));
         Assert.Equal(
             [("=nobody", XriErrorCode.NameNotFound, Absent), ("=y", null, Verified)],
-            trail.Links[1].Detours.Select(Summarize)
+            chain.Authorities[1].Nested.Select(Summarize)
         );
-        Assert.Empty(trail.Uris);
+        Assert.Empty(chain.Uris);
 
-        static (string, XriErrorCode?, XriCanonicalIdStatus) Summarize(Detour detour) =>
-            (
-                detour.Target,
-                detour.Trail.Failure?.Code,
-                detour.Trail.Answered.LastOrDefault()?.Identity.Status ?? Absent
-            );
+        static (string, XriErrorCode?, XriCanonicalIdStatus) Summarize(Chain nested) =>
+            (nested.Via.Target, nested.Failure?.Code, nested.Answered.LastOrDefault()?.Identity.Status ?? Absent);
     }
 
     [Fact]
-    public async Task An_inquiry_can_rule_out_Refs_or_stop_before_them()
+    public async Task The_parameters_can_rule_out_Refs_or_stop_before_them()
     {
         Serve("/*a", Refs("=x", "=y"));
 
@@ -146,16 +142,16 @@ public class DetourTests : XrdTest
         var stopped = await Trace("=a", new ResolutionParameters { Goal = Goal.Answer });
 
         Assert.Equal((XrdStatusCode.RefNotFollowed, "*a"), (refused.Failure.XrdStatus, refused.Last.SubSegment));
-        Assert.Equal(["=x", "=y"], stopped.Last.End.Descriptor.Ref);
+        Assert.Equal(["=x", "=y"], stopped.Last.Final.Descriptor.Ref);
         Assert.Equal(["/*a", "/*a"], Server.Targets);
     }
 
     [Fact]
-    public async Task An_inquiry_can_require_https()
+    public async Task The_parameters_can_require_https()
     {
-        var trail = await Trace("=x", new ResolutionParameters { RequiresHttps = true });
+        var chain = await Trace("=x", new ResolutionParameters { RequiresHttps = true });
 
-        Assert.Equal(XriErrorCode.HttpsRequired, trail.Failure.Code);
+        Assert.Equal(XriErrorCode.HttpsRequired, chain.Failure.Code);
         Assert.Empty(Server.Requests);
     }
 }

@@ -1,6 +1,6 @@
 namespace Xri.Tests;
 
-public class WalkTests : ResolverTest
+public class ChainTests : ResolverTest
 {
     [Fact]
     public async Task The_requests_of_section_3_2_5_match_byte_for_byte()

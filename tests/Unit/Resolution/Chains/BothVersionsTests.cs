@@ -1,7 +1,7 @@
 namespace Xri.Tests;
 
 /// <summary>Text that is valid in both versions.</summary>
-public class ReadingsTests : XrdTest
+public class BothVersionsTests : XrdTest
 {
     [Fact]
     public async Task A_name_that_a_1_0_authority_knows_is_not_tried_as_2_0()
