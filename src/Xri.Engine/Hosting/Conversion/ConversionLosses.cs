@@ -1,11 +1,11 @@
 namespace Xri.Engine;
 
 /// <summary>Finds what a descriptor says and a zone has no column for.</summary>
-internal static class Unstatable
+internal static class ConversionLosses
 {
     private const int MostQuestions = 500;
 
-    public static IEnumerable<string> PartsOf(XriDescriptor descriptor)
+    public static IEnumerable<string> In(XriDescriptor descriptor)
     {
         (bool IsPresent, string Part)[] parts =
         [
@@ -16,9 +16,7 @@ internal static class Unstatable
             (descriptor.Ref.Count > 0 && descriptor.Redirect.Count > 0, "Refs beside Redirects"),
             (descriptor.Redirects.Any(redirect => redirect.Append != Append.None), "what a Redirect appends"),
         ];
-        return Present(parts)
-            .Concat(descriptor.Extension.Select(Describe))
-            .Concat(descriptor.Service.SelectMany(PartsOf));
+        return Present(parts).Concat(descriptor.Extension.Select(Describe)).Concat(descriptor.Service.SelectMany(In));
     }
 
     /// <summary>
@@ -43,7 +41,7 @@ internal static class Unstatable
         List<string?> Choices(Func<Endpoint, string?> part) => [.. endpoints.Select(part).Prepend(null).Distinct()];
     }
 
-    private static IEnumerable<string> PartsOf(XriService service)
+    private static IEnumerable<string> In(XriService service)
     {
         var localIds = service.LocalId.Append(service.Delegate).OfType<string>().Distinct();
         (bool IsPresent, string Part)[] parts =

@@ -31,10 +31,10 @@ internal sealed class RecordWriter(LiveName live, Action<string>? warn)
         if (!live.IsRoot)
         {
             AddAllButEndpoints();
-            _losses.AddRange(Unstatable.PartsOf(live.Descriptor));
+            _losses.AddRange(ConversionLosses.In(live.Descriptor));
         }
 
-        if (Unstatable.FindChangeOfSelection(live.Descriptor, _statements) is { } change)
+        if (ConversionLosses.FindChangeOfSelection(live.Descriptor, _statements) is { } change)
         {
             // This matters most, and the list may be cut short.
             _losses.Insert(0, change);
@@ -51,7 +51,7 @@ internal sealed class RecordWriter(LiveName live, Action<string>? warn)
 
     private static string? Number(int? value) => value?.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Keeps a spreadsheet from running a cell. The others begin with a letter, slash or digit.</summary>
+    /// <summary>Guards the two cells that could begin like a spreadsheet formula.</summary>
     private static XriZoneRecord Guard(XriZoneRecord record)
     {
         return record with { Service = Guarded(record.Service), LocalId = Guarded(record.LocalId) };
@@ -200,4 +200,31 @@ internal sealed class RecordWriter(LiveName live, Action<string>? warn)
             _losses.Add($"the {record.Type} {DisplayText.Quote(record.Value!)} ({mistake.Message.TrimEnd('.')})");
         }
     }
+}
+
+/// <summary>A name that is being converted, and what its present authority says of it.</summary>
+internal sealed class LiveName(XriReference name, XriDescriptor descriptor, int? lifetime, LiveName? parent)
+{
+    public XriReference Name => name;
+
+    public XriDescriptor Descriptor => descriptor;
+
+    public int? Lifetime => lifetime;
+
+    public bool IsRoot => name.Parts.Names.Count == 0;
+
+    /// <summary>Whether names below it are converted too, so that its delegation must go.</summary>
+    public bool HasChildren { get; private set; }
+
+    /// <summary>The verdict that its CanonicalID will get in the zone.</summary>
+    public Identity Identity
+    {
+        get
+        {
+            var root = Identity.OfRoot(XriRoot.NameOf(name));
+            return IsRoot ? root : (parent?.Identity ?? root).OfChild(descriptor.CanonicalId);
+        }
+    }
+
+    public void NoteChild() => HasChildren = true;
 }

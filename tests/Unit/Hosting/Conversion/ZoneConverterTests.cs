@@ -1,6 +1,6 @@
 namespace Xri.Tests;
 
-public sealed class TakeoverTests : ResolverTest
+public sealed class ZoneConverterTests : ResolverTest
 {
     private const string Plain = "<Service><URI>http://a/</URI></Service>";
 
@@ -52,6 +52,26 @@ public sealed class TakeoverTests : ResolverTest
     [InlineData(null)]
     public async Task The_Ttl_is_the_lifetime_that_the_reply_stated(string ttl, params string[] headers) =>
         Assert.Equal(ttl, Assert.Single(await Convert(Plain, headers)).Ttl);
+
+    [Theory]
+    [InlineData("=b", "xri://=a Ref, xri://=b LocalAccess")]
+    [InlineData("@b", "xri://=a Ref")]
+    public async Task The_target_of_a_Ref_is_converted_only_within_the_community(string target, string expected)
+    {
+        Server.On("/*b", Reply.Xrds(Plain)).On("/at/*b", Reply.Xrds(Plain));
+
+        var records = await Convert($"<Ref>{target}</Ref>");
+
+        Assert.Equal(expected, string.Join(", ", records.Select(record => $"{record.Xri} {record.Type}")));
+    }
+
+    [Fact]
+    public void A_copy_of_a_resolution_is_refused()
+    {
+        var failure = Assert.Throws<XriException>(() => new XriZoneConverter().Add(new XriResolution(Parse("=a"))));
+
+        Assert.Contains("is a copy", failure.Message);
+    }
 
     private async Task<IReadOnlyList<XriZoneRecord>> Convert(string content, params string[] headers)
     {
