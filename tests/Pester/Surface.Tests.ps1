@@ -44,15 +44,18 @@ BeforeAll {
         }
     }
 
-    function Get-Abbreviation([string[]] $Names) {
-        $all = foreach ($name in $Names) { for ($length = 3; $length -le $name.Length; $length++) { $name.Substring(0, $length) } }
-        $all | Sort-Object -Unique
-    }
-
-    # The parameters that a prefix could mean, among names and aliases. A whole one wins.
-    function Find-Parameter([string] $Prefix, [hashtable] $Names) {
-        if ($Names.ContainsKey($Prefix)) { return $Names[$Prefix] }
-        @($Names.Keys) -like "$Prefix*" | ForEach-Object { $Names[$_] } | Sort-Object -Unique
+    # Each prefix of three letters or more, with the one parameter that it means, or '' if it could mean several.
+    function Get-Abbreviation([hashtable] $Parameters) {
+        $meanings = @{}
+        foreach ($name in $Parameters.Keys) {
+            for ($length = 3; $length -lt $name.Length; $length++) {
+                $prefix = $name.Substring(0, $length)
+                $isShared = $meanings.ContainsKey($prefix) -and $meanings[$prefix] -ne $Parameters[$name]
+                $meanings[$prefix] = if ($isShared) { '' } else { $Parameters[$name] }
+            }
+        }
+        foreach ($name in $Parameters.Keys) { $meanings[$name] = $Parameters[$name] }
+        $meanings
     }
 
     $common = @{}
@@ -92,12 +95,13 @@ Describe 'Release <_>' -ForEach $releases {
                 $own[$name] = $name
                 if ($kind -eq 'alias') { $own[$alias] = $name }
             }
-            foreach ($prefix in Get-Abbreviation (@($own.Keys) + $common.Keys)) {
-                $meant = @(Find-Parameter $prefix $own)
-                if (-not $meant) { $meant = @(Find-Parameter $prefix $common) }
-                if ($meant.Count -ne 1) { continue }
-                $now = try { $command.ResolveParameter($prefix).Name } catch { 'ambiguous' }
-                if ($now -ne $meant[0]) { "$command -$prefix was $meant, and is $now" }
+
+            # A cmdlet's own parameter wins over a common one.
+            $meanings = Get-Abbreviation $common
+            foreach ($entry in (Get-Abbreviation $own).GetEnumerator()) { $meanings[$entry.Key] = $entry.Value }
+            foreach ($entry in $meanings.GetEnumerator().Where{ $_.Value }) {
+                $now = try { $command.ResolveParameter($entry.Key).Name } catch { 'ambiguous' }
+                if ($now -ne $entry.Value) { "$command -$($entry.Key) was $($entry.Value), and is $now" }
             }
         }
         $lost -join "`n" | Should -BeNullOrEmpty
