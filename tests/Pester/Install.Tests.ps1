@@ -28,7 +28,7 @@ Describe 'Replacing an installed or built module' {
     }
 
     It 'gives one whole copy, old or new, while the module is loaded' -Tag Process {
-        $fill = { Get-ChildItem -LiteralPath $env:XRI_TEST_MODULE | Where-Object Name -Match '^(bin|XriModule\.\w+(\.ps1xml)?)$' | Copy-Item -Destination $args[0] -Recurse }
+        $fill = { Get-ChildItem -LiteralPath $env:XRI_TEST_MODULE | Where-Object Name -Match '^(bin$|XriModule.*\.ps)' | Copy-Item -Destination $args[0] -Recurse }
         Update-Folder $folder $fill
         $before = Get-Listing $folder
         Invoke-InNewProcess -Arguments $Repository, $folder {
@@ -40,5 +40,18 @@ Describe 'Replacing an installed or built module' {
             try { Update-Folder $Installed { Get-ChildItem -LiteralPath $Installed | Copy-Item -Destination $args[0] -Recurse } } catch { "$_" }
         } | Where-Object { $_ -notlike 'Cannot replace*close it*' } | Should -BeNullOrEmpty
         Get-Listing $folder | Assert-Text $before
+    }
+}
+
+Describe 'Importing beside another version' -Tag Process, Shipped {
+    It 'gives one error, which says to start a new session' {
+        Invoke-InNewProcess -Arguments $Manifest {
+            param($Manifest)
+            $name = [Reflection.AssemblyName] 'Xri.Engine, Version=1.0.0.0'
+            $older = [Reflection.Emit.AssemblyBuilder]::DefineDynamicAssembly($name, 'Run')
+            $null = $older.DefineDynamicModule('Xri.Engine').DefineType('Xri.Engine.XriReference', 'Public').CreateType()
+            try { Import-Module $Manifest } catch { "$_" }
+            "$($Error.Count) error, $(@(Get-Module XriModule).Count) modules"
+        } | Assert-Text "This session has loaded XriModule 1.0.0, which cannot be unloaded. Start a new session to use $((Get-Module XriModule).Version).", '1 error, 0 modules'
     }
 }

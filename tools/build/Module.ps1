@@ -55,8 +55,9 @@ function Merge-View {
 # Copies exactly what ships to a folder that is named after the module.
 function Copy-Module([string] $Parent) {
     [string] $folder = New-EmptyFolder (Join-Path $Parent 'XriModule')
-    'XriModule.psd1', 'XriModule.Format.ps1xml', 'XriModule.Types.ps1xml', 'bin', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md' |
-        ForEach-Object { Copy-Item -LiteralPath (Join-Path $Repository $_) -Destination $folder -Recurse }
+    [string[]] $shipped = 'bin', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md'
+    Get-ChildItem -LiteralPath $Repository | Where-Object { $_.Name -in $shipped -or $_.Name -like 'XriModule*.ps*' } |
+        Copy-Item -Destination $folder -Recurse
     $folder
 }
 
