@@ -169,3 +169,6 @@ internal sealed class FirstPlaces
         public bool IsTaken => Block != 0;
     }
 }
+
+/// <summary>Where a row stands.</summary>
+internal readonly record struct Place(string? File, long Line);

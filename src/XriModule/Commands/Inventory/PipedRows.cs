@@ -1,5 +1,56 @@
 namespace XriModule;
 
+/// <summary>Judges piped rows, after holding back the first of them to learn their XRI column and version.</summary>
+internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInventoryItem> write)
+{
+    private readonly XriInventoryConverter _converter = new(options);
+    private List<PipedRow>? _first = [];
+
+    /// <exception cref="XriException">No column or several columns look like XRIs.</exception>
+    public void Add(XriInput input)
+    {
+        var row = new PipedRow(input);
+        if (_first is null)
+        {
+            Write(row);
+            return;
+        }
+
+        _first.Add(row);
+        if (_first.Count == XriInventoryConverter.SurveySize)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>Judges the rows that were held back.</summary>
+    /// <exception cref="XriException">No column or several columns look like XRIs.</exception>
+    public void Flush()
+    {
+        if (_first is not { Count: > 0 } rows)
+        {
+            return;
+        }
+
+        _first = null;
+        PipedRow.Survey(_converter, rows);
+        foreach (var row in rows)
+        {
+            Write(row);
+        }
+    }
+
+    /// <summary>As in a file, a blank row is counted but gives no item.</summary>
+    private void Write(PipedRow row)
+    {
+        var item = row.ToItem(_converter);
+        if (item.Input.Length > 0 || item.GetColumns().Any(column => column.Value.Length > 0))
+        {
+            write(item);
+        }
+    }
+}
+
 /// <summary>What a piped value held when it arrived: text alone, or named columns.</summary>
 internal sealed class PipedRow
 {
