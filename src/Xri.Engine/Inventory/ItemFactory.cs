@@ -14,32 +14,6 @@ internal sealed class ItemFactory
 
     public XriInventoryOptions Options { get; }
 
-    /// <summary>The version for text that could be either, from the first cells whose rows state none.</summary>
-    public XriSyntax ChooseUndecided(IEnumerable<string> cells, string subject)
-    {
-        if (Options.BaseXri?.Syntax == XriSyntax.V2)
-        {
-            return XriSyntax.V2;
-        }
-
-        if (Options.Syntax != XriSyntax.Auto || Options.DefaultSyntax != XriSyntax.Auto)
-        {
-            return XriSyntax.V1;
-        }
-
-        var survey = new VersionSurvey(cells);
-        if (survey.DescribeDoubt(subject) is { } doubt)
-        {
-            Options.Hint?.Invoke(Options.Adviser.Explain(doubt, InventoryRemedies.ChooseVersion));
-        }
-
-        Options.Trace?.Invoke($"In {subject}, XRIs that could be either version are read as {survey.Choice}.");
-        return survey.Choice;
-    }
-
-    public XriInventoryItem Create(InventoryTable table, Row row, string? path, CellJudge judge) =>
-        Create(table.OriginOf(row, path), table.Judge(row, judge), table.UserColumns(row));
-
     public XriInventoryItem Create(Place place, JudgedCell cell, IReadOnlyList<KeyValuePair<string, string>> columns)
     {
         var verdict = cell.Verdict;

@@ -39,7 +39,30 @@ internal sealed class VersionSurvey
     /// The version for text that could be either. A name such as <c>@E*Trade</c> is also good 1.0, so it does not
     /// outvote a list of names that are divided by dots, as those of 1.0 are.
     /// </summary>
-    public XriSyntax Choice => ShowsOnlyV2 && (_hasUnmistakableV2 || _v2 >= _dotted) ? XriSyntax.V2 : XriSyntax.V1;
+    private XriSyntax Choice => ShowsOnlyV2 && (_hasUnmistakableV2 || _v2 >= _dotted) ? XriSyntax.V2 : XriSyntax.V1;
+
+    /// <summary>The version for text that could be either, from the first cells whose rows state none.</summary>
+    public static XriSyntax Choose(IEnumerable<string> cells, XriInventoryOptions options, string subject)
+    {
+        if (options.BaseXri?.Syntax == XriSyntax.V2)
+        {
+            return XriSyntax.V2;
+        }
+
+        if (options.Syntax != XriSyntax.Auto || options.DefaultSyntax != XriSyntax.Auto)
+        {
+            return XriSyntax.V1;
+        }
+
+        var survey = new VersionSurvey(cells);
+        if (survey.DescribeDoubt(subject) is { } doubt)
+        {
+            options.Hint?.Invoke(options.Adviser.Explain(doubt, InventoryRemedies.ChooseVersion));
+        }
+
+        options.Trace?.Invoke($"In {subject}, XRIs that could be either version are read as {survey.Choice}.");
+        return survey.Choice;
+    }
 
     /// <summary>Why the choice could be wrong, or null if the evidence is good.</summary>
     public string? DescribeDoubt(string subject)

@@ -59,7 +59,7 @@ public sealed class XriInventoryConverter
 
         var unstated = plain.Where(row => !StatesSyntax(row));
         cells.AddRange(unstated.Select(row => SpreadsheetCells.Clean(ValueOf(row, _surveyedColumn))));
-        _judge = new CellJudge(Options, _items.ChooseUndecided(cells, Subject));
+        _judge = new CellJudge(Options, VersionSurvey.Choose(cells, Options, Subject));
     }
 
     /// <summary>The item for a row that is only text. Text that is not an XRI gives a broken row.</summary>
@@ -80,7 +80,8 @@ public sealed class XriInventoryConverter
         ArgumentNullException.ThrowIfNull(row);
         _line++;
         var table = TableFor([.. row.Select(field => field.Key)], StatesSyntax(row));
-        return _items.Create(table, new Row(_line, [.. row.Select(field => field.Value ?? "")]), path: null, _judge);
+        var cells = new Row(_line, [.. row.Select(field => field.Value ?? "")]);
+        return _items.Create(table.OriginOf(cells, path: null), table.Judge(cells, _judge), table.UserColumns(cells));
     }
 
     private static string ValueOf(IReadOnlyList<KeyValuePair<string, string>> row, string? name) =>
