@@ -14,34 +14,34 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
 
     public Verdict Judge(string cell, XriSyntax? stated, XriForm form)
     {
-        var syntax = SyntaxOf(cell, stated);
-        if (cell.Length == 0)
+        if (JudgeMissing(cell, stated) is { } missing)
         {
-            return new Verdict(syntax, nameof(XriErrorCode.EmptyInput), "The row has no XRI.");
+            return missing;
         }
 
-        if (SpreadsheetCells.IsError(cell))
-        {
-            var cause =
-                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
-                + "Restore it from the source, in a column formatted as text.";
-            return new Verdict(syntax, "SpreadsheetError", cause);
-        }
+        var asWritten = JudgeText(cell, stated, form, escapes: false);
+        return options.Repair ? Repair(cell, stated, form, asWritten) : asWritten;
+    }
 
-        // Parsed as Auto, an XRI remembers that 1.0 was only a guess, so that resolution can try 2.0 too.
-        var isGuess = syntax == XriSyntax.V1 && Given(stated) is null;
-        var parsedAs = isGuess ? XriSyntax.Auto : syntax;
-        if (XriReference.TryFromUri(cell, form, parsedAs, out var xri, out var error))
+    /// <summary>The XRI in a proxy resolver's URL, or null if the text is not one.</summary>
+    public static XriReference? ReadHxri(string text)
+    {
+        try
         {
-            return JudgeValid(xri);
+            return SyntaxDetector.FindXriInUrl(text) < 0 ? null : Hxri.Parse(text);
         }
-
-        if (options.Repair && XriReference.TryRepair(error.Text, syntax, out xri, out error))
+        catch (XriException)
         {
-            return JudgeValid(xri);
+            return null;
         }
+    }
 
-        return new Verdict(syntax, error.Kind.ToString(), error.Reason, error.Remedy);
+    private static Verdict JudgeRelative(string text, XriSyntax syntax)
+    {
+        const string Cause = "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $.";
+        var isEmailAddress = text.IndexOf('@') > 0 && !text.Contains('/');
+        var remedy = isEmailAddress ? null : InventoryRemedies.ProvideBase;
+        return new Verdict(syntax, nameof(XriErrorCode.RelativeXri), Cause, remedy);
     }
 
     private XriSyntax? Given(XriSyntax? stated)
@@ -59,6 +59,103 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
         return options.DefaultSyntax == XriSyntax.Auto ? null : options.DefaultSyntax;
     }
 
+    /// <summary>The verdict on a cell that holds no text to parse, or null if it has some.</summary>
+    private Verdict? JudgeMissing(string cell, XriSyntax? stated)
+    {
+        if (cell.Length == 0)
+        {
+            return new Verdict(SyntaxOf(cell, stated), nameof(XriErrorCode.EmptyInput), "The row has no XRI.");
+        }
+
+        if (SpreadsheetCells.IsError(cell))
+        {
+            var cause =
+                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
+                + "Restore it from the source, in a column formatted as text.";
+            return new Verdict(SyntaxOf(cell, stated), "SpreadsheetError", cause);
+        }
+
+        if (SpreadsheetCells.IsUncalculated(cell))
+        {
+            const string Cause = "The cell's formula has no stored result. Open the file in a spreadsheet and save it.";
+            return new Verdict(SyntaxOf(cell, stated), "NotCalculated", Cause);
+        }
+
+        return null;
+    }
+
+    private Verdict Repair(string cell, XriSyntax? stated, XriForm form, Verdict asWritten)
+    {
+        // A valid XRI can be wrapped too, since the grammar allows curly quotes.
+        var unwrapped = CellRepair.Unwrap(cell);
+        if (asWritten.Xri is not null && unwrapped == cell)
+        {
+            return asWritten;
+        }
+
+        if (CellRepair.FindOtherText(unwrapped) is { } other && asWritten.Xri is null)
+        {
+            var error = $"{asWritten.Error} It is not repaired, because the cell seems to hold {other}.";
+            return asWritten with { Error = error, Remedy = null };
+        }
+
+        var repaired = JudgeText(unwrapped, stated, form, escapes: true);
+        if (repaired.Xri is not null)
+        {
+            return repaired with { IsRepaired = true };
+        }
+
+        // The position in an error must be one in the cell.
+        return unwrapped == cell ? repaired : asWritten;
+    }
+
+    private Verdict JudgeText(string text, XriSyntax? stated, XriForm form, bool escapes)
+    {
+        // Parsed as Auto, an XRI remembers that 1.0 was only a guess, so that resolution can try 2.0 too.
+        var syntax = SyntaxOf(text, stated);
+        var isGuess = syntax == XriSyntax.V1 && Given(stated) is null;
+        if (XriReference.TryFromUri(text, form, isGuess ? XriSyntax.Auto : syntax, out var xri, out var error))
+        {
+            return JudgeValid(xri);
+        }
+
+        if (form != XriForm.Xri && options.Syntax != XriSyntax.V1 && ReadHxri(text) is { } inUrl)
+        {
+            return new Verdict(inUrl);
+        }
+
+        if (escapes && XriReference.TryRepair(error.Text, syntax, out xri, out error))
+        {
+            return JudgeValid(xri);
+        }
+
+        return JudgeInvalid(error, syntax, form);
+    }
+
+    /// <summary>Gives only advice that could make this row valid.</summary>
+    private Verdict JudgeInvalid(XriSyntaxError error, XriSyntax syntax, XriForm form)
+    {
+        var remedy = error.Remedy;
+        if (remedy == SyntaxRemedies.ReadHxri && form == XriForm.Xri && options.Syntax != XriSyntax.V1)
+        {
+            remedy = InventoryRemedies.ReadAsUris;
+        }
+        else if (remedy?.Name == SyntaxRemedies.ChangeSyntax.Name)
+        {
+            var otherSyntax = error.Syntax == XriSyntax.V1 ? XriSyntax.V2 : XriSyntax.V1;
+            if (options.BaseXri is null && XriReference.ParseOrNull(error.Text, otherSyntax) is { IsAbsolute: false })
+            {
+                return JudgeRelative(error.Text, syntax);
+            }
+
+            // Leaving the version open helps only where a default closed it.
+            var isByDefault = options.Syntax == XriSyntax.Auto && options.DefaultSyntax == syntax;
+            remedy = isByDefault ? remedy : InventoryRemedies.ForceVersion.For(otherSyntax.ToString());
+        }
+
+        return new Verdict(syntax, error.Kind.ToString(), error.Reason, remedy);
+    }
+
     private Verdict JudgeValid(XriReference xri)
     {
         if (xri.IsAbsolute)
@@ -68,8 +165,7 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
 
         if (options.BaseXri is null)
         {
-            const string Cause = "It is not an absolute XRI, which begins with 'xri:' or one of = @ + $.";
-            return new Verdict(xri.Syntax, nameof(XriErrorCode.RelativeXri), Cause, InventoryRemedies.ProvideBase);
+            return JudgeRelative(xri.Xri, xri.Syntax);
         }
 
         try
@@ -93,6 +189,9 @@ internal readonly record struct Verdict(XriSyntax Syntax, string? ErrorKind, str
     }
 
     public XriReference? Xri { get; }
+
+    /// <summary>Whether the cell gave this XRI only through a repair.</summary>
+    public bool IsRepaired { get; init; }
 
     /// <summary>The verdict on a row that could not be read as it was written.</summary>
     public static Verdict Damaged(Row row, XriSyntax syntax, XriAdviser? adviser) =>

@@ -11,24 +11,43 @@ internal static class Derivations
     private static readonly Regex s_dotSegments = new(@"^([^?#]*/)?\.\.?(/|(?=[?#]|$))", RegexOptions.CultureInvariant);
 
     /// <summary>Whether the XRI is the cell itself, or the cell after a conversion, a repair or a join.</summary>
-    public static bool LeadsTo(string cell, XriReference xri)
+    /// <param name="cell">The cell.</param>
+    /// <param name="xri">The XRI.</param>
+    /// <param name="likeliest">The form to try first, since a conversion and a repair can give the same XRI.</param>
+    /// <param name="isRepaired">Whether it took a repair.</param>
+    public static bool LeadsTo(string cell, XriReference xri, XriForm likeliest, out bool isRepaired)
     {
-        if (cell == xri.Xri)
+        isRepaired = false;
+        if (cell == xri.Xri || cell.Length == 0)
         {
-            return true;
+            return cell.Length > 0;
         }
 
-        return cell.Length > 0 && s_forms.Any(form => Read(cell, form, xri.Syntax) is { } read && Gives(read, xri));
+        foreach (var form in s_forms.Prepend(likeliest).Distinct())
+        {
+            // Releases up to 1.1.0 escaped a cell without unwrapping it.
+            var isAsWritten = Leads(cell, form, escapes: false);
+            if (isAsWritten || Leads(cell, form, escapes: true) || Leads(CellRepair.Unwrap(cell), form, escapes: true))
+            {
+                isRepaired = !isAsWritten;
+                return true;
+            }
+        }
+
+        return false;
+
+        bool Leads(string text, XriForm form, bool escapes) =>
+            Read(text, form, xri.Syntax, escapes) is { } read && Gives(read, xri);
     }
 
-    private static XriReference? Read(string cell, XriForm form, XriSyntax syntax)
+    private static XriReference? Read(string cell, XriForm form, XriSyntax syntax, bool escapes)
     {
         if (XriReference.TryFromUri(cell, form, syntax, out var xri, out var error))
         {
             return xri;
         }
 
-        return XriReference.TryRepair(error.Text, syntax, out xri, out _) ? xri : null;
+        return escapes && XriReference.TryRepair(error.Text, syntax, out xri, out _) ? xri : CellJudge.ReadHxri(cell);
     }
 
     private static bool Gives(XriReference read, XriReference xri)

@@ -104,9 +104,10 @@ internal sealed class ExportedTable : InventoryTable
         var input = Input(row);
         var xri = Own(row, "Xri");
         var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), StatedSyntax(row), XriForm.Xri);
-        if (ofXri.Xri is not null && Derivations.LeadsTo(SpreadsheetCells.Clean(input), ofXri.Xri))
+        var cell = SpreadsheetCells.Clean(input);
+        if (ofXri.Xri is not null && Derivations.LeadsTo(cell, ofXri.Xri, _options.Form, out var isRepaired))
         {
-            return new JudgedCell(input, ofXri);
+            return new JudgedCell(input, ofXri with { IsRepaired = isRepaired });
         }
 
         if (!input.HasText() || input == xri)

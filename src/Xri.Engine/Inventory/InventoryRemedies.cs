@@ -9,6 +9,12 @@ public static class InventoryRemedies
     /// <summary>Set <see cref="XriInventoryOptions.Syntax"/>, so that no version has to be guessed.</summary>
     public static XriRemedy ChooseVersion { get; } = new("ChooseInventoryVersion");
 
+    /// <summary>Set <see cref="XriInventoryOptions.Syntax"/> to the subject: <c>V1</c> or <c>V2</c>.</summary>
+    public static XriRemedy ForceVersion { get; } = new("ForceInventoryVersion");
+
+    /// <summary>Set <see cref="XriInventoryOptions.Form"/> to URI form, in which an HXRI stands for its XRI.</summary>
+    public static XriRemedy ReadAsUris { get; } = new(nameof(ReadAsUris));
+
     /// <summary>Name the XRI column, which is the subject, so that the file is not read as an export.</summary>
     public static XriRemedy ReadAsPlainTable { get; } = new(nameof(ReadAsPlainTable));
 

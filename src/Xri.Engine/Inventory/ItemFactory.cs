@@ -20,6 +20,7 @@ internal sealed class ItemFactory
         return new XriInventoryItem(place, cell.Input, verdict.Xri, columns, Options.Tag)
         {
             Syntax = verdict.Syntax,
+            IsRepaired = verdict.IsRepaired,
             ErrorKind = verdict.ErrorKind,
             Error = verdict.Error is null ? null : Options.Adviser.Explain(verdict.Error, verdict.Remedy),
             First = verdict.Xri is null ? null : _firstPlaces.FindOrAdd(verdict.Xri.Key, place),

@@ -54,7 +54,7 @@ internal sealed class VersionSurvey
             return XriSyntax.V1;
         }
 
-        var survey = new VersionSurvey(cells);
+        var survey = new VersionSurvey(options.Repair ? cells.Select(CellRepair.Unwrap) : cells);
         if (survey.DescribeDoubt(subject) is { } doubt)
         {
             options.Hint?.Invoke(options.Adviser.Explain(doubt, InventoryRemedies.ChooseVersion));

@@ -64,6 +64,9 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     /// <summary>The file that <see cref="Line"/> refers to, or null for a row that came from memory.</summary>
     public string? SourceFile { get; }
 
+    /// <summary>Whether it took a repair to make <see cref="Xri"/> of <see cref="Input"/>.</summary>
+    public bool IsRepaired { get; internal init; }
+
     internal Place? First { get; init; }
 
     public static bool operator ==(XriInventoryItem? left, XriInventoryItem? right) => Equals(left, right);
@@ -107,6 +110,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
             Syntax = Syntax,
             Error = Error,
             ErrorKind = ErrorKind,
+            IsRepaired = IsRepaired,
             First = First,
         };
     }

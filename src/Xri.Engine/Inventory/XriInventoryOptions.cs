@@ -12,7 +12,7 @@ public sealed record XriInventoryOptions : XriTableOptions
     /// <summary>The normal form in which the file holds its XRIs.</summary>
     public XriForm Form { get; init; } = XriForm.Xri;
 
-    /// <summary>Escapes what must be escaped, instead of reporting it.</summary>
+    /// <summary>Removes quotes and brackets from around an XRI, and escapes what must be escaped.</summary>
     public bool Repair { get; init; }
 
     /// <summary>What relative entries are joined to. Without it they are not valid.</summary>

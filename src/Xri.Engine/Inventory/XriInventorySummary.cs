@@ -5,6 +5,7 @@ public sealed class XriInventorySummary
 {
     internal XriInventorySummary(
         long duplicates,
+        long repaired,
         XriDictionary<long> invalidByCause,
         XriDictionary<long> byCommunity,
         XriDictionary<long> bySyntax
@@ -13,6 +14,7 @@ public sealed class XriInventorySummary
         Valid = bySyntax.Values.Sum();
         Invalid = invalidByCause.Values.Sum();
         Duplicates = duplicates;
+        Repaired = repaired;
         InvalidByCause = invalidByCause;
         ByCommunity = byCommunity;
         BySyntax = bySyntax;
@@ -39,6 +41,9 @@ public sealed class XriInventorySummary
     /// <summary>Valid rows by the version in which they were read.</summary>
     public XriDictionary<long> BySyntax { get; }
 
+    /// <summary>Valid rows that took a repair.</summary>
+    public long Repaired { get; }
+
     /// <summary>Counts the items. <see cref="XriInventoryTally"/> does so one item at a time.</summary>
     public static XriInventorySummary Of(IEnumerable<XriInventoryItem> items)
     {
@@ -62,6 +67,7 @@ public sealed class XriInventoryTally
     private readonly Dictionary<string, long> _byCommunity = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, long> _bySyntax = [];
     private long _duplicates;
+    private long _repaired;
 
     public void Add(XriInventoryItem item)
     {
@@ -77,13 +83,18 @@ public sealed class XriInventoryTally
             _duplicates++;
         }
 
+        if (item.IsRepaired)
+        {
+            _repaired++;
+        }
+
         Count(_bySyntax, xri.Syntax.ToString());
         Count(_byCommunity, CommunityOf(xri));
     }
 
     /// <summary>The counts so far.</summary>
     public XriInventorySummary ToSummary() =>
-        new(_duplicates, Freeze(_byCause), Freeze(_byCommunity), Freeze(_bySyntax));
+        new(_duplicates, _repaired, Freeze(_byCause), Freeze(_byCommunity), Freeze(_bySyntax));
 
     private static string CommunityOf(XriReference xri)
     {

@@ -98,7 +98,7 @@ public class EditingTests : InventoryTest
     [Fact]
     public void What_any_options_made_of_a_row_comes_back_without_them()
     {
-        string[] starts = ["=a", "xri:@B.c", "xri://=a*b", "", "", "/", "../", "./", "?", "#"];
+        string[] starts = ["=a", "xri:@B.c", "xri://=a*b", "", "", "/", "../", "./", "?", "#", "<=a", "“@b"];
         string[] pieces =
         [
             "a",
@@ -117,6 +117,8 @@ public class EditingTests : InventoryTest
             "#",
             "*",
             "%",
+            "”",
+            ")",
         ];
         var random = new Random(17);
         XriReference[] bases = [null, XriReference.Parse("@b/c/d?q"), XriReference.Parse("@b*c/d/", XriSyntax.V2)];

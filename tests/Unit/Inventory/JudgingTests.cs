@@ -43,6 +43,30 @@ public class JudgingTests : InventoryTest
     }
 
     [Theory]
+    [InlineData("ann@example.com", XriSyntax.Auto, "RelativeXri", "")]
+    [InlineData("ann@example.com", XriSyntax.V1, "RelativeXri", "")]
+    [InlineData("a/b@c", XriSyntax.Auto, "RelativeXri", "ProvideInventoryBase")]
+    [InlineData("https://xri.example.net/=ann", XriSyntax.Auto, "ForeignScheme", "ReadAsUris")]
+    [InlineData("https://xri.example.net/=ann", XriSyntax.V1, "ForeignScheme", "ReadHxri")]
+    [InlineData("xri:=a", XriSyntax.V2, "MissingAuthority", "ForceInventoryVersion")]
+    public void A_broken_row_gets_only_advice_that_can_help(string cell, XriSyntax syntax, string kind, string remedy)
+    {
+        var item = Read($"Xri\nxri://=ann\n{cell}", new() { Syntax = syntax, Adviser = cure => $"<{cure}" })[1];
+
+        Assert.Equal((kind, remedy), (item.ErrorKind, item.Error.Split('<').ElementAtOrDefault(1) ?? ""));
+    }
+
+    [Fact]
+    public void In_URI_form_an_HXRI_stands_for_its_XRI()
+    {
+        const string Table = "Xri\nxri://=ann\nhttps://xri.example.net/=ann?_xrd_r=text/uri-list\nhttp://ann.example/";
+        var items = Read(Table, new() { Form = XriForm.Uri });
+
+        Assert.Equal(("xri://=ann", 2, "ForeignScheme"), (items[1].Xri, items[1].DuplicateOfLine, items[2].ErrorKind));
+        Assert.Equal(items.Select(Values), ReadFile(Export(items)).Select(Values));
+    }
+
+    [Theory]
     [InlineData("=a\n=b*c", XriSyntax.V2, XriSyntax.V2)]
     [InlineData("=a\n=b*c\nxri:=d", XriSyntax.V1, XriSyntax.V2, XriSyntax.V1)]
     [InlineData("=a\n=b.c", XriSyntax.V1, XriSyntax.V1)]
