@@ -84,7 +84,14 @@ internal sealed class PlainTable(TableLayout layout, XriInventoryOptions options
             );
         }
 
-        return new JudgedCell(input, judge.Judge(input, StatedSyntax(row)));
+        var verdict = judge.Judge(input, StatedSyntax(row));
+        if (row.IsMerged && input.Length == 0)
+        {
+            const string Cause = "Its cell is merged with others, of which only the first holds the value.";
+            verdict = verdict with { Error = $"{verdict.Error} {Cause} Unmerge them, and fill each." };
+        }
+
+        return new JudgedCell(input, verdict);
     }
 
     protected override bool IsUserColumn(int column) =>

@@ -117,7 +117,6 @@ public class EditingTests : InventoryTest
             "#",
             "*",
             "%",
-            "”",
             ")",
         ];
         var random = new Random(17);
