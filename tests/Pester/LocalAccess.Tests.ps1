@@ -220,3 +220,50 @@ Describe 'Clear-XriCache' {
         Get-XriCache | Should -BeNullOrEmpty
     }
 }
+
+Describe 'Invoke-XriRequest for many XRIs' {
+    It 'reports on each endpoint, <ThrottleLimit> at a time' -ForEach @(@{ ThrottleLimit = 1 }, @{ ThrottleLimit = 4 }) {
+        $dead = "127.0.0.1:$(Get-FreePort)/x"
+        $rows = '@docs/a', '@docs/conflict', "xri://$dead", '@nobody', '@a b' | ForEach-Object { [pscustomobject] @{ Owner = 'o'; Xri = $_ } } |
+            Invoke-XriRequest -AsReport -ThrottleLimit $ThrottleLimit -MaximumRetryCount 0
+        $rows[0].PSObject.Properties.Name | Assert-Text 'Owner', 'Xri', 'Syntax', 'ResponseStatus', 'ResponseUri', 'ResponseErrorId', 'ResponseError'
+        $rows | ForEach-Object { "$($_.ResponseStatus),$($_.ResponseUri),$($_.ResponseErrorId)" } | Assert-Text @(
+            "200,$($site.Uri)a,", "409,$($site.Uri)conflict,HttpError", ",http://$dead,ConnectionFailed", ',,NameNotFound', ',,InvalidXri')
+        $rows[1].ResponseError | Should -Match 409
+        $rows | Out-String -Width 80 | Should -Match '@docs/conflict +409 .*conflict'
+    }
+
+    It 'keeps responses and errors in order, each error with its body' {
+        $outcomes = '@docs/1', '@docs/conflict', '@docs/2' | Invoke-XriRequest -ThrottleLimit 3 -ErrorAction Continue 2>&1
+        $outcomes[0, 2].Content | Assert-Text 'GET | /1', 'GET | /2'
+        $outcomes[1].ErrorDetails.Message | Should -Match '"reason"'
+    }
+
+    It 'has <Expected> under way with <Options.Count> options' -ForEach @(
+        @{ Expected = 1; Options = @{} }
+        @{ Expected = 3; Options = @{ ThrottleLimit = 3 } }
+    ) {
+        $silent = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+        $silent.Start()
+        $xris = 1..9 -replace '^', "xri://$($silent.LocalEndpoint)/"
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Xri, $Options)
+                Import-Module $Manifest
+                $Xri | Invoke-XriRequest -AsReport @Options
+            }).AddParameters(@{ Manifest = $Manifest; Xri = $xris; Options = $Options })
+        $null = $shell.BeginInvoke()
+        $connections = 1..$Expected | ForEach-Object { $silent.AcceptTcpClientAsync() }
+        [Threading.Tasks.Task]::WaitAll([Threading.Tasks.Task[]] $connections, 20000) | Should -BeTrue
+        $shell.Stop()
+        $silent.Pending() | Should -BeFalse
+        $silent.Stop()
+    }
+
+    It 'refuses <Message>' -ForEach @(
+        @{ Options = @{ AsReport = $true; Method = 'DELETE' }; Message = '-AsReport*DELETE' }
+        @{ Options = @{ ThrottleLimit = 2; Method = 'post' }; Message = '-ThrottleLimit*POST' }
+        @{ Options = @{ ThrottleLimit = 2; OutFile = 'TestDrive:/many' }; Message = '-ThrottleLimit*-OutFile' }
+    ) {
+        { Invoke-XriRequest '@docs/a' @Options -ErrorAction Continue } | Should -Throw "$Message*"
+    }
+}

@@ -6,13 +6,20 @@ namespace XriModule;
 
 [Cmdlet(VerbsLifecycle.Invoke, "XriRequest", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Body))]
 [OutputType(typeof(XriResponse))]
-public sealed class InvokeXriRequestCommand : NetworkCmdlet
+[OutputType(ResponseReport.RowType)]
+public sealed class InvokeXriRequestCommand : BulkNetworkCmdlet
 {
+    private const int ResponsesInHandPerSlot = 4;
+
     private readonly RequestRunner _runner;
     private XriRequest _request = new();
     private bool _hasUsedOutFile;
 
-    public InvokeXriRequestCommand() => _runner = new RequestRunner(this);
+    public InvokeXriRequestCommand()
+    {
+        _runner = new RequestRunner(this);
+        ThrottleLimit = 1;
+    }
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
@@ -60,6 +67,11 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
     [Parameter]
     public SwitchParameter SkipHttpErrorCheck { get; set; }
 
+    [Parameter]
+    public SwitchParameter AsReport { get; set; }
+
+    private bool IsConcurrent => ThrottleLimit > 1;
+
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
@@ -67,17 +79,63 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
         {
             _request = CreateRequest();
             _request.Validate();
+            CheckBulkOptions();
         });
+
+        // A response that waits for its turn holds its whole body, which a report's row does not.
+        if (!AsReport)
+        {
+            Output.WidestWindow = ResponsesInHandPerSlot * ThrottleLimit;
+        }
     }
 
-    // One at a time, since the order of requests that change things matters.
-    protected override void ProcessRecord() => ForEach(Xri, Send);
+    protected override void ProcessRecord()
+    {
+        if (AsReport)
+        {
+            EnqueueReport(Xri, GetStatusAsync, new ResponseReport());
+        }
+        else if (IsConcurrent)
+        {
+            Array.ForEach(Xri, EnqueueRequest);
+        }
+        else
+        {
+            ForEach(Xri, Send);
+        }
+    }
 
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
-        options with
+        base.Configure(options) with
         {
-            Trace = _runner.Trace,
+            Trace = IsConcurrent ? options.Trace : _runner.Trace,
         };
+
+    private void CheckBulkOptions()
+    {
+        if (!AsReport && !IsConcurrent)
+        {
+            return;
+        }
+
+        var option = AsReport ? "-AsReport" : "-ThrottleLimit";
+        if (!_request.IsSafe)
+        {
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{option} is only for methods that change nothing, such as GET and HEAD. Leave it out to send "
+                    + $"{Method.ToUpperInvariant()} requests one at a time."
+            );
+        }
+
+        if (OutFile is not null)
+        {
+            throw new XriException(
+                XriErrorCode.InvalidInput,
+                $"{option} is for many XRIs, and -OutFile holds the content of one. Leave one of them out."
+            );
+        }
+    }
 
     private XriRequest CreateRequest()
     {
@@ -131,13 +189,38 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
 
         try
         {
-            Write(_runner.Run(xri, (warn, stop) => Resolver.SendAsync(xri, _request, warn, stop)));
+            Write(SendAndWait(xri));
         }
         catch (XriResponseException failure)
         {
-            var error = ToRecord(failure, input.Value);
-            error.ErrorDetails = ErrorBodies.ToDetails(failure.Response, error.Exception.Message);
-            WriteError(error);
+            WriteFailure(failure, input);
+        }
+    }
+
+    private XriResponse SendAndWait(XriReference xri) =>
+        _runner.Run(xri, (warn, stop) => Resolver.SendAsync(xri, _request, warn, stop));
+
+    private void EnqueueRequest(XriInput input) =>
+        Output.Add(
+            warn => Resolver.SendAsync(ReadTarget(input), _request, warn, StopToken),
+            WriteObject,
+            failure => WriteFailure(failure, input)
+        );
+
+    /// <summary>Keeps only what a row shows, so that no body stays in memory, not even an error's.</summary>
+    private async Task<ResponseStatus> GetStatusAsync(XriReference xri, Action<string> warn, CancellationToken stop)
+    {
+        try
+        {
+            var response = IsConcurrent
+                ? await Resolver.SendAsync(xri, _request, warn, stop).ConfigureAwait(false)
+                : SendAndWait(xri);
+            return new ResponseStatus(response.StatusCode, response.Uri);
+        }
+        catch (XriResponseException failure)
+        {
+            var message = failure.WithAdvice(Adviser).Message;
+            return new ResponseStatus(failure.Response.StatusCode, failure.Response.Uri, failure.ErrorId, message);
         }
     }
 
@@ -159,6 +242,42 @@ public sealed class InvokeXriRequestCommand : NetworkCmdlet
         {
             WriteObject(response);
         }
+    }
+
+    private void WriteFailure(XriException failure, XriInput input)
+    {
+        var error = ToRecord(failure, input.Value);
+        if (failure is XriResponseException { Response: var response })
+        {
+            error.ErrorDetails = ErrorBodies.ToDetails(response, error.Exception.Message);
+        }
+
+        WriteError(error);
+    }
+}
+
+internal sealed record ResponseStatus(int? Code, string? Uri, string? ErrorId = null, string? Error = null);
+
+/// <summary>The columns of Invoke-XriRequest -AsReport.</summary>
+internal sealed class ResponseReport : IReport<ResponseStatus>
+{
+    public const string RowType = "XriModule.ResponseReport";
+
+    public string TypeName => RowType;
+
+    public void Fill(ReportRow row, ResponseStatus result)
+    {
+        row.Set("ResponseStatus", result.Code);
+        row.Set("ResponseUri", result.Uri);
+        row.Set("ResponseErrorId", result.ErrorId);
+        row.Set("ResponseError", result.Error);
+    }
+
+    // The status and the URL of a failure at a sub-segment are an authority's, and say nothing of the endpoint.
+    public void Fill(ReportRow row, XriException failure)
+    {
+        var isEndpoint = failure.SubSegment is null;
+        Fill(row, new ResponseStatus(Code: null, isEndpoint ? failure.Uri : null, failure.ErrorId, failure.Message));
     }
 }
 

@@ -10,7 +10,6 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     // Items in hand slow the garbage collector, whose pauses stall every connection. So the window starts narrow, and
     // widens only when a crowd waiting on one slow step leaves the other connections without work.
     private const int FirstWindow = 1_000;
-    private const int WidestWindow = 10_000;
     private const int MostWarningsRemembered = 10_000;
 
     // How often a long wait shows -Verbose lines and progress. Stopping does not depend on it.
@@ -25,6 +24,17 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 
     /// <summary>Whether more input is taken while earlier work is under way.</summary>
     public bool ReadsAhead { get; set; } = true;
+
+    /// <summary>The most items that are ever in hand.</summary>
+    public int WidestWindow
+    {
+        get;
+        set
+        {
+            field = value;
+            _window = Math.Min(_window, value);
+        }
+    } = 10_000;
 
     /// <summary>Takes a line for -Verbose from any thread.</summary>
     public void Trace(string line) => _trace.Enqueue(line);
