@@ -20,6 +20,7 @@ public class XriException : Exception
         StatusCode = cause.StatusCode;
         XrdStatus = cause.XrdStatus;
         Remedy = cause.Remedy;
+        UnresolvedXri = cause.UnresolvedXri;
     }
 
     public XriErrorCode Code { get; }
@@ -40,6 +41,9 @@ public class XriException : Exception
 
     /// <summary>The XRI 2.0 status code, if the failure has one.</summary>
     public XrdStatusCode? XrdStatus { get; internal init; }
+
+    /// <summary>The XRI that could not be resolved, or null if the failure came before or after resolution.</summary>
+    public string? UnresolvedXri { get; internal init; }
 
     /// <summary>The name of <see cref="Code"/>, or of the XRI 2.0 status when that is all there is to say.</summary>
     public string ErrorId =>

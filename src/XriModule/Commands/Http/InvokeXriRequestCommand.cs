@@ -273,10 +273,10 @@ internal sealed class ResponseReport : IReport<ResponseStatus>
         row.Set("ResponseError", result.Error);
     }
 
-    // The status and the URL of a failure at a sub-segment are an authority's, and say nothing of the endpoint.
+    // The status and the URL of a failure to resolve are an authority's, and say nothing of the endpoint.
     public void Fill(ReportRow row, XriException failure)
     {
-        var isEndpoint = failure.SubSegment is null;
+        var isEndpoint = failure is { UnresolvedXri: null, SubSegment: null };
         Fill(row, new ResponseStatus(Code: null, isEndpoint ? failure.Uri : null, failure.ErrorId, failure.Message));
     }
 }
