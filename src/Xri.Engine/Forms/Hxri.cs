@@ -5,6 +5,15 @@ public static class Hxri
 {
     private const string ParameterPrefix = "_xrd_";
 
+    /// <summary>The XRI as a proxy resolver gets it: text that could be either version is XRI 2.0.</summary>
+    /// <param name="xri">The XRI.</param>
+    /// <param name="exceptHosts">Whether an XRI with a host stays 1.0, in which it resolves without a proxy.</param>
+    public static XriReference ReadingOf(XriReference xri, bool exceptHosts = false)
+    {
+        ArgumentNullException.ThrowIfNull(xri);
+        return exceptHosts && xri.Host is not null ? xri : xri.GetAlternateReading() ?? xri;
+    }
+
     /// <summary>The URL at which a proxy resolver answers for an XRI.</summary>
     /// <exception cref="XriException">The XRI is relative or XRI 1.0, or the proxy is not an HTTP URL.</exception>
     public static string Create(string proxyResolver, XriReference xri)
@@ -19,7 +28,7 @@ public static class Hxri
             );
         }
 
-        var v2 = xri.GetAlternateReading() ?? xri;
+        var v2 = ReadingOf(xri);
         if (v2.RequireAbsolute("the XRI of an HXRI").Syntax != XriSyntax.V2)
         {
             throw new XriException(

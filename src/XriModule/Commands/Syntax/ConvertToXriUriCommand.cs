@@ -33,12 +33,7 @@ public sealed class ConvertToXriUriCommand : ParsingCmdlet
 
     private void Convert(XriInput input)
     {
-        var xri = Read(input);
-        if (ProxyResolver is not null)
-        {
-            xri = xri.GetAlternateReading() ?? xri;
-        }
-
+        var xri = ProxyResolver is null ? Read(input) : Hxri.ReadingOf(Read(input));
         if (Canonical)
         {
             xri = xri.ToCanonical();
