@@ -18,6 +18,23 @@ internal static class MisleadingText
     public static IEnumerable<string> Find(XriReference xri, XriAdviser? adviser) =>
         InAuthority(xri, adviser).Concat(InCharacters(xri.Xri)).Take(MostWarnings);
 
+    /// <summary>A warning if the XRI's host is another one to a browser, as faß.example is, or else null.</summary>
+    public static string? DescribeAmbiguousHost(XriReference xri)
+    {
+        if (Texts.IsAscii(xri.Xri) || xri.Host is not { } host || !host.Any(Nameprep.IsDeviation))
+        {
+            return null;
+        }
+
+        if (Idna.ToAscii(host) is not { } ascii)
+        {
+            return null;
+        }
+
+        return $"In an XRI the host {DisplayText.Quote(host)} means {DisplayText.Quote(ascii)}, "
+            + $"but a browser takes it for {DisplayText.Quote(Idna.ToBrowserAscii(host))}.";
+    }
+
     private static IEnumerable<string> InAuthority(XriReference xri, XriAdviser? adviser)
     {
         if (xri is not { Host: { } host, Authority: [var first, ..] })
@@ -31,6 +48,11 @@ internal static class MisleadingText
                 $"The authority looks like an XRI authority, but it names the host {DisplayText.Quote(host)}.",
                 XriReference.IsValid(xri.Xri, XriSyntax.V2) ? SyntaxRemedies.ReadAs(XriSyntax.V2) : null
             );
+        }
+
+        if (DescribeAmbiguousHost(xri) is { } warning)
+        {
+            yield return warning;
         }
     }
 

@@ -90,6 +90,8 @@ public class ComparisonTests
     [InlineData("=ａ", "looks like 'a'")]
     [InlineData("=p\u0430", "Cyrillic letter beside a Latin")]
     [InlineData("xri://=bob@example.com", "names the host 'example.com'")]
+    [InlineData("xri://faß.example/", "'fass.example', but a browser takes it for 'xn--fa-hia.example'")]
+    [InlineData("xri://ΒΌΛΟς.example", "'xn--nxasmq6b.example', but a browser takes it for 'xn--nxasmm1c.example'")]
     public void Misleading_text_gets_a_warning(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(XriValidation.Of(text).Warnings));
 

@@ -36,6 +36,17 @@ internal static class Idna
             ? string.Join(".", host.Split('.').Select(LabelToUnicode))
             : host;
 
+    /// <summary>What a browser makes of a host that <see cref="ToAscii"/> accepts.</summary>
+    public static string ToBrowserAscii(string host)
+    {
+        return string.Join(".", host.Split(s_dots).Select(Convert));
+
+        static string? Convert(string label) =>
+            label.Any(Nameprep.IsDeviation)
+                ? Prefix + Punycode.Encode(Nameprep.PrepareKeepingDeviations(label))
+                : LabelToAscii(label);
+    }
+
     private static string? HostToAscii(string host)
     {
         var labels = host.Split(s_dots);

@@ -27,6 +27,24 @@ internal static class Nameprep
             : null;
     }
 
+    /// <summary>Whether IDNA 2008, which browsers follow, keeps a character that this standard maps.</summary>
+    public static bool IsDeviation(char c) => c is 'ß' or 'ẞ' or 'ς' or '\u200C' or '\u200D';
+
+    /// <summary>A label that <see cref="Prepare"/> accepts, as a browser prepares it (Unicode's UTS 46).</summary>
+    public static string PrepareKeepingDeviations(string label)
+    {
+        var mapped = CodePoints.In(label.Replace('ẞ', 'ß')).Select(char.ConvertFromUtf32).Select(Map);
+        return UnicodeText.Normalize(string.Concat(mapped), NormalizationForm.FormC);
+
+        static string Map(string character) =>
+            character[0] switch
+            {
+                var c when IsDeviation(c) => character,
+                var c when MapsToNothing(c) => "",
+                _ => UnicodeText.Fold(character),
+            };
+    }
+
     // RFC 3454, table B.1.
     private static bool MapsToNothing(char c) =>
         (int)c
