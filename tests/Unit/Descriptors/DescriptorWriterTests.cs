@@ -105,6 +105,23 @@ public class DescriptorWriterTests
         Assert.Equal(expected, Assert.Single(Written(content).SelectServices(type, mediaType: mediaType)).ToString());
     }
 
+    [Theory]
+    [InlineData("https://b.example/", true)]
+    [InlineData("http://b.example/", false)]
+    public void An_https_authority_is_found_by_resolvers_that_insist_on_https(string mirror, bool isFound)
+    {
+        var descriptor = Written(Content() with { NextAuthority = ["http://a.example/", mirror] });
+
+        var services = descriptor.SelectServices(
+            XriService.AuthorityResolution,
+            null,
+            "application/xrds+xml;https=true"
+        );
+
+        Assert.Equal(isFound, services.Any());
+        Assert.Empty(SchemaCheck.Find(descriptor));
+    }
+
     [Fact]
     public void Several_XRDs_share_one_XRDS()
     {

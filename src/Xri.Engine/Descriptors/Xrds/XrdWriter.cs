@@ -7,6 +7,7 @@ namespace Xri.Engine;
 internal static class XrdWriter
 {
     private const int PriorityStep = 10;
+    private const string HttpsMediaType = DescriptorFormats.XrdsMediaType + ";https=true;saml=false";
 
     private static readonly XNamespace s_ns = DescriptorFormats.Xrd;
 
@@ -45,6 +46,12 @@ internal static class XrdWriter
     {
         var shared = endpoints.Key;
         var service = new XElement(s_ns + "Service", WriteSelectors(Offer.Of(shared), offers));
+        if (shared == AuthorityAt("") && endpoints.Any(endpoint => endpoint.Uri.HasPrefix("https://")))
+        {
+            // A resolver that insists on https selects the next authority by this media type.
+            service.Element(s_ns + "MediaType")!.AddAfterSelf(new XElement(s_ns + "MediaType", HttpsMediaType));
+        }
+
         service.SetAttributeValue("priority", shared.Priority);
         service.Add(Rank(endpoints.Select(WriteUri)), Each(s_ns + "LocalID", shared.LocalId));
         if (shared.LocalId is not null && OpenId1.IsServiceType(shared.Service))
