@@ -49,3 +49,9 @@ Describe 'ConvertTo-Xri -Rename and -ToSyntax' {
         { @() | ConvertTo-Xri -Rename @{ example = '@acme' } } | Should -Throw '*cannot be a prefix*'
     }
 }
+
+Describe 'One of our objects' {
+    It 'stands for the Xri that Add-Member gave it' {
+        ConvertTo-XriUri '=old' | Add-Member Xri '=new' -Force -PassThru | ConvertTo-Xri | Assert-Text '=new'
+    }
+}

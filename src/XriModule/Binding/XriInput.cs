@@ -26,12 +26,16 @@ public sealed class XriInput
     private XriReference? Known =>
         PSObjects.Unwrap(Value) switch
         {
+            XriReference or XriConversion or XriInventoryItem or XriResolution when IsXriReplaced => null,
             XriReference xri => xri,
             XriConversion conversion => conversion.GetReference(),
             XriInventoryItem item => item.GetReference(),
             XriResolution resolution => resolution.GetReference(),
             _ => null,
         };
+
+    /// <summary>Whether Add-Member has given the item another XRI than its own.</summary>
+    private bool IsXriReplaced => Value is PSObject item && item.Properties[XriProperty] is PSNoteProperty;
 
     /// <summary>The text of the XRI, as it was given.</summary>
     public override string ToString() => Has(XriProperty) ? GetText() : PSObjects.ToText(Value) ?? "";
