@@ -31,7 +31,7 @@ public abstract class ParsingCmdlet : XriCmdlet
     {
         if (ImpliesV2 && DefaultSyntax != XriSyntax.V2)
         {
-            return ReadPreferringV2(input, property, form);
+            return Hxri.ReadingOf(input.Parse(ChosenSyntax, property, form, XriSyntax.Auto), exceptHosts: true);
         }
 
         var xri = input.Parse(ChosenSyntax, property, form, DefaultSyntax);
@@ -64,13 +64,5 @@ public abstract class ParsingCmdlet : XriCmdlet
             _hasWarnedOfVersion = true;
             Hint($"{DisplayText.Quote(text)} {problem}. {Adviser(SyntaxRemedies.ReadAs(XriSyntax.V2))}");
         }
-    }
-
-    private XriReference ReadPreferringV2(XriInput input, string property, XriForm form)
-    {
-        var xri = input.Parse(ChosenSyntax, property, form, XriSyntax.Auto);
-
-        // An XRI 1.0 with a host resolves by rewriting, so it works beside a proxy resolver.
-        return xri.Host is null ? xri.GetAlternateReading() ?? xri : xri;
     }
 }
