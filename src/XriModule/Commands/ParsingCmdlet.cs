@@ -15,13 +15,17 @@ public abstract class ParsingCmdlet : XriCmdlet
     /// <summary>Null unless -Syntax was given, in which case it overrides what a piped object says.</summary>
     private protected XriSyntax? ChosenSyntax { get; private set; }
 
-    /// <summary>The version for text that does not state its own: -Syntax, else the preference, else 1.0.</summary>
-    private protected XriSyntax DefaultSyntax => ChosenSyntax ?? PreferredSyntax ?? XriSyntax.V1;
+    /// <summary>The version for text that does not state its own: -Syntax, else the preference, else ours.</summary>
+    private protected XriSyntax DefaultSyntax => ChosenSyntax ?? PreferredSyntax ?? FallbackSyntax;
+
+    /// <summary>The version if nobody chose one. What was released reads 1.0.</summary>
+    private protected virtual XriSyntax FallbackSyntax => XriSyntax.V1;
 
     /// <summary>Whether another parameter, such as -ProxyResolver, works only with XRI 2.0.</summary>
     private protected virtual bool ImpliesV2 => false;
 
-    private bool MayWarnOfVersion => !_hasWarnedOfVersion && ChosenSyntax is null && PreferredSyntax is null;
+    private bool MayWarnOfVersion =>
+        !_hasWarnedOfVersion && ChosenSyntax is null && PreferredSyntax is null && FallbackSyntax == XriSyntax.V1;
 
     /// <summary>Checks the preference, so that a bad one ends the command instead of failing a queued item.</summary>
     protected override void BeginProcessing() => _ = DefaultSyntax;
