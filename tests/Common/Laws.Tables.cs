@@ -35,7 +35,7 @@ internal static partial class Laws
         options = options with { Warn = warnings.Add };
         using var table = new TableFile(path, options, Expectation.AbsoluteXris);
         var rows = table.Rows.ToList();
-        using var text = TextFile.OpenUnlessBinary(path, options);
+        using var text = TextFile.OpenUnlessBinary(OpenedFile.Open(path), new(path, options));
         if (text is null)
         {
             return;

@@ -29,6 +29,12 @@ internal static class Files
         }
     }
 
+    /// <summary>The end of a name from its last dot, in lower case. It is empty if there is none.</summary>
+    public static string ExtensionOf(string? path) =>
+        path?.LastIndexOfAny(['.', '/', '\\']) is >= 0 and int dot && path[dot] == '.'
+            ? path[dot..].ToLowerInvariant()
+            : "";
+
     public static void RefuseFolder(string path)
     {
         if (Directory.Exists(path))

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace Xri.Engine;
 
 /// <summary>What a file's first bytes say that it is.</summary>
@@ -7,6 +9,9 @@ internal enum FileSignature
     Zip,
     CompoundFile,
     Gzip,
+
+    /// <summary>tar, bzip2, xz, Zstandard, 7z or RAR.</summary>
+    OtherArchive,
 }
 
 /// <summary>A file that can be read more than once, even if it is a pipe, and its first bytes.</summary>
@@ -34,8 +39,19 @@ internal sealed class OpenedFile : IDisposable
             [(byte)'P', (byte)'K', 3, 4, ..] => FileSignature.Zip,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => FileSignature.CompoundFile,
             [0x1F, 0x8B, ..] => FileSignature.Gzip,
+            [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..]
+            or [0xFD, 0x37, 0x7A, 0x58, ..]
+            or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [0x37, 0x7A, 0xBC, 0xAF, ..]
+            or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', 0x1A, ..] => FileSignature.OtherArchive,
+            _ when IsTar => FileSignature.OtherArchive,
             _ => FileSignature.None,
         };
+
+    private bool IsTar =>
+        Head.Length == HeadLength
+        && Head[99] == 0
+        && Head.Skip(257).Take(5).SequenceEqual("ustar".Select(c => (byte)c));
 
     public static OpenedFile Open(string path)
     {
@@ -59,5 +75,55 @@ internal sealed class OpenedFile : IDisposable
         }
     }
 
+    /// <summary>What a gzip file holds, in a scratch file. Of a damaged one that is a part, with a warning.</summary>
+    /// <exception cref="XriException">It unpacks to more than the limit.</exception>
+    public OpenedFile Unpack(TableRequest request, CancellationToken stop)
+    {
+        var content = Files.CreateScratch();
+        try
+        {
+            if (!TryUnpack(content, request, stop))
+            {
+                request.Warn($"{request.File} is damaged or cut short, so only its start is read.");
+            }
+
+            content.Position = 0;
+            return new OpenedFile(content);
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
+    }
+
     public void Dispose() => Stream.Dispose();
+
+    private bool TryUnpack(Stream content, TableRequest request, CancellationToken stop)
+    {
+        using var gzip = new GZipStream(Stream, CompressionMode.Decompress, leaveOpen: true);
+        var block = new byte[64 * 1024];
+        try
+        {
+            while (gzip.Read(block, 0, block.Length) is > 0 and var count)
+            {
+                stop.ThrowIfCancellationRequested();
+                content.Write(block, 0, count);
+                if (content.Position > TableLimits.UnpackedBytes)
+                {
+                    var limit = DisplayText.Number(TableLimits.UnpackedBytes);
+                    throw request.Unsupported($"unpacks to more than {limit} bytes. Unpack it first.");
+                }
+            }
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+
+        // GZipStream stops in silence where a file is cut. A whole one ends with the size of its last member.
+        Stream.Position = Math.Max(0, Length - sizeof(uint));
+        var ending = Files.ReadAtMost(Stream, sizeof(uint));
+        return ending.Length == sizeof(uint) && BitConverter.ToUInt32(ending, 0) <= content.Position;
+    }
 }

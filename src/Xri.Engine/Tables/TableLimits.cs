@@ -6,7 +6,7 @@ internal static class TableLimits
     /// <summary>The characters in one row.</summary>
     public const int RowLength = 2 * 1024 * 1024;
 
-    /// <summary>The bytes that an .xlsx file unpacks to.</summary>
+    /// <summary>The bytes that an .xlsx or gzip file unpacks to.</summary>
     public const long UnpackedBytes = 2L * 1024 * 1024 * 1024;
 
     /// <summary>The bytes of XML in one row of a sheet, or in one of its texts.</summary>

@@ -27,9 +27,7 @@ internal sealed record TableRequest(
     /// <summary>The file, as a message names it.</summary>
     public string File => DisplayText.Quote(Path);
 
-    public bool IsNamedAsTable =>
-        Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-        || Path.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase);
+    public bool IsNamedAsTable => Files.ExtensionOf(Path) is ".csv" or ".tsv";
 
     public void Warn(string cause, XriRemedy? remedy = null) =>
         Options.Warn?.Invoke(Options.Adviser.Explain(cause, remedy));

@@ -70,7 +70,7 @@ public class MixedEncodingTests : TableTest
     {
         var path = Folder.Write("a.txt", content);
 
-        Assert.Null(TextFile.OpenUnlessBinary(path, new() { Encoding = Encoding.UTF8 }));
+        Assert.Null(TextFile.OpenUnlessBinary(OpenedFile.Open(path), new(path, new() { Encoding = Encoding.UTF8 })));
         Assert.Equal(XriErrorCode.UnsupportedFile, Refusal(path).Code);
     }
 

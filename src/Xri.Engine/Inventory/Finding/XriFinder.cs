@@ -6,11 +6,9 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriFinder
 {
-    // Below this many bytes, a second thread costs more than it saves.
-    private const int LargeFile = 1024 * 1024;
-
     private readonly ItemFactory _items;
     private readonly CellJudge _judge;
+    private TextSearch? _search;
 
     // The document that pieces of text are being given from.
     private XriScanner _pieces = new();
@@ -23,45 +21,24 @@ public sealed class XriFinder
         _judge = new CellJudge(_items.Options, XriSyntax.V1);
     }
 
+    /// <summary>Finds i-numbers that have no <c>xri:</c> too, such as <c>@!1A2B.3C4D!0001</c>.</summary>
+    public bool IncludeBare { get; init; }
+
     /// <summary>How much of the current file has been read, from 0 to 1. Any thread may ask.</summary>
-    public double Progress { get; private set; }
+    public double Progress => _search?.Progress ?? 0;
 
-    /// <summary>Streams the XRIs of a file, broken ones included. A binary file has none.</summary>
+    /// <summary>
+    /// Streams the XRIs of a text file, which may be compressed with gzip, broken ones included. Any other file has
+    /// none, and an archive gets a warning.
+    /// </summary>
     /// <exception cref="XriException">The file cannot be read.</exception>
-    public IEnumerable<XriInventoryItem> FindInFile(string path, CancellationToken cancellationToken = default)
-    {
-        // A guess at the encoding matters only to an XRI with accents, and most files of a tree have none.
-        var doubts = new List<string>();
-        var options = _items.Options with { Warn = doubts.Add };
-        using var file = Files.Guard(path, () => TextFile.OpenUnlessBinary(path, options));
-        if (file is null)
-        {
-            _items.Options.Trace?.Invoke($"{DisplayText.Quote(path)} is skipped, because it is not text.");
-            yield break;
-        }
+    public IEnumerable<XriInventoryItem> FindInFile(string path, CancellationToken cancellationToken = default) =>
+        Find(path, isNamed: false, cancellationToken);
 
-        try
-        {
-            var texts =
-                file.Length < LargeFile
-                    ? Scan(file, path, cancellationToken)
-                    : ScanAhead(file, path, cancellationToken);
-            foreach (var found in texts)
-            {
-                if (doubts.Count > 0 && !Texts.IsAscii(found.Text))
-                {
-                    doubts.ForEach(doubt => _items.Options.Warn?.Invoke(doubt));
-                    doubts.Clear();
-                }
-
-                yield return ToItem(found, path);
-            }
-        }
-        finally
-        {
-            Progress = 0;
-        }
-    }
+    /// <summary>As <see cref="FindInFile"/>, with a warning for any file that is not text.</summary>
+    /// <exception cref="XriException">The file cannot be read.</exception>
+    public IEnumerable<XriInventoryItem> FindInNamedFile(string path, CancellationToken cancellationToken = default) =>
+        Find(path, isNamed: true, cancellationToken);
 
     /// <summary>The XRIs in one or more whole lines. Calls that name the same file are parts of one document.</summary>
     /// <param name="text">The lines.</param>
@@ -70,66 +47,35 @@ public sealed class XriFinder
     public IReadOnlyList<XriInventoryItem> FindInText(string text, string? sourceFile = null, long? line = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        if (sourceFile != _piecesFile)
+        var nextLine = sourceFile == _piecesFile ? _pieces.Line : 1;
+        if (sourceFile is null || sourceFile != _piecesFile)
         {
-            _pieces = new XriScanner();
+            _pieces = new XriScanner(sourceFile, IncludeBare);
             _piecesFile = sourceFile;
         }
 
-        _pieces.Line = line ?? _pieces.Line;
+        _pieces.Line = line ?? nextLine;
         var lines = text.EndsWith('\n') ? text : text + "\n";
         return _pieces.Scan(lines).ConvertAll(found => ToItem(found, sourceFile));
     }
 
-    /// <summary>Scans on another thread, while this one judges what was found.</summary>
-    private IEnumerable<FoundText> ScanAhead(TextFile file, string path, CancellationToken cancellationToken)
+    private IEnumerable<XriInventoryItem> Find(string path, bool isNamed, CancellationToken cancellationToken)
     {
-        // The caller may hold the pool's last thread.
-        const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning;
-        using var batches = new ReadAhead<FoundText>(
-            token => Scan(file, path, token),
-            found => found.Text.Length,
-            OwnThread,
-            cancellationToken
-        );
-        while (batches.Take() is { } batch)
+        using var search = TextSearch.Open(path, _items.Options, isNamed, cancellationToken);
+        _search = search;
+        try
         {
-            foreach (var found in batch)
+            foreach (var found in search?.Find(IncludeBare, cancellationToken) ?? [])
             {
-                yield return found;
+                yield return ToItem(found, path);
             }
         }
-    }
-
-    private IEnumerable<FoundText> Scan(TextFile file, string path, CancellationToken cancellationToken)
-    {
-        var buffer = new char[XriScanner.BlockSize];
-        var scanner = new XriScanner();
-        var isLast = false;
-        while (!isLast)
+        finally
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            var count = Files.Guard(path, () => file.Reader.ReadBlock(buffer, 0, buffer.Length));
-            isLast = count < buffer.Length;
-            Progress = file.Progress;
-            foreach (var found in scanner.Scan(buffer, count, isLast))
-            {
-                yield return found;
-            }
+            _search = null;
         }
     }
 
-    private XriInventoryItem ToItem(FoundText found, string? path)
-    {
-        var input = found.Text.Replace(TextFile.BadByte, '\uFFFD');
-        var place = new Place(path, found.Line);
-        if (input == found.Text)
-        {
-            return _items.Create(place, new JudgedCell(input, _judge.Judge(input, stated: null)), []);
-        }
-
-        var row = new Row(found.Line, [input], RowFault.InvalidEncoding);
-        var damaged = Verdict.Damaged(row, _judge.SyntaxOf(input, stated: null), _items.Options.Adviser);
-        return _items.Create(place, new JudgedCell(input, damaged), []);
-    }
+    private XriInventoryItem ToItem(FoundText found, string? path) =>
+        _items.Create(new Place(path, found.Line), TextSearch.Judge(found, _judge, _items.Options.Adviser), []);
 }

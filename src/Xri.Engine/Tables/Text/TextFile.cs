@@ -17,13 +17,18 @@ internal sealed class TextFile : IDisposable
 
     private TextFile(OpenedFile file, TableRequest request)
     {
-        var stretches = new EncodingSurvey(file, request).FindStretches();
+        Path = request.Path;
+        Stretches = new EncodingSurvey(file, request).FindStretches();
         _file = file;
-        _reader = new StretchReader(file.Stream, stretches);
-        EncodingName = string.Join(" and ", stretches.Select(stretch => stretch.Encoding.WebName).Distinct());
+        _reader = new StretchReader(file.Stream, Stretches);
     }
 
-    public string EncodingName { get; }
+    public string Path { get; }
+
+    public IReadOnlyList<Stretch> Stretches { get; }
+
+    public string EncodingName =>
+        string.Join(" and ", Stretches.Select(stretch => stretch.Encoding.WebName).Distinct());
 
     public TextReader Reader => _reader;
 
@@ -41,6 +46,11 @@ internal sealed class TextFile : IDisposable
             throw request.Unsupported("is compressed with gzip. Unpack it first.");
         }
 
+        if (file.Signature == FileSignature.OtherArchive)
+        {
+            throw request.Unsupported("is an archive. Unpack it first.");
+        }
+
         if (IsBinary(file, request.Options.Encoding))
         {
             throw request.Unsupported("holds zero bytes, so it does not seem to be text.", TableRemedies.NameEncoding);
@@ -49,22 +59,9 @@ internal sealed class TextFile : IDisposable
         return new TextFile(file, request);
     }
 
-    /// <summary>Null if the file is binary, as archives and workbooks are.</summary>
-    public static TextFile? OpenUnlessBinary(string path, XriTableOptions options) =>
-        Files.Guard(path, () => OpenUnlessBinary(new TableRequest(path, options)));
-
-    public static Decoder DecoderOf(Encoding encoding) =>
-        encoding.WithFallback(new DecoderReplacementFallback(BadByte.ToString())).GetDecoder();
-
-    public void Dispose()
+    /// <summary>Takes the file over. Gives null if it is binary, as archives and workbooks are.</summary>
+    public static TextFile? OpenUnlessBinary(OpenedFile file, TableRequest request)
     {
-        _reader.Dispose();
-        _file.Dispose();
-    }
-
-    private static TextFile? OpenUnlessBinary(TableRequest request)
-    {
-        var file = OpenedFile.Open(request.Path);
         TextFile? text = null;
         try
         {
@@ -72,7 +69,7 @@ internal sealed class TextFile : IDisposable
             var wide = request.Options.Encoding is { } named && TextEncodings.IsWide(named) ? named : null;
             if (file.Signature == FileSignature.None && (!IsBinary(file, wide) || IsLinesWithStrayZeros(file.Head)))
             {
-                text = new TextFile(file, request);
+                text = Files.Guard(request.Path, () => new TextFile(file, request));
             }
 
             return text;
@@ -84,6 +81,18 @@ internal sealed class TextFile : IDisposable
                 file.Dispose();
             }
         }
+    }
+
+    public static Decoder DecoderOf(Encoding encoding) =>
+        encoding.WithFallback(new DecoderReplacementFallback(BadByte.ToString())).GetDecoder();
+
+    /// <summary>Fills the block, unless the text ends first.</summary>
+    public int ReadBlock(char[] block) => Files.Guard(Path, () => _reader.ReadBlock(block, 0, block.Length));
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _file.Dispose();
     }
 
     private static bool IsBinary(OpenedFile file, Encoding? named)

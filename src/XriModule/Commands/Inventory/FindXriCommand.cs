@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Xml;
 
 namespace XriModule;
@@ -27,17 +28,28 @@ public sealed class FindXriCommand : InventoryCmdlet
     [ArgumentCompleter(typeof(EncodingCompleter))]
     public EncodingArgument? Encoding { get; set; }
 
+    [Parameter]
+    public SwitchParameter IncludeBare { get; set; }
+
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
-        _finder = new XriFinder(CreateOptions(baseXri: null) with { Encoding = Encoding?.Named });
+        _finder = new XriFinder(CreateOptions(baseXri: null) with { Encoding = Encoding?.Named })
+        {
+            IncludeBare = IncludeBare,
+        };
     }
 
     protected override void ProcessRecord()
     {
         if ((LiteralPath ?? Path) is { } patterns)
         {
-            WriteFiles(patterns, isLiteral: LiteralPath is not null, FindInFile);
+            foreach (var pattern in patterns)
+            {
+                var isNamed = LiteralPath is not null || !WildcardPattern.ContainsWildcardCharacters(pattern);
+                WriteFiles([pattern], isLiteral: LiteralPath is not null, file => FindInFile(file, isNamed));
+            }
+
             return;
         }
 
@@ -52,7 +64,7 @@ public sealed class FindXriCommand : InventoryCmdlet
         switch (PSObjects.Unwrap(value))
         {
             case FileInfo file:
-                WriteFiles([file.FullName], isLiteral: true, FindInFile);
+                WriteFiles([file.FullName], isLiteral: true, path => FindInFile(path, isNamed: false));
                 break;
             case DirectoryInfo:
                 break;
@@ -66,6 +78,50 @@ public sealed class FindXriCommand : InventoryCmdlet
         }
     }
 
-    private IEnumerable<XriInventoryItem> FindInFile(string file) =>
-        Stream(file, token => Prepare(_finder.FindInFile(file, token)), () => _finder.Progress);
+    private IEnumerable<XriInventoryItem> FindInFile(string file, bool isNamed)
+    {
+        Func<string, CancellationToken, IEnumerable<XriInventoryItem>> find = isNamed
+            ? _finder.FindInNamedFile
+            : _finder.FindInFile;
+        return Stream(file, token => Prepare(find(file, token)), () => _finder.Progress);
+    }
+
+    /// <summary>Piped text, and where it came from if Get-Content or Select-String says so.</summary>
+    private readonly record struct TextPiece(string Text, string? File = null, long? Line = null)
+    {
+        private const string MatchInfo = "Microsoft.PowerShell.Commands.MatchInfo";
+
+        public static TextPiece Of(object? value)
+        {
+            var inner = PSObjects.Unwrap(value);
+            if (inner is string text)
+            {
+                return value is PSObject line ? OfContent(text, line) : new TextPiece(text);
+            }
+
+            if (inner?.GetType().FullName == MatchInfo)
+            {
+                var path = PSObjects.GetText(value, "Path");
+                var file = path == "InputStream" ? null : path;
+                return new TextPiece(PSObjects.GetText(value, "Line") ?? "", file, NumberOf(value, "LineNumber"));
+            }
+
+            // The usual text of a row, @{Id=xri:=a}, would put its own marks around the values.
+            if (inner is PSObject or IDictionary or System.Data.DataRow)
+            {
+                return new TextPiece(string.Join("\t", ColumnProperties.FieldsOf(value!).Select(field => field.Value)));
+            }
+
+            return new TextPiece(PSObjects.ToText(value) ?? "");
+        }
+
+        private static TextPiece OfContent(string text, PSObject line)
+        {
+            var file = PSObjects.GetText(line, "PSPath");
+            return file is null ? new TextPiece(text) : new TextPiece(text, file, NumberOf(line, "ReadCount"));
+        }
+
+        private static long? NumberOf(object? value, string name) =>
+            long.TryParse(PSObjects.GetText(value, name), out var number) ? number : null;
+    }
 }
