@@ -82,6 +82,13 @@ public class FindingTests : InventoryTest
         "xri:@e",
         "xri:@h"
     )]
+    [InlineData(
+        "a=xri:@b&c=1 \"d=xri:@e&\" f=xri:@AT&T g=xri:@h?i&j=1",
+        "xri:@b",
+        "xri:@e",
+        "xri:@AT&T",
+        "xri:@h?i&j=1"
+    )]
     [InlineData("myxri:=a get_xri:=b XRI::Parser XRI: \"xri:\" \"xri://\" xri:. =a")]
     public void An_XRI_ends_where_the_text_around_it_goes_on(string text, params string[] expected)
     {
@@ -101,6 +108,7 @@ public class FindingTests : InventoryTest
     [InlineData("{\"id\": \"xri:@a\\/b c\", \"d\": \"e\"}", "xri:@a/b c", "IllegalCharacter")]
     [InlineData("{\"m\": \"{\\\"id\\\":\\\"xri:@a/b c\\\"}\"}", "xri:@a/b c", "IllegalCharacter")]
     [InlineData("/o?a=xri%3A%40a%2Fb+c%20d&e=1", "xri:@a/b c d", "IllegalCharacter")]
+    [InlineData("?a=xri%3A%40a%2F<%= b() %>%2Fc&d", "xri:@a/<%= b() %>/c", "IllegalCharacter")]
     public void A_broken_XRI_comes_out_whole_as_a_broken_row(string text, string input, string kind) =>
         Assert.Equal((input, kind), Find(text).Select(item => (item.Input, item.ErrorKind)).Single());
 

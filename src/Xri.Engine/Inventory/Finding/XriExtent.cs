@@ -22,7 +22,8 @@ internal sealed class XriExtent
 
     private static readonly AsciiSet s_ordinary = new(AsciiSet.Letters + AsciiSet.Digits + "-_~.:!*=$@/");
     private static readonly AsciiSet s_ordinaryInUrl = new(AsciiSet.Letters + AsciiSet.Digits + "-_~.:!*=$@");
-    private static readonly Regex s_placeholder = new(@"\G<[A-Za-z][\w-]{0,29}>");
+    private static readonly Regex s_placeholder = new(@"\G((?<=[/:*=@])<[A-Za-z][\w-]{0,29}>|<%=.{1,100}?%>)");
+    private static readonly Regex s_nextParameter = new(@"\G([\w.-]{1,40}=|[\s""']|\z)");
     private static readonly Regex s_urlEncodedOpening = new("(?i)\\Gxri(%(25)?3A|:%(25)?(2F|40|3D|2B|24|21|28))");
 
     private readonly string _text;
@@ -33,6 +34,7 @@ internal sealed class XriExtent
     private int _endOfEscapes;
     private int _depth;
     private bool _hasEncodedSlash;
+    private bool _hasQuery;
     private char _closer = ' ';
 
     private XriExtent(string text, int start, Surroundings around, TextEscapes escapes)
@@ -177,12 +179,9 @@ internal sealed class XriExtent
         }
     }
 
-    /// <summary>What documentation writes for a part to fill in. Ending there would give a valid, wrong XRI.</summary>
-    private int PlaceholderLength()
-    {
-        var mayBePlaceholder = _text[End] == '<' && _escapes.Format != TextFormat.Xml;
-        return mayBePlaceholder && "/:*=@".Contains(_text[End - 1]) ? s_placeholder.Match(_text, End).Length : 0;
-    }
+    /// <summary>A part of a template that is to be filled in. Ending there would give a valid, wrong XRI.</summary>
+    private int PlaceholderLength() =>
+        _text[End] == '<' && _escapes.Format != TextFormat.Xml ? s_placeholder.Match(_text, End).Length : 0;
 
     /// <summary>Takes the next character, unless it ends the XRI.</summary>
     private bool ReadCharacter(StringBuilder xri)
@@ -206,6 +205,7 @@ internal sealed class XriExtent
         _depth += character is "(" or "[" or "{" ? 1 : 0;
         _depth -= character is ")" or "]" or "}" ? 1 : 0;
         _hasEncodedSlash |= isUrlEncoded && character == "/";
+        _hasQuery |= character == "?";
         Append(xri, character, next);
         return true;
     }
@@ -241,6 +241,9 @@ internal sealed class XriExtent
             // It belongs to O'Brien, but not to 'a quoted word'.
             '\'' => !char.IsLetterOrDigit(At(_text, next)),
             ',' or ';' => _depth == 0 && (_isBare || _text.HasPrefix(Scheme, next)),
+
+            // The body of a form, and other lists of name=value, have no question mark before them.
+            '&' => _around.Opener == '=' && !_hasQuery && s_nextParameter.IsMatch(_text, next),
 
             // In a distinguished name, it joins two attributes.
             '+' => _depth == 0 && _isBare,
