@@ -1,3 +1,8 @@
+#if NET
+using System.Runtime.InteropServices;
+using System.Text;
+#endif
+
 namespace Xri.Engine;
 
 /// <summary>
@@ -13,11 +18,15 @@ internal sealed class AtomicFile : IDisposable
     // Null for a device or a pipe.
     private readonly FileStream? _temporary;
 
-    public AtomicFile(string path)
+    /// <param name="path">The file to write.</param>
+    /// <param name="original">The file whose permissions it gets if it is new.</param>
+    public AtomicFile(string path, string? original = null)
     {
         var fullPath = Files.GetFullPath(path);
         Files.RefuseFolder(path);
-        _path = FollowLinks(fullPath);
+
+        // Replacing a symbolic link would cut it off from the file that it names.
+        _path = File.Exists(fullPath) ? Files.FollowLinks(fullPath) : fullPath;
         if (SpecialFiles.OpenOrNull(fullPath, _path) is { } special)
         {
             Stream = special;
@@ -25,7 +34,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         var name = Path.Combine(Path.GetDirectoryName(_path)!, $".xri-{Guid.NewGuid():N}.tmp");
-        _temporary = CreateSuccessor(name, _path);
+        _temporary = CreateSuccessor(name, File.Exists(_path) ? _path : original ?? _path);
         Stream = _temporary;
     }
 
@@ -44,7 +53,7 @@ internal sealed class AtomicFile : IDisposable
 #if NET
         if (!OperatingSystem.IsWindows() && File.Exists(path))
         {
-            return CreateWithMode(name, File.GetUnixFileMode(path));
+            return CreateLike(name, path);
         }
 #endif
         return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
@@ -103,8 +112,9 @@ internal sealed class AtomicFile : IDisposable
 #if NET
     // Setting the mode afterwards would leave a moment in which anyone could open the file.
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
-    private static FileStream CreateWithMode(string name, UnixFileMode mode)
+    private static FileStream CreateLike(string name, string model)
     {
+        var mode = File.GetUnixFileMode(model);
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -114,6 +124,7 @@ internal sealed class AtomicFile : IDisposable
             UnixCreateMode = mode,
         };
         var file = new FileStream(name, options);
+        UnixOwners.Copy(model, mode, file);
         try
         {
             // This gives back what the umask took away.
@@ -127,16 +138,46 @@ internal sealed class AtomicFile : IDisposable
         return file;
     }
 #endif
-
-    // Replacing a symbolic link would cut it off from the file that it names.
-    private static string FollowLinks(string path)
-    {
-#if NET
-        if (!WindowsFiles.IsDevice(path) && File.Exists(path))
-        {
-            return File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
-        }
-#endif
-        return path;
-    }
 }
+
+#if NET
+/// <summary>Keeps a file's owner and group, without which a service could not read what root has rewritten.</summary>
+file static class UnixOwners
+{
+    // .NET has no API for owners. Its own stat, unlike the C library's, has one layout on every system.
+    private const int StatusLength = 64;
+    private const int ModeField = 1;
+    private const int PermissionBits = 0xFFF;
+    private const int UserField = 2;
+    private const int GroupField = 3;
+    private const int Unchanged = -1;
+
+    /// <summary>Does as much as the process is allowed to.</summary>
+    public static void Copy(string model, UnixFileMode mode, FileStream file)
+    {
+        var status = new int[StatusLength];
+        var descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
+        try
+        {
+            var isRead = Stat(Encoding.UTF8.GetBytes(model + "\0"), status) == 0;
+            var hasKnownLayout = isRead && (status[ModeField] & PermissionBits) == (int)mode;
+            if (hasKnownLayout && ChangeOwner(descriptor, status[UserField], status[GroupField]) != 0)
+            {
+                _ = ChangeOwner(descriptor, Unchanged, status[GroupField]);
+            }
+        }
+        catch (Exception e) when (e is DllNotFoundException or EntryPointNotFoundException)
+        {
+            // The file belongs to whoever wrote it, as any new file does.
+        }
+    }
+
+    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int Stat(byte[] path, [Out] int[] status);
+
+    [DllImport("libc", EntryPoint = "fchown")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int ChangeOwner(int descriptor, int user, int group);
+}
+#endif

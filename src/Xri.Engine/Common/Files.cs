@@ -3,6 +3,11 @@ namespace Xri.Engine;
 /// <summary>File access whose failures are <see cref="XriException"/>s that name the file.</summary>
 internal static class Files
 {
+#if NET
+    // As many as Linux follows.
+    private const int MostLinks = 40;
+#endif
+
     /// <summary>Opens a file even while a spreadsheet has it open, and lets it be replaced meanwhile.</summary>
     public static FileStream OpenRead(string path)
     {
@@ -34,6 +39,20 @@ internal static class Files
         path?.LastIndexOfAny(['.', '/', '\\']) is >= 0 and int dot && path[dot] == '.'
             ? path[dot..].ToLowerInvariant()
             : "";
+
+    /// <summary>The file that a full path names in the end, if it is a symbolic link.</summary>
+    public static string FollowLinks(string path)
+    {
+#if NET
+        if (!WindowsFiles.IsDevice(path) && new FileInfo(path).LinkTarget is not null)
+        {
+            return WindowsFiles.IsWindows
+                ? File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName
+                : RealPath(path);
+        }
+#endif
+        return path;
+    }
 
     public static void RefuseFolder(string path)
     {
@@ -110,6 +129,35 @@ internal static class Files
 
         return content.ToArray();
     }
+
+#if NET
+    // .NET takes a link's '..' off the path as written, which is wrong when a folder on the way is a link too.
+    private static string RealPath(string path)
+    {
+        var real = "/";
+        var names = new Stack<string>(Enumerable.Reverse(path.Split('/')));
+        var links = 0;
+        while (names.TryPop(out var name))
+        {
+            var next = Path.GetFullPath(Path.Combine(real, name));
+            if (new FileInfo(next).LinkTarget is not { } target)
+            {
+                real = next;
+                continue;
+            }
+
+            if (++links > MostLinks)
+            {
+                throw new IOException("There are too many levels of symbolic links.");
+            }
+
+            real = target.StartsWith('/') ? "/" : real;
+            Enumerable.Reverse(target.Split('/')).ToList().ForEach(names.Push);
+        }
+
+        return real;
+    }
+#endif
 
     private static bool IsBadName(Exception e) =>
         e is (ArgumentException and not ArgumentNullException) or NotSupportedException;

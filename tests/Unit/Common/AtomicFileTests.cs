@@ -155,6 +155,31 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [UnixFact]
+    public void A_relative_link_starts_from_the_folder_that_it_is_really_in()
+    {
+        var target = _folder.Write("target", "old");
+        Directory.CreateDirectory(_folder["releases/1"]);
+        File.CreateSymbolicLink(_folder["releases/1/link"], "../../target");
+        Directory.CreateSymbolicLink(_folder["current"], "releases/1");
+
+        AtomicFile.Write(_folder["current/link"], s_new);
+
+        Assert.Equal("new", File.ReadAllText(target));
+    }
+
+    // Only root may make a device, or give a file away.
+    [DeviceFact]
+    public void A_file_keeps_its_owner_and_group()
+    {
+        var path = _folder.Write("a", "old");
+        Assert.Equal(0, Run("chown", "1234:5678", path));
+
+        AtomicFile.Write(path, s_new);
+
+        Assert.Equal(0, Run("sh", "-c", "ls -n \"$0\" | grep -q '1234 *5678'", path));
+    }
+
+    [UnixFact]
     public void A_link_to_a_missing_file_creates_it()
     {
         File.CreateSymbolicLink(_folder["link"], "target");
