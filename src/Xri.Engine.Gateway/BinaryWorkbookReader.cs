@@ -10,9 +10,6 @@ namespace Xri.Engine.Gateway;
 /// </summary>
 internal sealed class BinaryWorkbookReader : IDisposable
 {
-    private const int ShortDate = 14;
-    private const int ShortDateAndTime = 22;
-
     private readonly IExcelDataReader _reader;
     private readonly NumberDisplay _numbers = new(countsFrom1904: false);
 
@@ -95,6 +92,7 @@ internal sealed class BinaryWorkbookReader : IDisposable
             null => "",
             string text => text,
             bool truth => truth ? "TRUE" : "FALSE",
+            int whole => ShowNumber((double)whole, column),
             var number => ShowNumber(number, column),
         };
     }
@@ -103,6 +101,6 @@ internal sealed class BinaryWorkbookReader : IDisposable
     {
         var formatId = _reader.GetNumberFormatIndex(column);
         var code = _reader.GetNumberFormatString(column, CultureInfo.InvariantCulture);
-        return _numbers.Show(number, formatId, formatId is ShortDate or ShortDateAndTime ? null : code);
+        return _numbers.Show(number, formatId, NumberDisplay.IsLocalDate(formatId) ? null : code);
     }
 }

@@ -162,6 +162,8 @@ internal sealed class XlsxWorkbook : Workbook
 /// <summary>The number formats of an .xlsx, by which its numbers and dates are shown.</summary>
 internal sealed class CellFormats(bool countsFrom1904)
 {
+    private const int DigitsOfADouble = 15;
+
     private readonly List<int> _formatOfStyle = [];
     private readonly Dictionary<int, string> _customCodes = [];
     private readonly NumberDisplay _display = new(countsFrom1904);
@@ -189,6 +191,12 @@ internal sealed class CellFormats(bool countsFrom1904)
 
     public string ShowNumber(string stored, int style)
     {
+        // A long id has more digits than a double keeps.
+        if (stored.Length > DigitsOfADouble && stored.All(char.IsAsciiDigit))
+        {
+            return stored;
+        }
+
         var isNumber = double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
         return isNumber ? Show(number, style) : stored;
     }

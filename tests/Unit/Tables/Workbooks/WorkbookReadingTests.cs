@@ -244,15 +244,31 @@ public class WorkbookReadingTests : TableTest
     [InlineData("en-US", 14, "n", "45352", "3/1/2024")]
     [InlineData("de-DE", 14, "n", "45352", "01.03.2024")]
     [InlineData("de-DE", 4, "n", "1234.5", "1.234,50")]
-    [InlineData("en-US", 164, "n", "42", "00042")]
-    [InlineData("en-US", 165, "n", "45352.5", "2024-03-01 12:00")]
-    [InlineData("en-US", 165, "d", "2024-03-01T12:00:00", "2024-03-01 12:00")]
-    [InlineData("en-US", 165, "n", "1e300", "1E+300")]
-    [InlineData("en-US", 166, "n", "7", "7")]
-    [InlineData("en-US", 165, "n", "43890.5", "2024-03-01 12:00", "<workbookPr date1904='1'/>")]
+    [InlineData("en-US", 0, "n", "1234567890123457", "1234567890123457")]
+    [InlineData("en-US", 0, "n", "1.234567890123457E+15", "1234567890123457")]
+    [InlineData("en-US", 0, "n", "6.0200000000000001E+23", "6.02E+23")]
+    [InlineData("en-US", 1, "n", "12345678901234567891", "12345678901234567891")]
+    [InlineData("en-US", 14, "n", "1", "1/1/1900")]
+    [InlineData("en-US", 14, "n", "43890", "3/1/2024", "<workbookPr date1904='1'/>")]
+    [InlineData("bg-BG", 22, "n", "45498.5625", "25.07.2024 г. 13:30")]
+    [InlineData("th-TH", 14, "n", "45498", "25/7/2024")]
+    [InlineData("en-US", 32, "n", "0.5625", "13:30:00")]
+    [InlineData("ar-SA", "d mmmm yyyy", "n", "45498", "25 يوليو 2024")]
+    [InlineData("en-US", "00000", "n", "42", "00042")]
+    [InlineData("en-US", "0.0 kr", "n", "4.5", "4.5 kr")]
+    [InlineData("en-US", ";;;", "n", "7", "7")]
+    [InlineData("en-US", @"yyyy\-mm\-ddThh:mm:ss", "n", "45498.5625", "2024-07-25T13:30:00")]
+    [InlineData("en-US", "yyyy年m月d日 aaa", "n", "45498", "2024年7月25日 Thu")]
+    [InlineData("en-US", "[hh]:mm", "n", "0.008333333333333304", "00:12")]
+    [InlineData("en-US", "[h]:mm:ss", "n", "0.04166", "0:59:59")]
+    [InlineData("en-US", "[h]:mm:ss", "n", "0.041665", "1:00:00")]
+    [InlineData("en-US", "[h]:mm", "n", "-0.0125", "-0:18")]
+    [InlineData("en-US", "yyyy-mm-dd hh:mm", "d", "2024-03-01T12:00:00", "2024-03-01 12:00")]
+    [InlineData("en-US", "yyyy-mm-dd", "n", "1e300", "1E+300")]
+    [InlineData("en-US", "yyyy-mm-dd hh:mm", "n", "43890.5", "2024-03-01 12:00", "<workbookPr date1904='1'/>")]
     public void Numbers_and_dates_read_as_they_are_shown(
         string culture,
-        int format,
+        object format,
         string type,
         string stored,
         string shown,
@@ -260,9 +276,8 @@ public class WorkbookReadingTests : TableTest
     )
     {
         var styles =
-            "<numFmts><numFmt numFmtId='164' formatCode='00000'/><numFmt numFmtId='166' formatCode=';;;'/>"
-            + @"<numFmt numFmtId='165' formatCode='yyyy\-mm\-dd hh:mm'/></numFmts>"
-            + $"<cellStyleXfs><xf numFmtId='9'/></cellStyleXfs><cellXfs><xf/><xf numFmtId='{format}'/></cellXfs>";
+            $"<numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><cellStyleXfs><xf numFmtId='9'/>"
+            + $"</cellStyleXfs><cellXfs><xf/><xf numFmtId='{format as int? ?? 164}'/></cellXfs>";
         var row = $"<row>{Xlsx.Cell("=a")}<c s='1' t='{type}'><v>{stored}</v></c></row>";
         var path = Write(new Xlsx { Styles = styles, Settings = settings }.Sheet(s_header + row));
         var original = CultureInfo.CurrentCulture;
@@ -270,7 +285,7 @@ public class WorkbookReadingTests : TableTest
         try
         {
             using var table = Open(path);
-            Assert.Equal(shown, table.Rows.Single()[1]);
+            Assert.Equal(shown, table.Rows.Single()[1].Replace('\u202F', ' '));
         }
         finally
         {
