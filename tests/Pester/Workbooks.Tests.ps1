@@ -31,6 +31,15 @@ Describe 'A workbook' {
     }
 }
 
+Describe 'A lock file' {
+    It 'is skipped when a wildcard finds it' {
+        Set-Text '~$list.xlsx' 'Anna'
+        (Import-XriInventory *list.xlsx -ErrorAction Stop).Count | Should -Be 4
+        (Get-ChildItem *list.xlsx | Import-XriInventory -ErrorAction Stop).Count | Should -Be 4
+        (Import-XriInventory '~$list.xlsx').Input | Assert-Text 'Anna'
+    }
+}
+
 Describe 'A text file' {
     It 'keeps its first line under -NoHeader' {
         Set-Text headed.csv 'Xri,Owner', '=a,Anna'

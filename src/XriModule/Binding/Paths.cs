@@ -4,7 +4,22 @@ namespace XriModule;
 internal static class Paths
 {
     /// <summary>The full path of a file that need not exist.</summary>
-    public static string ResolveLiteral(this PSCmdlet cmdlet, string path)
+    public static string ResolveLiteral(this PSCmdlet cmdlet, string path) => Resolve(cmdlet.SessionState.Path, path);
+
+    /// <summary>The files that match a pattern. A file of that very name wins, so brackets need no escaping.</summary>
+    public static IReadOnlyList<string> ResolveFiles(this PSCmdlet cmdlet, string pattern, bool isLiteral)
+    {
+        var paths = cmdlet.SessionState.Path;
+        var files = isLiteral ? [Resolve(paths, pattern)] : Find(paths, pattern);
+
+        // Piped files were found by a wildcard too, in Get-ChildItem.
+        return cmdlet.MyInvocation.ExpectingInput ? files.FindAll(file => !IsLockFile(file)) : files;
+    }
+
+    /// <summary>The files that match a pattern, for code that runs outside a cmdlet.</summary>
+    public static IReadOnlyList<string> FindFiles(string pattern) => Find(new SessionState().Path, pattern);
+
+    private static string Resolve(PathIntrinsics paths, string path)
     {
         if (path.Contains('\0'))
         {
@@ -13,7 +28,7 @@ internal static class Paths
 
         try
         {
-            var resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            var resolved = paths.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
             RequireFileSystem(provider, path);
             return resolved;
         }
@@ -23,16 +38,15 @@ internal static class Paths
         }
     }
 
-    /// <summary>The files that match a pattern. A file of that very name wins, so brackets need no escaping.</summary>
-    public static IReadOnlyList<string> ResolveFiles(this PSCmdlet cmdlet, string pattern, bool isLiteral)
+    private static List<string> Find(PathIntrinsics paths, string pattern)
     {
-        var literal = cmdlet.ResolveLiteral(pattern);
-        if (isLiteral || File.Exists(literal) || pattern.IndexOfAny(['*', '?', '[', '`']) < 0)
+        var literal = Resolve(paths, pattern);
+        if (File.Exists(literal) || pattern.IndexOfAny(['*', '?', '[', '`']) < 0)
         {
             return [literal];
         }
 
-        var matches = Expand(cmdlet, pattern);
+        var matches = Expand(paths, pattern);
         if (matches.Count == 0)
         {
             throw new XriException(XriErrorCode.FileNotFound, $"No file matches {DisplayText.Quote(pattern)}.");
@@ -41,19 +55,23 @@ internal static class Paths
         return matches;
     }
 
-    private static List<string> Expand(PSCmdlet cmdlet, string pattern)
+    private static List<string> Expand(PathIntrinsics paths, string pattern)
     {
         try
         {
-            var resolved = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out var provider);
+            var resolved = paths.GetResolvedProviderPathFromPSPath(pattern, out var provider);
             RequireFileSystem(provider, pattern);
-            return [.. resolved.Where(File.Exists)];
+            return [.. resolved.Where(file => File.Exists(file) && !IsLockFile(file))];
         }
         catch (Exception e) when (IsPathFailure(e))
         {
             throw NotFound(pattern, e);
         }
     }
+
+    /// <summary>Excel and LibreOffice keep such a file beside each one that they have open.</summary>
+    private static bool IsLockFile(string path) =>
+        Path.GetFileName(path) is var name && (name.HasPrefix("~$") || name.HasPrefix(".~lock."));
 
     private static void RequireFileSystem(ProviderInfo provider, string path)
     {
