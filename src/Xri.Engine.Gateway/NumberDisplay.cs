@@ -38,7 +38,12 @@ internal sealed class NumberDisplay(bool countsFrom1904)
         try
         {
             var isLocalDate = customCode is null && IsLocalDate(formatId);
-            var shown = isLocalDate ? ShowLocalDate(value, formatId) : Show(value, customCode ?? BuiltInCode(formatId));
+            var formatted = isLocalDate
+                ? ShowLocalDate(value, formatId)
+                : Show(value, customCode ?? BuiltInCode(formatId));
+
+            // Arabic dates have invisible marks of direction, which would spoil a comparison.
+            var shown = formatted.Replace("\u200F", "");
 
             // A format such as ;;; hides a value, which would be lost.
             return shown.Length > 0 ? shown : ShowPlainly(value);
