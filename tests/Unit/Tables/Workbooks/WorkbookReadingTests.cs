@@ -55,6 +55,16 @@ public class WorkbookReadingTests : TableTest
     }
 
     [Fact]
+    public void Sheets_and_columns_are_named_even_if_the_XRI_column_is_unclear()
+    {
+        var path = Write(new Xlsx().Sheet(s_header, "One").Sheet(Xlsx.Rows("Title", "Old||New", "=a|1|=b"), "Two"));
+
+        Assert.Equal(["One", "Two"], XriTableNames.GetWorksheets(path));
+        Assert.Equal(["Old", "New"], XriTableNames.GetColumns(path, new() { Worksheet = "Two" }));
+        Assert.Empty(XriTableNames.GetWorksheets(Folder.Write("a.csv", "=a")));
+    }
+
+    [Fact]
     public void A_missing_sheet_is_refused_with_the_names_of_the_others()
     {
         var refusal = Refusal(Write(new Xlsx().Sheet(s_header, "One")), new() { Worksheet = "2" });
@@ -253,6 +263,7 @@ public class WorkbookReadingTests : TableTest
     [InlineData("bg-BG", 22, "n", "45498.5625", "25.07.2024 г. 13:30")]
     [InlineData("th-TH", 14, "n", "45498", "25/7/2024")]
     [InlineData("en-US", 32, "n", "0.5625", "13:30:00")]
+    [InlineData("ar-SA", "d/m/yyyy", "n", "45498", "25/7/2024")]
     [InlineData("ar-SA", "d mmmm yyyy", "n", "45498", "25 يوليو 2024")]
     [InlineData("en-US", "00000", "n", "42", "00042")]
     [InlineData("en-US", "0.0 kr", "n", "4.5", "4.5 kr")]
