@@ -1,5 +1,3 @@
-using System.Net.Http.Headers;
-
 namespace Xri.Engine;
 
 /// <summary>Reads what an authority answers in the terms of a zone, so that the two can be compared.</summary>
@@ -28,23 +26,8 @@ internal static class LiveContent
         DescriptorDocument.Read(DescriptorWriter.Write(content, syntax), source: null).All[0];
 
     /// <summary>The lifetime in seconds that a reply's headers state, whatever its age, or null.</summary>
-    public static int? LifetimeOf(HttpReply? reply)
-    {
-        if (reply is null)
-        {
-            return null;
-        }
-
-        var control = CacheControlHeaderValue.TryParse(reply["Cache-Control"], out var parsed) ? parsed : null;
-        if (control is { NoCache: true } or { NoStore: true })
-        {
-            return 0;
-        }
-
-        var sent = HttpDates.Parse(reply["Date"], reply.Received) ?? reply.Received;
-        var lifetime = control?.MaxAge ?? HttpDates.Parse(reply["Expires"], reply.Received) - sent;
-        return lifetime is null ? null : ToSeconds(lifetime.Value);
-    }
+    public static int? LifetimeOf(HttpReply? reply) =>
+        reply is not null && Freshness.LifetimeOf(reply) is { } lifetime ? ToSeconds(lifetime) : null;
 
     /// <summary>The services other than those that delegate.</summary>
     private static IEnumerable<XriService> ServicesOf(XriDescriptor descriptor) =>
