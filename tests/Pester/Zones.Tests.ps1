@@ -34,7 +34,7 @@ Describe 'A zone' {
         Get-Warning { Start-XriAuthority $file -Syntax V2 } | Should -BeLike '*no ordinary endpoint*-IgnoreColumn Path.'
         (Start-XriAuthority $file @cure), (Import-Csv $file | Start-XriAuthority @cure) |
             ForEach-Object { (Resolve-XriAuthority '=a' -Syntax V2 -Root $_.Root).Uri } | Assert-Text 'https://a.example.com', 'https://a.example.com'
-        (Get-Failure { Start-XriAuthority $file -IgnoreColumn Value }).FullyQualifiedErrorId | Should -BeLike 'InvalidInput*'
+        { Start-XriAuthority $file -IgnoreColumn Value } | Should -Throw -ErrorId 'InvalidInput*'
     }
 
     It 'takes a piped time as it is' {

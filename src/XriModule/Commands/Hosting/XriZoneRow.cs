@@ -1,6 +1,6 @@
 namespace XriModule;
 
-/// <summary>A read-only view of a record, for ConvertTo-XriZone. A script can assign to a record's properties.</summary>
+/// <summary>A record as ConvertTo-XriZone writes it: read-only, since a script can assign to a record.</summary>
 public sealed class XriZoneRow
 {
     private readonly XriZoneRecord _record;
