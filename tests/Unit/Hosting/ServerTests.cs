@@ -22,6 +22,7 @@ public class ServerTests : ResolverTest
                         },
                         new("@a.(http://example.com/x?y)", "LocalAccess", "http://c/"),
                         new("(mailto:a@example.com).b%2Fc", "LocalAccess", "http://d/"),
+                        new("@dot%2Eted", "LocalAccess", "http://g/"),
                         new("@away", "NextAuthority", Server.Url),
                         new("xri://=name", "Mapping", "=!1"),
                         new("xri://=name*home", "LocalAccess", "http://e/files/"),
@@ -46,6 +47,7 @@ public class ServerTests : ResolverTest
     [InlineData("=STRASSE.Home", "+photos", "http://b/")]
     [InlineData("@A.(HTTP://example.com/X?y)/p", null, "http://c/p")]
     [InlineData("(mailto:a@example.com).b%2fc", null, "http://d/")]
+    [InlineData("@dot%2eted", null, "http://g/")]
     [InlineData("@away.b", null, Endpoint)]
     [InlineData("=Name*home/p", null, "http://e/files/p")]
     [InlineData("=name*home/p", "urn:login", "http://f/")]

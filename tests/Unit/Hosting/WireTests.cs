@@ -33,12 +33,14 @@ public sealed class WireTests : IDisposable
     [InlineData("GET /at/.é HTTP/1.0\r\n\r\n", "200")]
     [InlineData(Get + "Content-Length: 0\r\n\r\n" + LastGet, "200 200")]
     [InlineData("OPTIONS * HTTP/1.1\r\nHost: localhost\r\n\r\n" + LastGet, "405 200")]
+    [InlineData("CONNECT localhost:1 HTTP/1.1\r\nHost: localhost:1\r\n\r\n" + LastGet, "405 200")]
+    [InlineData("get /at/.a HTTP/1.1\r\nHost: localhost\r\n\r\n" + LastGet, "501 200")]
+    [InlineData("GET /%61t/%2E%61 HTTP/1.2\r\nHost: localhost:\r\n\r\n" + LastGet, "200 200")]
     public async Task A_connection_lasts_as_long_as_the_client_asks(string sent, string statuses) =>
         Assert.Equal(statuses, StatusesIn(await Exchange(sent)));
 
     [Theory]
     [InlineData("Content-Length: 60")]
-    [InlineData("Content-Length: 0\r\nContent-Length: 60")]
     [InlineData("Transfer-Encoding: chunked")]
     public async Task A_body_is_never_taken_for_a_request(string framing) =>
         Assert.Equal("200", StatusesIn(await Exchange($"{Get}{framing}\r\n\r\n{LastGet}")));
@@ -54,6 +56,22 @@ public sealed class WireTests : IDisposable
     [InlineData(Get + "Content-Length: -5\r\n", 400)]
     [InlineData(Get + "Folded: a\r\n b: c\r\n", 400)]
     [InlineData(Get + "Bare: a\rb\r\n", 400)]
+    [InlineData(Get + "Content-Length: 0\r\nContent-Length: 60\r\n", 400)]
+    [InlineData(Get + "Content-Length: 0\r\nContent-Length: 0\r\n", 400)]
+    [InlineData(Get + "Content-Length:\r\n", 400)]
+    [InlineData(Get + "Transfer-Encoding: gzip\r\n", 400)]
+    [InlineData(Get + "Transfer-Encoding: chunked\r\nTransfer-Encoding: chunked\r\n", 400)]
+    [InlineData(Get + "Transfer-Encoding: chunked\r\nContent-Length: 0\r\n", 400)]
+    [InlineData("GET /at/.a HTTP/1.0\r\nTransfer-Encoding: chunked\r\n", 400)]
+    [InlineData("GET /at/.a HTTP/1.10\r\nHost: localhost\r\n", 400)]
+    [InlineData("GET /at/.a HTTP/1.2\r\n", 400)]
+    [InlineData("GET at/.a HTTP/1.0\r\n", 400)]
+    [InlineData("GET * HTTP/1.0\r\n", 400)]
+    [InlineData("GET /at/.a#b HTTP/1.0\r\n", 400)]
+    [InlineData("GET ftp://localhost/at/.a HTTP/1.0\r\n", 400)]
+    [InlineData("GET http:///at/.a HTTP/1.0\r\n", 400)]
+    [InlineData("GET http://user@localhost/at/.a HTTP/1.0\r\n", 400)]
+    [InlineData("GET http://localhost/at/.a HTTP/1.1\r\nHost: a b\r\n", 400)]
     public async Task A_malformed_request_is_refused_and_ends_the_connection(string head, int status)
     {
         Assert.Equal($"{status}", StatusesIn(await Exchange(head + "\r\n" + LastGet)));
@@ -91,6 +109,26 @@ public sealed class WireTests : IDisposable
     }
 
     [Theory]
+    [InlineData("/at/.a", "If-Match: \"other\", TAG", "200")]
+    [InlineData("/at/.a", "If-Match: *", "200")]
+    [InlineData("/at/.a", "If-Match: \"other\"", "412")]
+    [InlineData("/at/.a", "If-Match: W/TAG", "412")]
+    [InlineData("/at/.a", "If-None-Match: TAG\r\nIf-Match: \"other\"", "412")]
+    [InlineData("/at/.a", "If-None-Match: TAG\r\nIf-Match: TAG", "304")]
+    [InlineData("/at/.a", "If-None-Match: \"a,*,b\"", "200")]
+    [InlineData("/at/*unknown", "If-Match: TAG", "412")]
+    [InlineData("/at/.unknown", "If-Match: TAG", "404")]
+    [InlineData("/at/.unknown", "If-None-Match: *", "404")]
+    public async Task Preconditions_apply_in_order_and_only_to_a_success(string path, string fields, string status)
+    {
+        var tag = Regex.Match(await Exchange(LastGet), "ETag: (\".+\")").Groups[1].Value;
+
+        var reply = await Exchange($"GET {path} HTTP/1.0\r\n{fields.Replace("TAG", tag)}\r\n\r\n");
+
+        Assert.Equal(status, StatusesIn(reply));
+    }
+
+    [Theory]
     [InlineData("127.0.0.1:1", "200")]
     [InlineData("[::1]", "200")]
     [InlineData("LOCALHOST.:80", "200")]
@@ -98,6 +136,17 @@ public sealed class WireTests : IDisposable
     [InlineData("xn--bcher-kva.example:8080", "200")]
     [InlineData("other.example", "421")]
     [InlineData("127.0.0.1.example", "421")]
+    [InlineData("", "400")]
+    [InlineData(":80", "400")]
+    [InlineData("localhost:http", "400")]
+    [InlineData("localhost:1:2", "400")]
+    [InlineData("user@localhost", "400")]
+    [InlineData("localhost/at", "400")]
+    [InlineData("::1", "400")]
+    [InlineData("[::1", "400")]
+    [InlineData("[::1]x", "400")]
+    [InlineData("[127.0.0.1]", "400")]
+    [InlineData("bücher.example", "400")]
     public async Task It_answers_to_addresses_and_to_the_names_it_was_given(string host, string status)
     {
         Restart(new XriServerOptions { BaseUri = "https://xri.example/", HostNames = ["Bücher.example"] });

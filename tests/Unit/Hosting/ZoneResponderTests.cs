@@ -43,10 +43,10 @@ public class ZoneResponderTests
     [Fact]
     public void Several_XRDs_can_be_revalidated()
     {
-        var tag = _responder.Find("equals/*a*b").ETag;
+        var request = new RequestHead("GET", "/") { IfNoneMatch = _responder.Find("equals/*a*b").ETag };
 
-        Assert.Equal(304, _responder.Find("equals/*a*b").Unless(tag).Status);
-        Assert.Equal(200, _responder.Find("equals/*a").Unless(tag).Status);
+        Assert.Equal(304, _responder.Find("equals/*a*b").ApplyPreconditions(request).Status);
+        Assert.Equal(200, _responder.Find("equals/*a").ApplyPreconditions(request).Status);
     }
 
     [Fact]
@@ -55,6 +55,13 @@ public class ZoneResponderTests
         Assert.Equal("http://root", Read(_responder.Find("equals/"))[0].SelectServices()[0].Uri[0]);
         Assert.Equal(404, _responder.Find("at/").Status);
     }
+
+    [Theory]
+    [InlineData("/~caf%C3%A9/%65quals/*%61", "equals/*a")]
+    [InlineData("/%7ecaf%c3%a9/at/%2Ea%2fb%252E", "at/.a%2Fb%252E")]
+    [InlineData("http://host/%70roxy/=a?q=%61", "proxy/=a?q=%61")]
+    public void Equivalent_spellings_of_a_path_are_one_path(string target, string localPart) =>
+        Assert.Equal(localPart, new ZoneResponder(_responder.Zone, "http://host/%7Ecaf%C3%A9/").LocalPartOf(target));
 
     private static IReadOnlyList<XriDescriptor> Read(Answer answer) =>
         XriDescriptor.Parse(Encoding.UTF8.GetString(answer.Body));

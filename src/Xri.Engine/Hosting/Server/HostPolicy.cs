@@ -23,11 +23,12 @@ internal sealed class HostPolicy
     }
 
     /// <summary>The host of a Host header, without its port or the dot that may end it.</summary>
-    public static string NameIn(string header)
+    public static string NameIn(string header) => WithoutPort(header).TrimEnd('.');
+
+    public static string WithoutPort(string header)
     {
         var colon = header.LastIndexOf(':');
-        var host = colon > header.LastIndexOf(']') ? header[..colon] : header;
-        return host.TrimEnd('.');
+        return colon > header.LastIndexOf(']') ? header[..colon] : header;
     }
 
     public bool Allows(string? header)

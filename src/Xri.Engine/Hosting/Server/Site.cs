@@ -28,7 +28,7 @@ internal sealed class Site : IDisposable
             return _proxy.RespondAsync(localPart[ProxyResponder.Folder.Length..], request.Accept, aborted);
         }
 
-        return Task.FromResult(_responder.Find(localPart).Unless(request.IfNoneMatch));
+        return Task.FromResult(_responder.Find(localPart));
     }
 
     public void Dispose() => _proxy?.Dispose();

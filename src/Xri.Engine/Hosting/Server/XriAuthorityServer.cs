@@ -176,6 +176,7 @@ public sealed class XriAuthorityServer : IDisposable
         try
         {
             answer = request.Refusal ?? await RouteAsync(request, aborted).ConfigureAwait(false);
+            answer = answer.ApplyPreconditions(request);
         }
         catch (Exception e)
         {
@@ -196,12 +197,14 @@ public sealed class XriAuthorityServer : IDisposable
             return Task.FromResult(RefuseHost(HostPolicy.NameIn(request.Host!)));
         }
 
-        if (request.Method is not ("GET" or "HEAD"))
+        return request.Method switch
         {
-            return Task.FromResult(s_notAllowed);
-        }
-
-        return _site.RespondAsync(request, aborted);
+            "GET" or "HEAD" => _site.RespondAsync(request, aborted),
+            "POST" or "PUT" or "PATCH" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT" => Task.FromResult(
+                s_notAllowed
+            ),
+            _ => Task.FromResult(s_notAllowed with { Status = 501 }),
+        };
     }
 
     private Answer RefuseHost(string name)

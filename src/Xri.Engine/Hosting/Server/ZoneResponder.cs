@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
@@ -11,7 +12,7 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
         .Roots.Concat(zone.Names.Where(node => node.Children.Count > 0))
         .ToDictionary(node => node.Folder);
     private readonly ConcurrentDictionary<ZoneNode, Answer> _answers = new();
-    private readonly string _basePath = baseUri[HttpUrls.PathStart(baseUri)..];
+    private readonly string _basePath = RequestEscapes.Normalize(baseUri[HttpUrls.PathStart(baseUri)..]);
 
     public XriZone Zone => zone;
 
@@ -20,7 +21,7 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
     /// <summary>What follows the zone's URL in a request's target, the query included.</summary>
     public string LocalPartOf(string target)
     {
-        var path = HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target;
+        var path = RequestEscapes.Normalize(HttpUrls.IsHttp(target) ? target[HttpUrls.PathStart(target)..] : target);
 
         // A reverse proxy in front may or may not have removed the base's path.
         return path.StartsWith(_basePath, StringComparison.Ordinal) ? path[_basePath.Length..] : path.TrimStart('/');
@@ -116,4 +117,40 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
         var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri));
         return _answers.GetOrAdd(node, answer.WithETag() with { CacheControl = node.CacheControl });
     }
+}
+
+/// <summary>Undoes the escapes that clients add to URI normal form.</summary>
+internal static class RequestEscapes
+{
+    private static readonly AsciiSet s_unreserved = new(AsciiSet.Letters + AsciiSet.Digits + "-._~");
+    private static readonly Regex s_any = new("%[0-9A-Fa-f]{2}");
+    private static readonly Regex s_delimiter = new("%(?:2[146-9A-Ca-c]|3[ABDabd]|40)");
+    private static readonly Regex s_ascii = new("%[0-7][0-9A-Fa-f]");
+
+    /// <summary>Gives equivalent paths one spelling (RFC 3986, section 6.2.2). The query stays as it is.</summary>
+    public static string Normalize(string target)
+    {
+        if (!target.Contains('%'))
+        {
+            return target;
+        }
+
+        var path = target.Split('?')[0];
+        return s_any.Replace(path, NormalizeEscape) + target[path.Length..];
+    }
+
+    /// <summary>Decodes delimiters such as <c>*</c>. A name's own escapes arrive doubled, so they stay.</summary>
+    public static string UndoDelimiters(string text) => Undo(s_delimiter, text);
+
+    /// <summary>Removes one whole layer. Escapes of UTF-8 stay, since they read the same either way.</summary>
+    public static string UndoAscii(string text) => Undo(s_ascii, text);
+
+    private static string NormalizeEscape(Match escape)
+    {
+        var decoded = Uri.UnescapeDataString(escape.Value);
+        return s_unreserved.ContainsAll(decoded) ? decoded : escape.Value.ToUpperInvariant();
+    }
+
+    private static string Undo(Regex escape, string text) =>
+        text.Contains('%') ? escape.Replace(text, match => Uri.UnescapeDataString(match.Value)) : text;
 }

@@ -27,6 +27,7 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body)
             400 => "Bad Request",
             404 => "Not Found",
             405 => "Method Not Allowed",
+            412 => "Precondition Failed",
             414 => "URI Too Long",
             421 => "Misdirected Request",
             431 => "Request Header Fields Too Large",
@@ -45,21 +46,32 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body)
     /// <summary>The same answer with an entity tag, which depends only on the body and so survives a restart.</summary>
     public Answer WithETag() => this with { ETag = $"\"{Texts.Digest(Encoding.UTF8.GetString(Body))[..24]}\"" };
 
-    /// <summary>This answer, or 304 if the client has it already.</summary>
-    public Answer Unless(string? ifNoneMatch)
+    /// <summary>This answer, or 412 or 304 if the request's preconditions say so (RFC 9110, section 13.2).</summary>
+    public Answer ApplyPreconditions(RequestHead request)
     {
-        if (ifNoneMatch is null || ETag is null)
+        if (Status != 200)
         {
             return this;
         }
 
-        var tags = ifNoneMatch.Split(',').Select(tag => tag.Trim());
-        var isCurrent = tags.Any(tag => tag == "*" || tag == ETag || tag == "W/" + ETag);
-        return isCurrent ? this with { Status = 304 } : this;
+        if (request.IfMatch is { } required && !IsAmong(required, allowsWeak: false))
+        {
+            return Text(412, "The answer does not have an entity tag that If-Match names.");
+        }
+
+        return request.IfNoneMatch is { } stored && IsAmong(stored, allowsWeak: true)
+            ? this with
+            {
+                Status = 304,
+            }
+            : this;
     }
 
+    /// <summary>How many bytes follow the head.</summary>
+    public int BodyLength(RequestHead request) => request.Method == "HEAD" || Status == 304 ? 0 : Body.Length;
+
     /// <summary>The whole message, so that it can go out in one packet.</summary>
-    public byte[] ToBytes(bool isHead, bool keepsAlive)
+    public byte[] ToBytes(RequestHead request, bool keepsAlive)
     {
         var head = new StringBuilder(256);
         head.Append("HTTP/1.1 ").Append(Status).Append(' ').Append(Reason).Append("\r\n");
@@ -79,7 +91,7 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body)
         }
 
         var text = head.Append("\r\n").ToString();
-        var bodyLength = isHead || Status == 304 ? 0 : Body.Length;
+        var bodyLength = BodyLength(request);
         var message = new byte[text.Length + bodyLength];
         Encoding.ASCII.GetBytes(text, 0, text.Length, message, 0);
         Buffer.BlockCopy(Body, 0, message, text.Length, bodyLength);
@@ -92,5 +104,17 @@ internal sealed record Answer(int Status, string ContentType, byte[] Body)
                 head.Append(name).Append(": ").Append(value).Append("\r\n");
             }
         }
+    }
+
+    // Our tags hold no comma, so cutting another's tag at one cannot make a match.
+    private bool IsAmong(string list, bool allowsWeak)
+    {
+        if (list == "*" || ETag is null)
+        {
+            return list == "*";
+        }
+
+        var tags = list.Split(',').Select(tag => tag.Trim());
+        return tags.Any(tag => tag == ETag || (allowsWeak && tag == "W/" + ETag));
     }
 }

@@ -99,7 +99,7 @@ internal sealed class ClientConnection(Socket socket, RequestHandler handler, Se
 
             var answer = await answering.ConfigureAwait(false);
             var keepsAlive = request.KeepsAlive && !stopping.IsCancellationRequested;
-            var message = answer.ToBytes(isHead: request.Method == "HEAD", keepsAlive);
+            var message = answer.ToBytes(request, keepsAlive);
 
             Interlocked.Exchange(ref _waitingSince, Stopwatch.GetTimestamp());
             await stream.WriteAsync(message, 0, message.Length, CancellationToken.None).ConfigureAwait(false);

@@ -138,7 +138,7 @@ internal sealed class RequestReader(Stream stream)
             return RequestHead.Unreadable.Refuse(414, reason);
         }
 
-        return RequestParser.Parse([_lines[0]]).Refuse(431, reason);
+        return RequestParser.ParseRequestLine(_lines[0], out _).Refuse(431, reason);
     }
 
     /// <summary>Moves the unfinished line to the front, and grows the buffer if that line fills it.</summary>
