@@ -66,8 +66,8 @@ internal static class CanonicalIds
                 id.AnswerAs(node);
             }
 
-            // Below a delegation, a detour or another CanonicalID, the numbers are somebody else's to publish.
-            if (id.VerifiedId != node.VerifiedId || id.HasDetour || id.Content.NextAuthority.Count > 0)
+            // Below a delegation, Ref, Redirect or another CanonicalID, the numbers are not ours to publish.
+            if (id.VerifiedId != node.VerifiedId || id.HasRefOrRedirect || id.Content.NextAuthority.Count > 0)
             {
                 continue;
             }

@@ -13,7 +13,7 @@ internal sealed class ZoneNode
     /// <summary>The root of a name's community. It serves both versions, whose delimiters differ.</summary>
     public ZoneNode(XriReference name)
     {
-        _name = RootLinks.NameOf(name);
+        _name = XriRoot.NameOf(name);
         Content = new DescriptorContent(name.Community!);
     }
 
@@ -51,10 +51,12 @@ internal sealed class ZoneNode
 
     public string CacheControl => $"max-age={Lifetime}";
 
-    public bool HasDetour => Content.Refs.Count + Content.Redirects.Count > 0;
+    public bool HasRefOrRedirect => Content.Refs.Count + Content.Redirects.Count > 0;
+
+    public bool HasDetour => HasRefOrRedirect;
 
     /// <summary>Whether a resolver must look elsewhere for the names below this one.</summary>
-    public bool EndsLookahead => HasDetour || Content.NextAuthority.Count > 0;
+    public bool EndsLookahead => HasRefOrRedirect || Content.NextAuthority.Count > 0;
 
     /// <summary>The nodes in its own folder.</summary>
     public IReadOnlyCollection<ZoneNode> Children => (IReadOnlyCollection<ZoneNode>?)_children?.Values ?? [];

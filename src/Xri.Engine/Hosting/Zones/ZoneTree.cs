@@ -17,17 +17,17 @@ internal sealed class ZoneTree(ZoneReport report)
             Describe(name.Key, [.. name]);
         }
 
-        var hiddenByDetours = new List<ZoneStatement>();
+        var hidden = new List<ZoneStatement>();
         foreach (var node in names.Select(name => name.Key).Where(node => node.Children.Count > 0))
         {
             RefuseNamesBelowDelegation(node);
-            if (node.HasDetour)
+            if (node.HasRefOrRedirect)
             {
-                hiddenByDetours.AddRange(StatementsBelow(node));
+                hidden.AddRange(StatementsBelow(node));
             }
         }
 
-        report.Warn([.. hiddenByDetours.Distinct()], DescribeHidden);
+        report.Warn([.. hidden.Distinct()], DescribeHidden);
         report.Warn(
             [.. names.Select(FindLostEndpoint).OfType<ZoneStatement>()],
             DescribeLostEndpoint,
