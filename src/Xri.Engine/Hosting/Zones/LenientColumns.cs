@@ -21,10 +21,13 @@ internal static class LenientColumns
         {
             var applied = statements.ConvertAll(column.ApplyTo);
             var misfits = statements.Where((_, i) => applied[i] is null).ToList();
-            report.Warn(misfits, column.DescribeMisfit, ZoneRemedies.IgnoreColumn.For(column.Name));
             if (misfits.Count == 0)
             {
                 statements = applied!;
+            }
+            else
+            {
+                report.DropColumn(column.Name, misfits, column.DescribeMisfit);
             }
         }
 
@@ -80,7 +83,6 @@ internal static class LenientColumns
             CellOf(statement.Row.Record) is { } cell ? Add(statement, cell) : statement;
 
         public string DescribeMisfit(ZoneStatement statement) =>
-            $"The {Name} {DisplayText.Quote(CellOf(statement.Row.Record)!)} is not {Meaning}, "
-            + $"so the column {Name} is ignored in every row. Correct the cell, or rename the column.";
+            $"The {Name} {DisplayText.Quote(CellOf(statement.Row.Record)!)} is not {Meaning}";
     }
 }

@@ -31,6 +31,9 @@ public sealed class XriZone
     /// <summary>How each of <see cref="Files"/> was just before it was read.</summary>
     internal IReadOnlyList<FileStamp> Stamps { get; init; } = [];
 
+    /// <summary>The optional columns that were not applied, because a cell did not fit.</summary>
+    internal IReadOnlyCollection<FileColumn> DroppedColumns { get; init; } = [];
+
     internal IReadOnlyList<ZoneNode> Roots { get; }
 
     internal IEnumerable<ZoneNode> Names => Roots.SelectMany(root => root.Descendants);
@@ -52,6 +55,12 @@ public sealed class XriZone
     /// <summary>The roots for a resolver to use when the zone is served at <paramref name="baseUri"/>.</summary>
     public IReadOnlyList<XriRoot> GetRoots(string baseUri) =>
         [.. Roots.Select(root => ToRoot(root, baseUri.WithTrailingSlash()))];
+
+    /// <summary>
+    /// Reloads for a running server. A cell that would newly make its column be dropped is a mistake here, since one
+    /// slip would otherwise change the answers for many names.
+    /// </summary>
+    internal XriZone ReloadStrictly(Action<string> warn) => _source.Load(warn, DroppedColumns);
 
     /// <summary>A new table from each community to its URI, or to its whole root if that has endpoints.</summary>
     internal Hashtable GetRootTable(string baseUri)

@@ -78,19 +78,21 @@ public sealed class XriZoneBuilder(XriSyntax? syntax = null, XriTableOptions? op
             _options.Warn?.Invoke($"The zone has no column {DisplayText.Quote(name)} to ignore.");
         }
 
-        return Compile();
+        return Compile(droppable: null);
     }
 
-    internal XriZone Compile()
+    /// <param name="droppable">See <see cref="ZoneReport.Droppable"/>.</param>
+    internal XriZone Compile(IReadOnlyCollection<FileColumn>? droppable)
     {
         var namesFiles = _files.Count + Math.Min(_records.Count, 1) > 1;
         var rows = namesFiles ? _rows.ConvertAll(row => row with { NamesFile = true }) : _rows;
-        var roots = new ZoneCompiler(syntax, _options).Compile(rows);
-        var source = new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null })
+        var report = new ZoneReport(_options) { Droppable = droppable };
+        var roots = new ZoneCompiler(syntax, _options, report).Compile(rows);
+        var source = new ZoneSource([.. _files], [.. _records], syntax, _options with { Warn = null, Hint = null })
         {
             IgnoredColumns = IgnoredColumns,
         };
-        return new XriZone(roots, source) { Stamps = [.. _stamps] };
+        return new XriZone(roots, source) { Stamps = [.. _stamps], DroppedColumns = report.Dropped };
     }
 }
 
@@ -104,7 +106,7 @@ internal sealed record ZoneSource(
 {
     public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
-    public XriZone Load(Action<string>? warn)
+    public XriZone Load(Action<string>? warn, IReadOnlyCollection<FileColumn>? droppable = null)
     {
         var builder = new XriZoneBuilder(Syntax, Options with { Warn = warn }) { IgnoredColumns = IgnoredColumns };
         foreach (var file in Files)
@@ -117,6 +119,6 @@ internal sealed record ZoneSource(
             builder.Add(record);
         }
 
-        return builder.Compile();
+        return builder.Compile(droppable);
     }
 }

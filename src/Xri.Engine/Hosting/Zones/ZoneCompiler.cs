@@ -3,10 +3,9 @@ namespace Xri.Engine;
 /// <summary>Turns a zone's rows into its tree. It reports every mistake, not only the first.</summary>
 /// <param name="syntax">The version of the rows that state none, or null if nobody chose one.</param>
 /// <param name="options">Who hears the warnings.</param>
-internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
+/// <param name="report">Collects the mistakes.</param>
+internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options, ZoneReport report)
 {
-    private readonly ZoneReport _report = new(options);
-
     public IReadOnlyList<ZoneNode> Compile(IReadOnlyList<ZoneRow> rows)
     {
         if (rows.Count == 0)
@@ -16,13 +15,13 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
 
         var statements = Parse(rows)
             .GroupBy(statement => statement.Row.File)
-            .SelectMany(table => LenientColumns.Apply(table, _report))
+            .SelectMany(table => LenientColumns.Apply(table, report))
             .ToList();
-        _report.Warn(statements.FindAll(IsProbablyMisread), DescribeMisread, ZoneRemedies.ReadZoneAsV2);
-        _report.Warn(statements.FindAll(HasExpired), DescribeExpired);
+        report.Warn(statements.FindAll(IsProbablyMisread), DescribeMisread, ZoneRemedies.ReadZoneAsV2);
+        report.Warn(statements.FindAll(HasExpired), DescribeExpired);
 
-        var roots = new ZoneTree(_report).Build(statements);
-        _report.ThrowIfMistaken();
+        var roots = new ZoneTree(report).Build(statements);
+        report.ThrowIfMistaken();
         return roots;
     }
 
@@ -59,7 +58,7 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options)
             }
             catch (XriException mistake)
             {
-                _report.Add(row, mistake);
+                report.Add(row, mistake);
             }
         }
 

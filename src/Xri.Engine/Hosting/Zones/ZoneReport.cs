@@ -5,6 +5,11 @@ internal sealed class ZoneReport(XriTableOptions options)
 {
     private readonly List<string> _mistakes = [];
 
+    /// <summary>The columns that may be dropped for a cell that does not fit. Null is all of them.</summary>
+    public IReadOnlyCollection<FileColumn>? Droppable { get; init; }
+
+    public List<FileColumn> Dropped { get; } = [];
+
     public static XriException Mistake(string message, XriRemedy? remedy = null) =>
         new(XriErrorCode.InvalidZone, message) { Remedy = remedy };
 
@@ -24,6 +29,22 @@ internal sealed class ZoneReport(XriTableOptions options)
         options.Warn?.Invoke(options.Adviser.Explain($"{rows[0].Row.Place}{others}: {problem(rows[0])}", remedy));
     }
 
+    /// <summary>Reports the rows of one file whose cells do not fit a column, which is then not applied.</summary>
+    public void DropColumn(string name, IReadOnlyList<ZoneStatement> misfits, Func<ZoneStatement, string> problem)
+    {
+        var column = new FileColumn(misfits[0].Row.File, name);
+        var remedy = ZoneRemedies.IgnoreColumn.For(name);
+        if (Droppable?.Contains(column) == false)
+        {
+            Add(misfits[0].Row, Mistake($"{problem(misfits[0])}. Correct the cell, or rename the column.", remedy));
+            return;
+        }
+
+        Dropped.Add(column);
+        var outcome = $"so the column {name} is ignored in every row. Correct the cell, or rename the column.";
+        Warn(misfits, row => $"{problem(row)}, {outcome}", remedy);
+    }
+
     public void ThrowIfMistaken()
     {
         if (_mistakes.Count > 0)
@@ -33,3 +54,6 @@ internal sealed class ZoneReport(XriTableOptions options)
         }
     }
 }
+
+/// <summary>A column of one file, or with a null file of the caller's records.</summary>
+internal sealed record FileColumn(string? File, string Name);
