@@ -206,7 +206,7 @@ public sealed class WireTests : IDisposable
     [InlineData(Get)]
     public async Task A_client_that_keeps_it_waiting_is_dropped(string sent)
     {
-        Restart(new XriServerOptions { Limits = new ServerLimits { Patience = TimeSpan.FromMilliseconds(100) } });
+        Restart(new XriServerOptions { Limits = new ServerLimits { ClientTimeout = TimeSpan.FromMilliseconds(100) } });
 
         Assert.Equal("", await Exchange(sent));
     }
@@ -217,7 +217,7 @@ public sealed class WireTests : IDisposable
         Restart(
             new XriServerOptions
             {
-                Limits = new ServerLimits { Connections = 2, Patience = TimeSpan.FromHours(1) },
+                Limits = new ServerLimits { Connections = 2, ClientTimeout = TimeSpan.FromHours(1) },
             }
         );
         using var oldest = await Connect();
@@ -227,6 +227,13 @@ public sealed class WireTests : IDisposable
         Assert.Equal("", await Exchange(oldest.GetStream(), ""));
         Assert.Equal("200", StatusesIn(await Exchange(older.GetStream(), LastGet)));
     }
+
+    [Theory]
+    [InlineData(256, 16)]
+    [InlineData(1024, 312)]
+    [InlineData(ulong.MaxValue, 1000)]
+    public void Clients_cannot_take_all_the_file_descriptors(ulong descriptors, int connections) =>
+        Assert.Equal(connections, ServerLimits.ConnectionsWithin(descriptors));
 
     [Fact]
     public async Task Stopping_closes_idle_connections_in_silence()

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Xri.Engine;
 
 /// <summary>How much a client can make the server hold, and for how long.</summary>
@@ -8,10 +10,15 @@ internal sealed record ServerLimits
 
     public const int HeaderFields = 100;
 
-    public int Connections { get; init; } = 1000;
+    // The process needs some for the assemblies that it has yet to load, since a load that fails is never retried.
+    private const int ReservedDescriptors = 400;
+    private const int FewestConnections = 16;
+    private const int MostConnections = 1000;
+
+    public int Connections { get; init; } = ConnectionsWithin(ReadDescriptorLimit());
 
     /// <summary>The time that a client has to send a whole request, and again to take the answer.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
+    public TimeSpan ClientTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>The time that answers under way have to get out when the server stops.</summary>
     public TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(2);
@@ -21,4 +28,30 @@ internal sealed record ServerLimits
 
     /// <summary>The time for one of them, with all its requests.</summary>
     public TimeSpan ResolutionTime { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Half of what is not reserved: the proxy resolver may open a connection for each client.</summary>
+    public static int ConnectionsWithin(ulong descriptors)
+    {
+        var spare = (int)Math.Min(descriptors, int.MaxValue) - ReservedDescriptors;
+        return Math.Min(Math.Max(spare / 2, FewestConnections), MostConnections);
+    }
+
+    private static ulong ReadDescriptorLimit()
+    {
+        if (WindowsFiles.IsWindows)
+        {
+            return ulong.MaxValue;
+        }
+
+        // RLIMIT_NOFILE has another number on macOS and the BSDs.
+        var openFiles = RuntimeInformation.IsOSPlatform(OSPlatform.Linux) ? 7 : 8;
+
+        // struct rlimit has the soft limit first, and is never longer than four words.
+        var limits = new nuint[4];
+        return getrlimit(openFiles, limits) == 0 ? limits[0] : ulong.MaxValue;
+    }
+
+    [DllImport("libc")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
+    private static extern int getrlimit(int resource, [Out] nuint[] limits);
 }

@@ -9,10 +9,9 @@ internal sealed class SocketServer : IDisposable
     private static readonly TimeSpan s_acceptPause = TimeSpan.FromMilliseconds(20);
 
     private readonly IReadOnlyList<Socket> _listeners;
-    private readonly ServerTls? _tls;
     private readonly ServerLimits _limits;
     private readonly HashSet<ClientConnection> _connections = [];
-    private readonly Timer _sweeper;
+    private readonly Timer _overdueTimer;
 
     // Never disposed: it holds no timer, and connections that are still closing read its token.
     private readonly CancellationTokenSource _stopping = new();
@@ -22,16 +21,19 @@ internal sealed class SocketServer : IDisposable
     public SocketServer(IPAddress address, int port, ServerTls? tls, ServerLimits limits)
     {
         _listeners = Listeners.Open(address, port);
-        _tls = tls;
+        Tls = tls;
         _limits = limits;
         Port = Listeners.PortOf(_listeners[0]);
 
         // One timer serves all connections, because .NET Framework cannot cancel a read.
-        var period = TimeSpan.FromTicks(limits.Patience.Ticks / 10);
-        _sweeper = new Timer(_ => CloseOverdue(), state: null, period, period);
+        var period = TimeSpan.FromTicks(limits.ClientTimeout.Ticks / 10);
+        _overdueTimer = new Timer(_ => CloseOverdue(), state: null, period, period);
     }
 
     public int Port { get; }
+
+    /// <summary>Null for plain http. A new one serves the connections that follow.</summary>
+    public ServerTls? Tls { get; set; }
 
     public CancellationToken Stopping => _stopping.Token;
 
@@ -47,7 +49,7 @@ internal sealed class SocketServer : IDisposable
     public void Dispose()
     {
         _stopping.Cancel();
-        _sweeper.Dispose();
+        _overdueTimer.Dispose();
         foreach (var listener in _listeners)
         {
             listener.Dispose();
@@ -65,11 +67,16 @@ internal sealed class SocketServer : IDisposable
             try
             {
                 var socket = await listener.AcceptAsync().ConfigureAwait(false);
-                Admit(new ClientConnection(socket, handler, _tls));
+                Admit(new ClientConnection(socket, handler, Tls));
             }
             catch (Exception e) when (e is SocketException or ObjectDisposedException)
             {
-                // The server is stopping, a client gave up, or the process is out of handles for the moment.
+                // The server is stopping, a client gave up, or the process is out of file descriptors.
+                if (e is SocketException { SocketErrorCode: SocketError.TooManyOpenSockets })
+                {
+                    CloseIdleHalf();
+                }
+
                 await Task.Delay(s_acceptPause).ConfigureAwait(false);
             }
         }
@@ -88,7 +95,10 @@ internal sealed class SocketServer : IDisposable
             else if (_connections.Count > _limits.Connections)
             {
                 // Turning the newcomer away would let idle connections lock everybody else out.
-                surplus = _connections.OrderByDescending(other => other.SecondsWaited).First();
+                surplus = _connections
+                    .OrderBy(other => other == connection)
+                    .ThenByDescending(other => other.SecondsWaited)
+                    .First();
             }
         }
 
@@ -114,8 +124,14 @@ internal sealed class SocketServer : IDisposable
 
     private void CloseOverdue()
     {
-        var overdue = Snapshot().FindAll(connection => connection.SecondsWaited > _limits.Patience.TotalSeconds);
+        var overdue = Snapshot().FindAll(connection => connection.SecondsWaited > _limits.ClientTimeout.TotalSeconds);
         overdue.ForEach(Close);
+    }
+
+    private void CloseIdleHalf()
+    {
+        var idle = Snapshot().Where(connection => !connection.IsAnswering).OrderBy(one => one.SecondsWaited).ToList();
+        idle.Skip(idle.Count / 2).ToList().ForEach(Close);
     }
 
     private void Close(ClientConnection connection)
@@ -137,5 +153,72 @@ internal sealed class SocketServer : IDisposable
         {
             return [.. _connections];
         }
+    }
+}
+
+/// <summary>Opens the sockets on which a server listens.</summary>
+internal static class Listeners
+{
+    private const int Backlog = 512;
+
+    /// <summary>Listens on <paramref name="port"/>, or on a free port if that is 0.</summary>
+    /// <exception cref="XriException">The address or the port cannot be used.</exception>
+    public static IReadOnlyList<Socket> Open(IPAddress address, int port)
+    {
+        Socket listener;
+        try
+        {
+            listener = Listen(new IPEndPoint(address, port));
+        }
+        catch (SocketException e)
+        {
+            var cause = $"Cannot listen on {address}, port {port}: {e.Message.TrimEnd('.')}.";
+            throw new XriException(XriErrorCode.CannotListen, cause, e) { Remedy = RemedyFor(e.SocketErrorCode) };
+        }
+
+        if (!address.Equals(IPAddress.Loopback))
+        {
+            return [listener];
+        }
+
+        try
+        {
+            // A client of "localhost" tries ::1 first, and on Windows a refusal there takes two seconds.
+            return [listener, Listen(new IPEndPoint(IPAddress.IPv6Loopback, PortOf(listener)))];
+        }
+        catch (SocketException)
+        {
+            // IPv6 is off, or the port is taken there. The server's own URL works regardless.
+            return [listener];
+        }
+    }
+
+    public static int PortOf(Socket listener) => ((IPEndPoint)listener.LocalEndPoint!).Port;
+
+    private static Socket Listen(IPEndPoint endpoint)
+    {
+        var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            if (endpoint.Address.Equals(IPAddress.IPv6Any))
+            {
+                socket.DualMode = true;
+            }
+
+            socket.Bind(endpoint);
+            socket.Listen(Backlog);
+            return socket;
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    private static XriRemedy RemedyFor(SocketError error)
+    {
+        var isAboutPort = error is SocketError.AddressAlreadyInUse or SocketError.AccessDenied;
+        return isAboutPort ? ServerRemedies.ChooseAnotherPort : ServerRemedies.ChooseAnotherAddress;
     }
 }
