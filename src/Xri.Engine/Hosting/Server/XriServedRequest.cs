@@ -5,7 +5,7 @@ public sealed class XriServedRequest
 {
     private const int LongestText = 2048;
 
-    internal XriServedRequest(RequestHead request, string client, Answer answer)
+    internal XriServedRequest(RequestHead request, string client, Answer answer, TimeSpan duration)
     {
         Time = DateTimeOffset.UtcNow;
         Client = client;
@@ -13,6 +13,10 @@ public sealed class XriServedRequest
         Path = Shorten(request.Target);
         StatusCode = answer.Status;
         Error = answer.Error is null ? null : Shorten(answer.Error);
+        Duration = duration;
+        Size = answer.BodyLength(request);
+        UserAgent = request.UserAgent is null ? null : Shorten(DisplayText.Escape(request.UserAgent));
+        XriStatus = (int?)answer.XrdStatus;
     }
 
     public DateTimeOffset Time { get; }
@@ -33,6 +37,18 @@ public sealed class XriServedRequest
 
     /// <summary>Why the request was refused, or why the proxy resolver failed.</summary>
     public string? Error { get; }
+
+    /// <summary>The time from the request's arrival until its answer was ready to send.</summary>
+    public TimeSpan Duration { get; }
+
+    /// <summary>How many bytes the answer's body has. After HEAD and with 304 there are none.</summary>
+    public int Size { get; }
+
+    /// <summary>What the client calls itself, with control characters spelt out.</summary>
+    public string? UserAgent { get; }
+
+    /// <summary>The XRI 2.0 status, such as 222 for an unknown name under HTTP 200. Other answers have none.</summary>
+    public int? XriStatus { get; }
 
     public override string ToString() => $"{Method} {Path} {StatusCode}";
 

@@ -104,7 +104,10 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
         };
 
         static Answer ToAnswer(List<DescriptorContent> xrds) =>
-            new(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(XrdWriter.WriteXrds(xrds)));
+            new(200, DescriptorFormats.XrdsMediaType, SafeXml.ToBytes(XrdWriter.WriteXrds(xrds)))
+            {
+                XrdStatus = xrds[^1].Status,
+            };
     }
 
     private Answer Describe(ZoneNode node)
@@ -114,8 +117,12 @@ internal sealed class ZoneResponder(XriZone zone, string baseUri)
             return known;
         }
 
-        var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri));
-        return _answers.GetOrAdd(node, answer.WithETag() with { CacheControl = node.CacheControl });
+        var answer = new Answer(200, DescriptorFormats.MediaTypeOf(node.Name.Syntax), node.Describe(baseUri))
+        {
+            CacheControl = node.CacheControl,
+            XrdStatus = node.Name.Syntax == XriSyntax.V2 ? XrdStatusCode.Success : null,
+        };
+        return _answers.GetOrAdd(node, answer.WithETag());
     }
 }
 
