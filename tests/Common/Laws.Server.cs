@@ -2,7 +2,7 @@ namespace Xri.Tests;
 
 internal static partial class Laws
 {
-    private static readonly Lazy<Site> s_site = new(CreateSite);
+    private static readonly Lazy<ServedZone> s_servedZone = new(ServeZone);
 
     [FuzzTarget]
     public static void HttpRequest(byte[] bytes)
@@ -34,7 +34,7 @@ internal static partial class Laws
             return;
         }
 
-        var answer = s_site.Value.RespondAsync(request, CancellationToken.None).GetAwaiter().GetResult();
+        var answer = s_servedZone.Value.RespondAsync(request, CancellationToken.None).GetAwaiter().GetResult();
         var headers = string.Concat(answer.OtherHeaders.Select(header => header.Value));
         Require(headers.All(c => c is >= ' ' and <= '~'), "headers are printable", target, headers);
         Require(answer.Error?.Any(char.IsControl) != true, "an error is one safe line", target);
@@ -48,7 +48,7 @@ internal static partial class Laws
         }
     }
 
-    private static Site CreateSite()
+    private static ServedZone ServeZone()
     {
         XriZoneRecord[] records =
         [
@@ -58,7 +58,11 @@ internal static partial class Laws
             new("@a.b", "LocalAccess", "http://b/") { Syntax = "V1" },
         ];
         var resolver = new XriResolverOptions { Handler = new NoNetwork() };
-        return new Site(new XriZone(records, XriSyntax.V2), "http://127.0.0.1/", new() { ProxyResolver = resolver });
+        return new ServedZone(
+            new XriZone(records, XriSyntax.V2),
+            "http://127.0.0.1/",
+            new() { ProxyResolver = resolver }
+        );
     }
 
     private static string Summarize(RequestHead request) =>

@@ -146,6 +146,53 @@ public class ServerTests : ResolverTest
     }
 
     [Fact]
+    public async Task Its_log_has_the_size_the_agent_and_the_XRI_status()
+    {
+        _http.DefaultRequestHeaders.Add("User-Agent", "probe/1");
+
+        var found = await _http.GetByteArrayAsync("equals/*name");
+        using var unknown = await Ask("HEAD", "equals/*name*nobody");
+        var version1 = await _http.GetByteArrayAsync("at/.a");
+
+        Assert.Equal(
+            [(found.Length, 100), (0, 222), (version1.Length, null)],
+            _authority.Requests.Select(request => (request.Size, request.XriStatus))
+        );
+        Assert.All(_authority.Requests, request => Assert.Equal("probe/1", request.UserAgent));
+        Assert.All(_authority.Requests, request => Assert.NotEqual(TimeSpan.Zero, request.Duration));
+    }
+
+    [Theory]
+    [InlineData("https://xri.example/", "NextAuthority", "http://10.0.0.7/", false, true)]
+    [InlineData("https://xri.example/", "Redirect", "http://localhost:81/", false, true)]
+    [InlineData("https://xri.example/", "NextAuthority", "http://10.0.0.7/", true, false)]
+    [InlineData("https://xri.example/", "NextAuthority", "http://lab.example/", false, false)]
+    [InlineData("http://10.0.0.1/", "NextAuthority", "http://10.0.0.7/", false, false)]
+    [InlineData(null, "NextAuthority", "http://10.0.0.7/", false, false)]
+    public void A_public_proxy_warns_of_a_private_delegate(
+        string baseUri,
+        string type,
+        string value,
+        bool isAllowed,
+        bool warns
+    )
+    {
+        var options = new XriServerOptions
+        {
+            BaseUri = baseUri,
+            ProxyResolver = new XriResolverOptions { AllowPrivateNetwork = isAllowed },
+            Warn = Warnings.Enqueue,
+        };
+
+        Own(new XriAuthorityServer(new XriZone([new("=a", type, value)], XriSyntax.V2), options));
+
+        Assert.Equal(warns ? 1 : 0, Warnings.Count);
+        Assert.All(Warnings, warning =>
+            Assert.StartsWith($"Record 1: '=a' leads to the private address '{value}'", warning)
+        );
+    }
+
+    [Fact]
     public async Task Its_record_is_bounded()
     {
         await Parallel.ForAsync(0, 10_050, async (_, token) => await _http.GetStringAsync("at/.a", token));

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Threading.Channels;
 
 namespace Xri.Tests;
@@ -14,7 +15,7 @@ public sealed class WatchTests : IDisposable
     [Fact]
     public void An_edit_is_loaded_once_when_the_file_has_stood_still()
     {
-        var watcher = new ZoneWatcher(XriZone.Load(_path));
+        var watcher = Watch(XriZone.Load(_path));
         Assert.Null(watcher.Poll());
 
         File.WriteAllText(_path, Zone("=a", "=b"));
@@ -32,13 +33,13 @@ public sealed class WatchTests : IDisposable
         var zone = XriZone.Load(_path);
         File.WriteAllText(_path, Zone("=a", "=b"));
 
-        Assert.Equal(2, Settle(new ZoneWatcher(zone)).Zone.Count);
+        Assert.Equal(2, Settle(Watch(zone)).Zone.Count);
     }
 
     [Fact]
     public void A_save_by_rename_is_one_edit()
     {
-        var watcher = new ZoneWatcher(XriZone.Load(_path));
+        var watcher = Watch(XriZone.Load(_path));
 
         File.Move(_path, _folder["zone.csv~"]);
         Assert.Null(watcher.Poll());
@@ -50,17 +51,85 @@ public sealed class WatchTests : IDisposable
     [UnixFact]
     public void An_edit_behind_a_link_is_seen()
     {
-        var watcher = new ZoneWatcher(XriZone.Load(File.CreateSymbolicLink(_folder["link.csv"], _path).FullName));
+        var watcher = Watch(XriZone.Load(File.CreateSymbolicLink(_folder["link.csv"], _path).FullName));
 
         File.WriteAllText(_path, Zone("=a", "=b"));
 
         Assert.Equal(2, Settle(watcher).Zone.Count);
     }
 
+    [UnixFact]
+    public void An_edit_behind_a_relative_link_in_a_linked_folder_is_seen()
+    {
+        Directory.CreateDirectory(_folder["releases/1"]);
+        File.CreateSymbolicLink(_folder["releases/1/zone.csv"], "../../zone.csv");
+        Directory.CreateSymbolicLink(_folder["current"], "releases/1");
+        var watcher = Watch(XriZone.Load(_folder["current/zone.csv"]));
+
+        File.WriteAllText(_path, Zone("=a", "=b"));
+
+        Assert.Equal(2, Settle(watcher).Zone.Count);
+    }
+
+    [NotOnMacFact]
+    public void A_swap_to_a_file_of_equal_size_and_times_is_seen()
+    {
+        var other = _folder.Write("other.csv", Zone("=b"));
+        var time = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        foreach (var file in new[] { _path, other })
+        {
+            File.SetCreationTimeUtc(file, time);
+            File.SetLastWriteTimeUtc(file, time);
+        }
+
+        var watcher = Watch(XriZone.Load(_path));
+
+        File.Move(other, _path, overwrite: true);
+
+        Assert.Equal("xri:=b", Settle(watcher).Zone.Names.Single().Name.Xri);
+    }
+
+    [Theory]
+    [InlineData("/blog", "/my blog", true)]
+    [InlineData("", "/my blog", true)]
+    [InlineData(@"C:\Our files", @"C:\Other files", false)]
+    public void A_reload_that_would_newly_drop_a_column_is_refused(string before, string after, bool isRefused)
+    {
+        const string Rows = "Xri,Type,Value,Path\n=a,LocalAccess,http://files/,\n=a,LocalAccess,http://blog/,";
+        File.WriteAllText(_path, Rows + before);
+        using var server = XriAuthorityServer.Start(XriZone.Load(_path, XriSyntax.V2));
+
+        File.WriteAllText(_path, Rows + after + "\n=b,Mapping,=a,");
+        server.Reload();
+
+        Assert.Equal(isRefused ? 1 : 2, server.NameCount);
+        Assert.Equal(isRefused, server.ReloadError?.Contains("Line 3: The Path '/my blog' is not") == true);
+    }
+
+    [Fact]
+    public async Task Health_tells_of_a_failed_reload_but_not_why()
+    {
+        using var server = XriAuthorityServer.Start(XriZone.Load(_path), baseUri: "https://xri.example/base/");
+        using var http = new HttpClient();
+        var url = $"http://127.0.0.1:{server.Port}/base/health?probe";
+        var healthy = JsonNode.Parse(await http.GetStringAsync(url));
+
+        File.WriteAllText(_path, Zone("=a b"));
+        server.Reload();
+        var failing = JsonNode.Parse(await http.GetStringAsync(url));
+
+        Assert.Equal(server.LoadedAt, (DateTimeOffset)healthy["LoadedAt"], TimeSpan.FromMilliseconds(1));
+        Assert.False((bool)healthy["ReloadFailed"]);
+        Assert.Equal(
+            $$"""{"LoadedAt":"{{healthy["LoadedAt"]}}","ReloadFailed":true,"CertificateExpires":null}""",
+            failing.ToJsonString()
+        );
+    }
+
     [Fact]
     public void A_missing_file_is_reported_once_and_loaded_when_it_is_back()
     {
-        var watcher = new ZoneWatcher(XriZone.Load(_path));
+        var watcher = Watch(XriZone.Load(_path));
 
         File.Delete(_path);
         Assert.Equal(XriErrorCode.FileNotFound, Settle(watcher).Failure.Code);
@@ -73,7 +142,7 @@ public sealed class WatchTests : IDisposable
     [Fact]
     public void A_file_that_cannot_be_opened_is_reported_once()
     {
-        var watcher = new ZoneWatcher(XriZone.Load(_path));
+        var watcher = Watch(XriZone.Load(_path));
         File.WriteAllText(_path, Zone("=a", "=b"));
 
         using (File.Open(_path, FileMode.Open, FileAccess.ReadWrite, FileShare.None))
@@ -123,9 +192,17 @@ public sealed class WatchTests : IDisposable
     private static string Zone(params string[] names) =>
         "Xri,Type,Value\n" + string.Concat(names.Select(name => $"{name},Mapping,=z\n"));
 
-    private static XriZoneReload Settle(ZoneWatcher watcher)
+    private static FileWatcher Watch(XriZone zone) =>
+        new(zone.Files, zone.Stamps, warnings => new XriZoneReload(zone.Reload(), Failure: null, warnings));
+
+    private static XriZoneReload Settle(FileWatcher watcher)
     {
         Assert.Null(watcher.Poll());
         return watcher.Poll();
+    }
+
+    private sealed class NotOnMacFactAttribute : FactAttribute
+    {
+        public NotOnMacFactAttribute() => Skip = OperatingSystem.IsMacOS() ? "macOS has no statx." : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 
 namespace Xri.Engine;
 
@@ -15,11 +16,30 @@ internal sealed class HostPolicy
     public HostPolicy(XriServerOptions options, string? baseUri)
     {
         _allowsAny = options.ListensEverywhere && options.HostNames.Count == 0;
-        _names.UnionWith(options.HostNames.Select(ToAscii));
-        if (baseUri is not null)
+        var main = baseUri is null ? OwnHost(options).Trim('[', ']') : new Uri(baseUri).IdnHost.TrimEnd('.');
+        Published = [.. options.HostNames.Select(ToAscii).Prepend(main).Distinct()];
+        _names.UnionWith(Published);
+    }
+
+    /// <summary>The host that the descriptors give, and the others that the operator named.</summary>
+    public IReadOnlyList<string> Published { get; }
+
+    /// <summary>The host of the server's URL, when the operator has given no URL.</summary>
+    public static string OwnHost(XriServerOptions options)
+    {
+        if (options.HostNames.Count > 0)
         {
-            _names.Add(new Uri(baseUri).IdnHost.TrimEnd('.'));
+            return ToAscii(options.HostNames[0]);
         }
+
+        if (options.ListensEverywhere)
+        {
+            return Dns.GetHostName().ToLowerInvariant();
+        }
+
+        // The scope of a link-local address means nothing to another computer.
+        var address = new IPAddress(options.Address.GetAddressBytes());
+        return address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address.ToString();
     }
 
     /// <summary>The host of a Host header, without its port or the dot that may end it.</summary>
@@ -42,7 +62,7 @@ internal sealed class HostPolicy
         return _names.Contains(name) || IPAddress.TryParse(name.Trim('[', ']'), out _);
     }
 
-    public static string ToAscii(string name)
+    private static string ToAscii(string name)
     {
         if (
             Uri.CheckHostName(name) == UriHostNameType.Unknown

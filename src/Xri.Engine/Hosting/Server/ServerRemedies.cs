@@ -12,6 +12,9 @@ public static class ServerRemedies
     /// <summary>Give the server's certificate together with its private key.</summary>
     public static XriRemedy ProvidePrivateKey { get; } = new(nameof(ProvidePrivateKey));
 
+    /// <summary>Give the server a host that its certificate is for.</summary>
+    public static XriRemedy UseCertifiedHost { get; } = new(nameof(UseCertifiedHost));
+
     /// <summary>Load the zone from its files in place of passing its records.</summary>
     public static XriRemedy ProvideZoneFile { get; } = new(nameof(ProvideZoneFile));
 
@@ -20,6 +23,9 @@ public static class ServerRemedies
 
     /// <summary>Give the proxy resolver a root for the community that a client asked for.</summary>
     public static XriRemedy ProvideProxyRoot { get; } = new(nameof(ProvideProxyRoot));
+
+    /// <summary>Allow the proxy resolver private networks, if it is meant to reach a delegate there.</summary>
+    public static XriRemedy PublishPrivateDelegate { get; } = new(nameof(PublishPrivateDelegate));
 
     /// <summary>Add the host that a client asked for to the names that the server answers to.</summary>
     public static XriRemedy AllowHost { get; } = new(nameof(AllowHost));

@@ -1,12 +1,18 @@
 using System.Collections;
+using System.Diagnostics;
+using System.Globalization;
 using System.Net;
-using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
 
 namespace Xri.Engine;
 
 /// <summary>An authority that serves a zone over HTTP from inside this process, until it is disposed.</summary>
 public sealed class XriAuthorityServer : IDisposable
 {
+    private const string HealthPath = "health";
+
+    private static readonly TimeSpan s_watchPeriod = TimeSpan.FromMilliseconds(500);
     private static readonly Answer s_notAllowed = Answer.Text(405, "An authority answers only GET and HEAD.") with
     {
         OtherHeaders = [("Allow", "GET, HEAD")],
@@ -16,7 +22,8 @@ public sealed class XriAuthorityServer : IDisposable
     private readonly HostPolicy _hosts;
     private readonly SocketServer _sockets;
     private readonly RequestLog _log = new();
-    private volatile Site _site;
+    private readonly List<FileWatcher> _watchers = [];
+    private volatile ServedZone _served;
     private volatile string? _reloadError;
     private int _isStopped;
 
@@ -26,27 +33,28 @@ public sealed class XriAuthorityServer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(zone);
         ArgumentNullException.ThrowIfNull(options);
-        if (options.Watch && zone.Files.Count == 0)
+        _options = options;
+        WatchFilesOf(zone, options.Certificate as XriCertificate);
+        if (options.Watch && _watchers.Count == 0)
         {
             const string Cause = "The zone was not read from a file, so there is nothing to watch.";
             throw new XriException(XriErrorCode.InvalidInput, Cause) { Remedy = ServerRemedies.ProvideZoneFile };
         }
 
-        ProxyChecks.Run(zone, options);
+        // A warning may end the caller's command, so all come before the port is taken.
+        options.ProxyResolver?.Validate();
         var baseUri = options.BaseUri is null ? null : XriZone.CheckBaseUri(options.BaseUri);
-        var tls = options.Certificate is null
-            ? null
-            : new ServerTls(options.Certificate, options.IntermediateCertificates);
-
-        _options = options;
         _hosts = new HostPolicy(options, baseUri);
+        ServedZone.WarnOfProxy(zone, options, options.Warn);
+        var tls = options.Certificate is null ? null : CheckCertificate(options.Certificate, options.Warn);
+
         _sockets = new SocketServer(options.Address, options.Port, tls, options.Limits);
-        Uri = baseUri ?? OwnUri(options, Port);
-        _site = new Site(zone, Uri, options);
+        Uri = baseUri ?? $"{(tls is null ? "http" : "https")}://{HostPolicy.OwnHost(options)}:{Port}/";
+        _served = new ServedZone(zone, Uri, options);
         _sockets.Start(HandleAsync);
         if (options.Watch)
         {
-            _ = new ZoneWatcher(zone).RunAsync(Apply, _sockets.Stopping);
+            _ = WatchAsync();
         }
     }
 
@@ -59,15 +67,15 @@ public sealed class XriAuthorityServer : IDisposable
     public int Port => _sockets.Port;
 
     /// <summary>A new table from each community to its root's URI.</summary>
-    public Hashtable Root => _site.Zone.GetRootTable(Uri);
+    public Hashtable Root => _served.Zone.GetRootTable(Uri);
 
     /// <summary>How many names it answers for.</summary>
-    public int NameCount => _site.Zone.Count;
+    public int NameCount => _served.Zone.Count;
 
     /// <summary>When it began to serve the zone that it has.</summary>
-    public DateTimeOffset LoadedAt => _site.LoadedAt;
+    public DateTimeOffset LoadedAt => _served.LoadedAt;
 
-    /// <summary>Why the latest edit of a watched zone was refused, or null if it was taken.</summary>
+    /// <summary>Why the latest reload of the zone or of the certificate failed, or null if neither did.</summary>
     public string? ReloadError => _reloadError;
 
     public bool IsRunning => Volatile.Read(ref _isStopped) == 0;
@@ -101,10 +109,16 @@ public sealed class XriAuthorityServer : IDisposable
     }
 
     /// <summary>The roots for a resolver that is to use this server.</summary>
-    public IReadOnlyList<XriRoot> GetRoots() => _site.Zone.GetRoots(Uri);
+    public IReadOnlyList<XriRoot> GetRoots() => _served.Zone.GetRoots(Uri);
 
     /// <summary>Empties <see cref="Requests"/> and resets <see cref="RequestCount"/>.</summary>
     public void ClearRequests() => _log.Clear();
+
+    /// <summary>
+    /// Reads the files of the zone and of the certificate again, watched or not. What cannot be loaded stays as it
+    /// was, and <see cref="ReloadError"/> says why.
+    /// </summary>
+    public void Reload() => Reload(watcher => watcher.Load());
 
     /// <summary>Stops the server. Its answers leave the shared cache, since another zone may get the port.</summary>
     public void Dispose()
@@ -112,59 +126,91 @@ public sealed class XriAuthorityServer : IDisposable
         if (Interlocked.Exchange(ref _isStopped, 1) == 0)
         {
             _sockets.Dispose();
-            _site.Dispose();
+            _served.Dispose();
             XriCache.Shared.RemoveBelow(Uri);
         }
     }
 
     public override string ToString() => Uri;
 
-    private static string OwnUri(XriServerOptions options, int port)
+    private void WatchFilesOf(XriZone zone, XriCertificate? certificate)
     {
-        var scheme = options.Certificate is null ? "http" : "https";
-        return $"{scheme}://{OwnHost(options)}:{port}/";
+        if (zone.Files.Count > 0)
+        {
+            _watchers.Add(new FileWatcher(zone.Files, zone.Stamps, LoadZone));
+        }
+
+        if (certificate is { Files: var files })
+        {
+            var stamps = files.Select(FileStamp.Of).ToList();
+            _watchers.Add(new FileWatcher(files, stamps, warnings => LoadCertificate(files[0], warnings)));
+        }
     }
 
-    private static string OwnHost(XriServerOptions options)
+    private XriZoneReload LoadZone(List<string> warnings)
     {
-        if (options.HostNames.Count > 0)
+        var zone = _served.Zone.ReloadStrictly(warnings.Add);
+        ServedZone.WarnOfProxy(zone, _options, warnings.Add);
+        return new XriZoneReload(zone, Failure: null, warnings);
+    }
+
+    private XriZoneReload LoadCertificate(string path, List<string> warnings)
+    {
+        var tls = CheckCertificate(XriCertificate.Load(path), warnings.Add);
+        return new XriZoneReload(Zone: null, Failure: null, warnings) { Tls = tls };
+    }
+
+    private ServerTls CheckCertificate(X509Certificate2 certificate, Action<string>? warn)
+    {
+        var tls = new ServerTls(certificate, _options.IntermediateCertificates);
+        foreach (var problem in tls.FindProblems(_hosts.Published, _options.Adviser))
         {
-            return HostPolicy.ToAscii(options.HostNames[0]);
+            warn?.Invoke(problem);
         }
 
-        if (options.ListensEverywhere)
-        {
-            return Dns.GetHostName().ToLowerInvariant();
-        }
+        return tls;
+    }
 
-        // The scope of a link-local address means nothing to another computer.
-        var address = new IPAddress(options.Address.GetAddressBytes());
-        return address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address.ToString();
+    private async Task WatchAsync()
+    {
+        while (true)
+        {
+            await Task.Delay(s_watchPeriod, _sockets.Stopping).ConfigureAwait(false);
+            Reload(watcher => watcher.Poll());
+        }
+    }
+
+    private void Reload(Func<FileWatcher, XriZoneReload?> load)
+    {
+        lock (_watchers)
+        {
+            foreach (var reload in _watchers.Select(load).OfType<XriZoneReload>().TakeWhile(_ => IsRunning))
+            {
+                Apply(reload);
+            }
+        }
     }
 
     private void Apply(XriZoneReload reload)
     {
-        if (!IsRunning)
-        {
-            return;
-        }
-
         if (reload.Zone is not null)
         {
-            var retired = _site;
-            _site = new Site(reload.Zone, Uri, _options);
+            var retired = _served;
+            _served = new ServedZone(reload.Zone, Uri, _options);
             XriCache.Shared.RemoveBelow(Uri);
             _ = RetireAsync(retired);
         }
 
-        _reloadError = reload.Failure?.WithAdvice(_options.Adviser).Message;
+        _sockets.Tls = reload.Tls ?? _sockets.Tls;
+        var errors = _watchers.Select(watcher => watcher.Failure?.WithAdvice(_options.Adviser).Message);
+        _reloadError = string.Join("\n", errors.OfType<string>()).NullIfBlank();
         _options.OnReload?.Invoke(reload);
     }
 
     // Resolutions that began before the reload finish with the zone that they began with.
-    private async Task RetireAsync(Site site)
+    private async Task RetireAsync(ServedZone retired)
     {
-        using (site)
+        using (retired)
         {
             await Task.Delay(_options.Limits.ResolutionTime, _sockets.Stopping).ConfigureAwait(false);
         }
@@ -172,6 +218,7 @@ public sealed class XriAuthorityServer : IDisposable
 
     private async Task<Answer> HandleAsync(RequestHead request, string client, CancellationToken aborted)
     {
+        var timer = Stopwatch.StartNew();
         Answer answer;
         try
         {
@@ -184,7 +231,7 @@ public sealed class XriAuthorityServer : IDisposable
             answer = Answer.Text(500, "The server failed.") with { Error = DisplayText.Escape(e.ToString()) };
         }
 
-        var served = new XriServedRequest(request, client, answer);
+        var served = new XriServedRequest(request, client, answer, timer.Elapsed);
         _log.Add(served);
         _options.OnRequest?.Invoke(served);
         return answer;
@@ -199,12 +246,38 @@ public sealed class XriAuthorityServer : IDisposable
 
         return request.Method switch
         {
-            "GET" or "HEAD" => _site.RespondAsync(request, aborted),
+            "GET" or "HEAD" => RespondAsync(request, aborted),
             "POST" or "PUT" or "PATCH" or "DELETE" or "OPTIONS" or "TRACE" or "CONNECT" => Task.FromResult(
                 s_notAllowed
             ),
             _ => Task.FromResult(s_notAllowed with { Status = 501 }),
         };
+    }
+
+    private Task<Answer> RespondAsync(RequestHead request, CancellationToken aborted)
+    {
+        var served = _served;
+        var isHealth = served.LocalPartOf(request).Split('?')[0] == HealthPath;
+        return isHealth ? Task.FromResult(DescribeHealth()) : served.RespondAsync(request, aborted);
+    }
+
+    // Anyone may ask, so it has no path, message or count. It is 200 whenever names are being served.
+    private Answer DescribeHealth()
+    {
+        var json = $$"""
+            {
+              "LoadedAt": {{ToJson(LoadedAt.UtcDateTime)}},
+              "ReloadFailed": {{(ReloadError is null ? "false" : "true")}},
+              "CertificateExpires": {{ToJson(_sockets.Tls?.Certificate.NotAfter.ToUniversalTime())}}
+            }
+
+            """;
+        return new Answer(200, "application/json", Encoding.UTF8.GetBytes(json)) { CacheControl = "no-store" };
+
+        static string ToJson(DateTime? time) =>
+            time is { } utc
+                ? $"\"{utc.ToString("yyyy-MM-dd'T'HH:mm:ss.fffK", CultureInfo.InvariantCulture)}\""
+                : "null";
     }
 
     private Answer RefuseHost(string name)

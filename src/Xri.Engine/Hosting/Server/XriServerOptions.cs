@@ -22,7 +22,10 @@ public sealed record XriServerOptions
     /// </summary>
     public IReadOnlyList<string> HostNames { get; init; } = [];
 
-    /// <summary>A certificate with its private key. With one, the server speaks https in place of http.</summary>
+    /// <summary>
+    /// A certificate with its private key. With one, the server speaks https in place of http. An
+    /// <see cref="XriCertificate"/> brings its chain, and can be reloaded.
+    /// </summary>
     public X509Certificate2? Certificate { get; init; }
 
     /// <summary>Sent with <see cref="Certificate"/>. .NET Framework uses the system's store instead.</summary>
@@ -34,7 +37,7 @@ public sealed record XriServerOptions
     /// </summary>
     public XriResolverOptions? ProxyResolver { get; init; }
 
-    /// <summary>Whether the zone is read again when one of its <see cref="XriZone.Files"/> changes.</summary>
+    /// <summary>Whether the zone and the certificate are read again when their files change.</summary>
     public bool Watch { get; init; }
 
     /// <summary>Called, from any thread, once an edit has been taken or refused. It must not throw.</summary>
@@ -52,4 +55,16 @@ public sealed record XriServerOptions
     internal ServerLimits Limits { get; init; } = new();
 
     internal bool ListensEverywhere => Address.Equals(IPAddress.Any) || Address.Equals(IPAddress.IPv6Any);
+}
+
+/// <summary>What came of reading a server's zone, or its certificate, again.</summary>
+/// <param name="Zone">The zone that is served from here on, or null if it stays as it was.</param>
+/// <param name="Failure">Why the files were refused. What was served before is still served.</param>
+/// <param name="Warnings">What was odd about the files.</param>
+public sealed record XriZoneReload(XriZone? Zone, XriException? Failure, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The certificate that is served from here on, or null if it stays as it was.</summary>
+    public X509Certificate2? Certificate => Tls?.Certificate;
+
+    internal ServerTls? Tls { get; init; }
 }

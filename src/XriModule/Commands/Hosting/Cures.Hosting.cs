@@ -9,6 +9,8 @@ internal static partial class Cures
             new(ServerRemedies.ProvideZoneFile, "Watch", "Give the zone's file as -Path, or leave out -Watch."),
             new(ServerRemedies.ProvideV2Names, "ServeProxy", "Use -Syntax V2, or name other communities with -Root."),
             new(ServerRemedies.ProvideProxyRoot, "ServeProxy", "Pass -Root if the proxy should resolve it."),
+            new(ServerRemedies.UseCertifiedHost, "HostName", "Give -HostName or -BaseUri a host that it is for."),
+            new(ServerRemedies.PublishPrivateDelegate, "ServeProxy", "If that is meant, give -AllowPrivateNetwork."),
             new(ServerRemedies.AllowHost, "HostName", "If it should, add the name to -HostName."),
             new(
                 ServerRemedies.ProvidePrivateKey,

@@ -1,5 +1,6 @@
 using System.Net.Security;
 using System.Security.Authentication;
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
@@ -9,22 +10,23 @@ internal sealed class ServerTls
 {
     private readonly Func<SslStream, Task> _handshake;
 
-    /// <exception cref="XriException">The certificate has no private key.</exception>
+    /// <exception cref="XriException">The certificate has no private key, or one that cannot be used.</exception>
     public ServerTls(X509Certificate2 certificate, IEnumerable<X509Certificate2> intermediates)
     {
+        Certificate = certificate;
         if (!certificate.HasPrivateKey)
         {
-            var cause = $"The certificate of {DisplayText.Quote(certificate.Subject)} has no private key.";
-            throw new XriException(XriErrorCode.InvalidCertificate, cause)
+            throw new XriException(XriErrorCode.InvalidCertificate, $"{Subject} has no private key.")
             {
                 Remedy = ServerRemedies.ProvidePrivateKey,
             };
         }
 
 #if NET
+        var chain = intermediates.Concat((certificate as XriCertificate)?.Intermediates ?? []);
         var options = new SslServerAuthenticationOptions
         {
-            ServerCertificateContext = SslStreamCertificateContext.Create(certificate, [.. intermediates]),
+            ServerCertificateContext = CreateContext([.. chain]),
             EnabledSslProtocols = SslProtocols.None,
         };
         _handshake = stream => stream.AuthenticateAsServerAsync(options);
@@ -34,5 +36,63 @@ internal sealed class ServerTls
 #endif
     }
 
+    public X509Certificate2 Certificate { get; }
+
+    private string Subject => $"The certificate of {DisplayText.Quote(Certificate.Subject)}";
+
     public Task HandshakeAsync(SslStream stream) => _handshake(stream);
+
+    /// <summary>Why clients that call the server by these hosts will refuse the certificate.</summary>
+    public IEnumerable<string> FindProblems(IEnumerable<string> hosts, XriAdviser? adviser)
+    {
+        var now = DateTime.Now;
+        if (Certificate.NotAfter < now)
+        {
+            yield return $"{Subject} expired at {DisplayText.Time(Certificate.NotAfter)}, so clients will refuse it.";
+        }
+        else if (Certificate.NotBefore > now)
+        {
+            var start = DisplayText.Time(Certificate.NotBefore);
+            yield return $"{Subject} is not valid before {start}, so clients will refuse it until then.";
+        }
+
+        foreach (var host in hosts.Where(host => !IsFor(host)))
+        {
+            var cause = $"{Subject} is not for {DisplayText.Quote(host)}, so clients of that host will refuse it.";
+            yield return adviser.Explain(cause, ServerRemedies.UseCertifiedHost);
+        }
+    }
+
+#if NET
+    private SslStreamCertificateContext CreateContext(X509Certificate2Collection chain)
+    {
+        try
+        {
+            return SslStreamCertificateContext.Create(Certificate, chain);
+        }
+        catch (Exception e) when (e is CryptographicException or NotSupportedException)
+        {
+            throw new XriException(
+                XriErrorCode.InvalidCertificate,
+                $"{Subject} cannot be used for TLS. {e.Message}",
+                e
+            );
+        }
+    }
+
+    private bool IsFor(string host)
+    {
+        try
+        {
+            return Certificate.MatchesHostname(host);
+        }
+        catch (Exception e) when (e is CryptographicException or ArgumentException)
+        {
+            return false;
+        }
+    }
+#else
+    // .NET Framework has no way to list a certificate's names.
+    private static bool IsFor(string _) => true;
+#endif
 }
