@@ -14,20 +14,34 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
     // The server's threads queue what is to be written, since only the pipeline's thread may write it.
     private readonly BlockingCollection<Action> _writes = [];
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cmdlet.StopToken);
+    private readonly TaskCompletionSource<bool> _hasEnded = new();
     private long _unlogged;
+#if NET
+    private const int SecondsToFinishLog = 5;
+    private readonly bool _hadTerminal = !OperatingSystem.IsWindows() && HasTerminal();
+#endif
+    private volatile XriAuthorityServer? _server;
 
     public void Run(XriZone zone, XriServerOptions options)
     {
 #if NET
-        using var signal = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context =>
-        {
-            context.Cancel = true;
-            _stop.Cancel();
-        });
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnTerminate);
+
+        // On Windows this signal means that the console is closing.
+        using var hangUp = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnHangUp);
 #endif
         using var server = new XriAuthorityServer(zone, options with { OnRequest = Log, OnReload = Report });
-        Announce(server, new IPEndPoint(options.Address, server.Port));
-        WriteUntilStopped();
+        _server = server;
+
+        // The server must stop even if this thread is stuck in a write.
+        using (_stop.Token.Register(server.Dispose))
+        {
+            Announce(server, new IPEndPoint(options.Address, server.Port));
+            WriteUntilStopped();
+        }
+
         server.Dispose();
         while (_writes.TryTake(out var write))
         {
@@ -38,8 +52,54 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
         Tell($"Stopped after {Count(server.RequestCount, "request")}.");
     }
 
-    // The queue stays usable, since a connection that is closing may still add to it.
-    public void Dispose() => _stop.Dispose();
+    // The queue and the token stay usable, since a closing connection or a signal may still come for them.
+    public void Dispose() => _hasEnded.TrySetResult(true);
+
+    /// <summary>What an operator should know of a reload. An error could end the service, so all are warnings.</summary>
+    public static List<string> WarningsOf(XriZoneReload reload, XriAdviser adviser)
+    {
+        var warnings = reload.Warnings.Select(DisplayText.Escape).ToList();
+        if (reload.Failure is { } failure)
+        {
+            var subject = failure.Code == XriErrorCode.InvalidCertificate ? "new certificate" : "edited zone";
+            var cause = failure.WithAdvice(adviser).Message;
+            warnings.Add($"The {subject} was not loaded, so the previous one is still being served. {cause}");
+        }
+
+        return warnings;
+    }
+
+#if NET
+    private static bool HasTerminal()
+    {
+        try
+        {
+            File.OpenHandle("/dev/tty", share: FileShare.ReadWrite).Dispose();
+            return true;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    // If nobody reads the log, the command cannot return, and the signal must end the process as it usually does.
+    private void OnTerminate(PosixSignalContext signal)
+    {
+        _stop.Cancel();
+        signal.Cancel = _hasEnded.Task.Wait(TimeSpan.FromSeconds(SecondsToFinishLog));
+    }
+
+    // A terminal that closes sends this signal too, and must not leave the server running unseen.
+    private void OnHangUp(PosixSignalContext signal)
+    {
+        signal.Cancel = !_hadTerminal || HasTerminal();
+        if (signal.Cancel)
+        {
+            _server?.Reload();
+        }
+    }
+#endif
 
     private static string Count(long count, string noun) =>
         $"{DisplayText.Number(count)} {noun}{(count == 1 ? "" : "s")}";
@@ -88,7 +148,7 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
 
     private void Report(XriZoneReload reload)
     {
-        foreach (var warning in ReloadWarnings.Of(reload, cmdlet.Adviser))
+        foreach (var warning in WarningsOf(reload, cmdlet.Adviser))
         {
             _writes.Add(() => cmdlet.WriteWarning(warning));
         }
@@ -96,6 +156,12 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
         if (reload.Zone is { Count: var count })
         {
             _writes.Add(() => Tell($"Reloaded the zone: {Count(count, "name")}."));
+        }
+
+        if (reload.Certificate is { } certificate)
+        {
+            var expiry = certificate.NotAfter.ToUniversalTime();
+            _writes.Add(() => Tell($"Reloaded the certificate, which expires at {expiry:u}."));
         }
     }
 

@@ -165,7 +165,7 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
         {
             try
             {
-                ReloadWarnings.Of(reload, adviser).ForEach(console.WriteWarningLine);
+                ForegroundService.WarningsOf(reload, adviser).ForEach(console.WriteWarningLine);
             }
             catch (Exception e)
                 when (e is RuntimeException or InvalidOperationException or NotImplementedException or IOException)
