@@ -182,4 +182,26 @@ Describe '-Wait' {
         $service.ExitCode | Should -Be 0
         Get-Content $log | Select-Object -Skip 1 | Assert-Text 'GET /at/.example 200', 'Stopped after 1 request.'
     }
+
+    It 'reloads on SIGHUP, and ends on SIGTERM though its log is blocked' -Tag Shipped -Skip:($env:OS -eq 'Windows_NT') {
+        $port = Get-FreePort
+        $file = "$TestDrive/signalled.csv"
+        Save-Zone $file '=old,LocalAccess,https://old.example.com/'
+        $command = "Import-Module '$Manifest'; Start-XriAuthority '$file' -Wait -Port $port 6> `$null | ForEach-Object { Start-Sleep 1000 }"
+        $program, $options = $PwshCommand + '-NoProfile'
+        $service = Start-Peer $program (@($options) + '-Command', $command) $port
+        try {
+            Save-Zone $file '=new,LocalAccess,https://new.example.com/'
+            $root = @{ '=' = "http://127.0.0.1:$port/equals/" }
+            $null = Get-XriDescriptor '=old' -Root $root
+            sh -c "kill -HUP $($service.Id)"
+            Wait-Until { Get-XriDescriptor '=new' -Root $root -NoCache -ErrorAction Ignore }
+
+            sh -c "kill -TERM $($service.Id)"
+            $service.WaitForExit(120000) | Should -BeTrue
+        }
+        finally {
+            $service.Kill()
+        }
+    }
 }
