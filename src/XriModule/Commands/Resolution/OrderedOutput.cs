@@ -17,6 +17,7 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 
     private readonly Queue<Item> _items = new();
     private readonly ConcurrentQueue<string> _trace = new();
+    private readonly ConcurrentQueue<string> _warnings = new();
     private readonly HashSet<string> _warned = [];
     private readonly ThrottledProgress _progress = new(cmdlet, "Resolving XRIs");
     private int _window = FirstWindow;
@@ -38,6 +39,9 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 
     /// <summary>Takes a line for -Verbose from any thread.</summary>
     public void Trace(string line) => _trace.Enqueue(line);
+
+    /// <summary>Takes a warning that belongs to no item from any thread.</summary>
+    public void Warn(string warning) => _warnings.Enqueue(warning);
 
     /// <summary>Starts work whose failure is an error about <paramref name="target"/>.</summary>
     public void Add<T>(object? target, Func<Action<string>, Task<T>> start, Action<T> write) =>
@@ -65,6 +69,26 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     {
         WriteAll();
         _progress.Complete();
+    }
+
+    /// <summary>Writes the messages that other threads have left, and the progress.</summary>
+    public void WriteNews()
+    {
+        while (_trace.TryDequeue(out var line))
+        {
+            cmdlet.WriteVerbose(line);
+        }
+
+        while (_warnings.TryDequeue(out var warning))
+        {
+            cmdlet.WriteWarning(warning);
+        }
+
+        if (_progress.IsDue && _items.Count > 0)
+        {
+            var status = $"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way";
+            _progress.Show(status, (double)_written / (_written + _items.Count));
+        }
     }
 
     private void WriteAll()
@@ -124,20 +148,6 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
         }
     }
 
-    private void WriteNews()
-    {
-        while (_trace.TryDequeue(out var line))
-        {
-            cmdlet.WriteVerbose(line);
-        }
-
-        if (_progress.IsDue)
-        {
-            var status = $"{DisplayText.Number(_written)} done, {DisplayText.Number(_items.Count)} under way";
-            _progress.Show(status, (double)_written / (_written + _items.Count));
-        }
-    }
-
     private void Write(Item item)
     {
         foreach (var warning in item.Warnings)
@@ -146,13 +156,18 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
         }
 
         _written++;
-        if (item.Task.Exception?.InnerException is XriException failure)
+        switch (item.Task.Exception?.InnerException)
         {
-            item.WriteFailure(failure);
-        }
-        else
-        {
-            item.WriteResult();
+            // This says nothing about the item, and output that went on without it would look complete.
+            case XriException { Code: XriErrorCode.WorkerUnavailable } failure:
+                cmdlet.ThrowTerminatingError(cmdlet.ToRecord(failure, target: null));
+                break;
+            case XriException failure:
+                item.WriteFailure(failure);
+                break;
+            default:
+                item.WriteResult();
+                break;
         }
     }
 

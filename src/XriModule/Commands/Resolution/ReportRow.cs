@@ -57,6 +57,10 @@ internal sealed class ReportRow
         }
     }
 
+    /// <summary>Text that could be either version stays open, so that a retry or a worker tries both too.</summary>
+    public static XriSyntax SyntaxToTry(XriReference xri) =>
+        xri.GetAlternateReading() is null ? xri.Syntax : XriSyntax.Auto;
+
     /// <summary>A column that the row has already keeps its place, so a row that is retried does not grow.</summary>
     public void Set(string column, object? value)
     {
@@ -88,9 +92,7 @@ internal sealed class ReportRow
         return new XriException(isAboutXri ? code!.Value : XriErrorCode.InvalidXri, error);
     }
 
-    /// <summary>Text that could be either version stays open, so that a retry tries both as well.</summary>
-    public void ReadAs(XriReference xri) =>
-        Set(Syntax, xri.GetAlternateReading() is null ? xri.Syntax : XriSyntax.Auto);
+    public void ReadAs(XriReference xri) => Set(Syntax, SyntaxToTry(xri));
 
     public void ResolvedAs(XriReference xri)
     {

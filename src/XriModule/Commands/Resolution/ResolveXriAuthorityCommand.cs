@@ -1,18 +1,101 @@
+using System.Management.Automation.Runspaces;
+
 namespace XriModule;
 
 [Cmdlet(VerbsDiagnostic.Resolve, "XriAuthority")]
 [OutputType(typeof(XriResolution))]
 [OutputType(ResolutionReport.RowType)]
-public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
+public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
 {
-    // Here and not in BeginProcessing, so that it also overlaps the binding of parameters.
-    public ResolveXriAuthorityCommand() => XriResolver.WarmUp();
+    private readonly PipelineLink _link = new();
+    private readonly ResolutionReport _report = new();
+    private WorkerPool? _workers;
+    private JobCheckpoint? _checkpoint;
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
     [XriInput]
     public XriInput[] Xri { get; set; } = [];
 
+    [Parameter]
+    public SwitchParameter AsReport { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Checkpoint { get; set; }
+
+    private bool IsVerbose =>
+        MyInvocation.BoundParameters.TryGetValue("Verbose", out var flag)
+            ? LanguagePrimitives.IsTrue(flag)
+            : PSObjects.ToText(GetVariableValue("VerbosePreference")) is not ("SilentlyContinue" or "Ignore");
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        if (Checkpoint is not null)
+        {
+            StopOnFailure(Checkpoint, OpenCheckpoint);
+        }
+
+        if (Session is not null)
+        {
+            _workers = new WorkerPool(Session, this, Output);
+            StopOnFailure(Session, () => _workers.Start(isBrief: AsReport, IsVerbose));
+        }
+    }
+
+    protected override void ProcessRecord()
+    {
+        if (AsReport)
+        {
+            EnqueueReport(Xri, ResumeOrResolveAsync, _report);
+        }
+        else
+        {
+            Enqueue(Xri, ResumeOrResolveAsync, WriteObject);
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        base.EndProcessing();
+        _workers?.Dispose();
+        _checkpoint?.Finish(isInputWhole: _link.FailedSource is null);
+    }
+
+    private protected override void Release()
+    {
+        base.Release();
+        _workers?.Dispose();
+        _checkpoint?.Dispose();
+        _link.Dispose();
+    }
+
+    private void OpenCheckpoint()
+    {
+        _checkpoint = new JobCheckpoint(this, DefaultSyntax);
+        if (_checkpoint.Notice is { } notice)
+        {
+            Hint(notice);
+        }
+    }
+
+    private Task<XriResolution> ResumeOrResolveAsync(XriReference xri, Action<string> warn, CancellationToken stop)
+    {
+        return _checkpoint is null ? StartAsync(warn) : _checkpoint.ResolveAsync(xri, StartAsync, warn);
+
+        Task<XriResolution> StartAsync(Action<string> onWarning) =>
+            _workers is null ? ResolveAsync(xri, onWarning, stop) : _workers.ResolveAsync(xri, onWarning);
+    }
+}
+
+/// <summary>The options of a resolution, which Resolve-XriAuthority shares with its workers.</summary>
+public abstract class ResolvingCmdlet : BulkNetworkCmdlet
+{
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ServiceCompleter))]
@@ -25,19 +108,23 @@ public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
     [Parameter]
     public SwitchParameter SkipCanonicalIdCheck { get; set; }
 
-    [Parameter]
-    public SwitchParameter AsReport { get; set; }
-
-    protected override void ProcessRecord()
+    /// <summary>Those of these options that were given, by name, with all the roots in force as Root.</summary>
+    /// <exception cref="XriException">The registered roots cannot be read.</exception>
+    internal Dictionary<string, object> GetGivenOptions()
     {
-        if (AsReport)
+        var options = new Dictionary<string, object>();
+        foreach (var property in typeof(ResolvingCmdlet).GetProperties())
         {
-            EnqueueReport(Xri, ResolveAsync, new ResolutionReport());
+            if (MyInvocation.BoundParameters.ContainsKey(property.Name) && property.GetValue(this) is { } value)
+            {
+                options[property.Name] = value;
+            }
         }
-        else
-        {
-            Enqueue(Xri, ResolveAsync, WriteObject);
-        }
+
+        var given = Root ?? [];
+        var registered = XriRootStore.Default.Load().Where(root => !given.Any(other => other.IsFor(root.Community)));
+        options[nameof(Root)] = registered.Concat(given).ToArray();
+        return options;
     }
 
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
@@ -46,7 +133,7 @@ public sealed class ResolveXriAuthorityCommand : BulkNetworkCmdlet
             VerifyCanonicalId = !SkipCanonicalIdCheck,
         };
 
-    private Task<XriResolution> ResolveAsync(XriReference xri, Action<string> warn, CancellationToken stop) =>
+    private protected Task<XriResolution> ResolveAsync(XriReference xri, Action<string> warn, CancellationToken stop) =>
         Resolver.ResolveAsync(xri, Service, MediaType, warn, stop);
 }
 

@@ -1,0 +1,103 @@
+using System.Collections;
+using System.Collections.Concurrent;
+using System.Management.Automation.Runspaces;
+
+namespace XriModule;
+
+/// <summary>
+/// One remoting session, which runs <see cref="XriWorkerCommand"/> for as long as the caller's command lasts. A session
+/// that fails in any way gives an <see cref="IOException"/>, whose message continues a sentence about the worker.
+/// </summary>
+internal sealed class RemoteWorker(PSSession session) : IDisposable
+{
+    // Its first output is the version of the module, which is empty if there is none.
+    private const string Script = """
+        param([hashtable] $Options)
+        $ErrorActionPreference = 'Stop'
+        $module = Get-Module XriModule
+        if (-not $module -and (Get-Module XriModule -ListAvailable)) { $module = Import-Module XriModule -PassThru }
+        "$(@($module)[0].Version)"
+        $worker = 'XriModule.XriWorkerCommand' -as [type]
+        if ($worker) { $input | & ([Management.Automation.CmdletInfo]::new('Resolve-XriBatch', $worker)) @Options }
+        """;
+
+    private readonly PowerShell _shell = PowerShell.Create();
+    private readonly PSDataCollection<string> _batches = [];
+    private readonly PSDataCollection<PSObject> _output = [];
+
+    // Null stands for the end of the command.
+    private readonly BlockingCollection<string?> _replies = new(new ConcurrentQueue<string?>());
+    private readonly TaskCompletionSource<bool> _ended = new();
+
+    public string Name { get; } = $"{DisplayText.Quote(session.ComputerName)} (session {session.Id})";
+
+    /// <summary>Ends when the session is free for other commands.</summary>
+    public Task Ended => _ended.Task;
+
+    public void Start(Hashtable options)
+    {
+        var runspace = session.Runspace;
+        if (runspace.RunspaceAvailability != RunspaceAvailability.Available)
+        {
+            var state = runspace.RunspaceStateInfo.State;
+            throw new IOException(state == RunspaceState.Opened ? "is busy." : $"is not open: its state is {state}.");
+        }
+
+        _output.DataAdded += (_, _) => PassOnReplies();
+        _shell.Runspace = runspace;
+        _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
+        Guard(() => _shell.BeginInvoke(_batches, _output, settings: null, _ => OnEnded(), state: null));
+    }
+
+    public void Send(string batch) => Guard(() => _batches.Add(batch));
+
+    public string Receive(TimeSpan limit, CancellationToken stop)
+    {
+        if (!_replies.TryTake(out var reply, (int)limit.TotalMilliseconds, stop))
+        {
+            throw new IOException($"has not answered for {limit.TotalSeconds:0} seconds.");
+        }
+
+        var reason = _shell.InvocationStateInfo.Reason?.Message ?? "Its command was stopped.";
+        return reply ?? throw new IOException($"has failed. {DisplayText.Escape(reason.Trim())}");
+    }
+
+    /// <summary>Ends the worker's input, upon which it cancels its work. The session stays open.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            Guard(_batches.Complete);
+        }
+        catch (IOException)
+        {
+            // Its command has ended with the connection.
+        }
+    }
+
+    private static void Guard(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception e) when (e is SystemException and not IOException)
+        {
+            throw new IOException($"has failed. {DisplayText.Escape(e.Message)}", e);
+        }
+    }
+
+    private void PassOnReplies()
+    {
+        foreach (var reply in _output.ReadAll())
+        {
+            _replies.Add(reply?.ToString() ?? "");
+        }
+    }
+
+    private void OnEnded()
+    {
+        _replies.Add(null);
+        _ended.TrySetResult(true);
+    }
+}
