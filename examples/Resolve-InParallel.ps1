@@ -1,13 +1,16 @@
 <#
 .SYNOPSIS
-Resolves a long list of XRIs in several background jobs, or on several computers.
+Resolves a long list of XRIs on several computers, or with more requests at once on this one.
 .DESCRIPTION
-Each worker gets one slice of the input, and the results come back in order. They arrive as deserialized copies,
-which keep their properties and pipe into the module's cmdlets like the originals.
+It is a thin call of Resolve-XriAuthority, which does all this by itself. New scripts should call that.
+.PARAMETER Root
+Roots to use in place of the ones that are registered on this computer.
+.PARAMETER JobCount
+Without sessions, 16 requests for each are under way at once.
 .PARAMETER Session
-Remote sessions to use in place of local jobs. XriModule must be installed on each computer.
+Remoting sessions that do the work. XriModule 1.2 or later must be installed on each computer.
 .EXAMPLE
-Import-XriInventory inventory.csv -Unique -ValidOnly | ./Resolve-InParallel.ps1 -Session (New-PSSession one, two)
+Import-XriInventory inventory.csv | ./Resolve-InParallel.ps1 -Session (New-PSSession one, two) -AsReport | Export-XriInventory report.csv
 #>
 [CmdletBinding(DefaultParameterSetName = 'Job')]
 param(
@@ -21,36 +24,23 @@ param(
     [int] $JobCount = 4,
 
     [Parameter(Mandatory, ParameterSetName = 'Session')]
-    [System.Management.Automation.Runspaces.PSSession[]] $Session
+    [System.Management.Automation.Runspaces.PSSession[]] $Session,
+
+    [switch] $AsReport
 )
 
+# An error that ends the cmdlet must end the caller's pipeline too, or an export would take what came for all there is.
 begin {
-    $items = [System.Collections.Generic.List[psobject]]::new()
-
-    # A worker starts without the caller's variables.
-    [string] $preference = $PSCmdlet.GetVariableValue('XriSyntaxPreference')
-    [scriptblock] $work = {
-        param([string] $Module, [psobject[]] $Slice, [hashtable] $Root, [string] $Preference)
-        Import-Module $Module
-        if ($Preference) { $XriSyntaxPreference = $Preference }
-        $Slice | Resolve-XriAuthority -Root $Root
-    }
+    if (-not (Get-Module XriModule)) { Import-Module (Join-Path $PSScriptRoot '../XriModule.psd1') }
+    [hashtable] $options = if ($Session) { @{ Session = $Session } } else { @{ ThrottleLimit = 16 * $JobCount } }
+    $resolver = { Resolve-XriAuthority -Root $Root -AsReport:$AsReport @options }.GetSteppablePipeline()
+    try { $resolver.Begin($PSCmdlet) } catch { $PSCmdlet.ThrowTerminatingError($_) }
 }
 
-process { $items.Add($InputObject) }
+process {
+    try { $resolver.Process($InputObject) } catch { $PSCmdlet.ThrowTerminatingError($_) }
+}
 
 end {
-    [int] $workers = if ($Session) { $Session.Count } else { $JobCount }
-    [int] $size = [math]::Ceiling($items.Count / $workers)
-    [object[]] $jobs = for ([int] $i = 0; $i * $size -lt $items.Count; $i++) {
-        [psobject[]] $slice = $items.GetRange($i * $size, [math]::Min($size, $items.Count - $i * $size))
-        if ($Session) {
-            Invoke-Command $Session[$i] $work -ArgumentList 'XriModule', $slice, $Root, $preference -AsJob
-        }
-        else {
-            Start-Job $work -ArgumentList (Join-Path $PSScriptRoot '../XriModule.psd1'), $slice, $Root, $preference
-        }
-    }
-
-    foreach ($job in $jobs) { Receive-Job $job -Wait -AutoRemoveJob }
+    try { $resolver.End() } catch { $PSCmdlet.ThrowTerminatingError($_) }
 }

@@ -40,13 +40,13 @@ Describe 'Objects that come back from a job' -Tag Process {
     }
 }
 
-Describe 'The fan-out example' -Tag Process {
-    It 'resolves an inventory in several jobs, in order' {
+Describe 'Resolve-InParallel.ps1 without sessions' {
+    It 'resolves an inventory, in order' {
         $results = Import-XriInventory (Join-Path $Examples 'inventory.csv') -Unique -ValidOnly | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root -JobCount 3
         $results.Uri | Assert-Text 'https://files.example.com/home/notes', 'https://files.example.com/cafe/menu', 'https://sales.example.com/(+report)', 'https://help.example.com/'
     }
 
-    It 'hands the syntax preference to its jobs' {
+    It 'follows the syntax preference' {
         $XriSyntaxPreference = 'Auto'
         ('=example*home' | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root).CanonicalId | Assert-Text 'xri://=!1A2B!7'
     }
@@ -54,6 +54,7 @@ Describe 'The fan-out example' -Tag Process {
 
 Describe 'Parallel runspaces' -Skip:($PSVersionTable.PSVersion.Major -lt 7) {
     It 'share the cache' {
+        Clear-XriCache
         $server.ClearRequests()
         $null = Resolve-XriAuthority '@example.sales' -Root $root
         $uris = 1..8 | ForEach-Object -Parallel { Import-Module $using:Manifest; (Resolve-XriAuthority "@example.sales/$_" -Root $using:root).Uri }
