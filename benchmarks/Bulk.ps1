@@ -2,6 +2,7 @@
 .SYNOPSIS
 Resolves 4,000 XRIs over 1,010 steps from an authority that takes 50 ms for each, and compares the time with the ideal:
 requests x latency / throttle limit. Each run is the first command of a new process, so it pays for compiling the code.
+Then it compares two workers of -Session with one, over an sshd on loopback.
 #>
 param([string] $RootUri, [int] $ThrottleLimit)
 
@@ -72,3 +73,32 @@ foreach ($throttle in 16, 64) {
     (Measure-Command { $shell.Stop() }).TotalSeconds
 }
 'Stopping the pipeline, as Ctrl+C does: {0:n2} s' -f $seconds
+
+if (-not (Test-Path /usr/sbin/sshd)) { return 'Two workers against one: skipped, because it needs openssh-server.' }
+
+# The sessions are made as the tests make theirs.
+[string] $TestDrive = New-EmptyFolder "$Scratch/sessions"
+$env:XRI_TEST_MODULE = $Repository
+. "$Repository/tests/Pester/Setup.ps1"
+. "$Repository/tests/Pester/Sshd.ps1"
+$sshd = Start-Sshd $TestDrive
+try {
+    [object[]] $sessions = New-SshSession $sshd 2
+    Invoke-Command $sessions { Import-Module $using:Manifest }
+    [string] $comparison, $null = Use-SlowAuthority {
+        param([string] $Uri)
+
+        [string[]] $names = 1..3000 -replace '^', '=name'
+        function Resolve-Name([object[]] $Workers) {
+            [object[]] $rows = $names | Resolve-XriAuthority -Root @{ '=' = $Uri } -Session $Workers -NoCache -AsReport
+            if ($rows.IsResolved -contains $false) { throw 'Some names did not resolve.' }
+        }
+
+        Compare-Time "$($names.Count) names in two workers, against one" { Resolve-Name $sessions } { Resolve-Name $sessions[0] } -Rounds 3
+    }
+    $comparison
+    Remove-PSSession $sessions
+}
+finally {
+    $sshd.Kill()
+}
