@@ -138,3 +138,45 @@ public sealed class XriDescriptor
     /// <summary>Whether it is what the authorities of this version send. An XRD 1.0 never is.</summary>
     internal bool Answers(XriSyntax syntax) => Format == AuthorityFormat.Of(syntax);
 }
+
+/// <summary>The authority that answers for the names below a descriptor's own.</summary>
+public sealed class XriNextAuthority
+{
+    internal XriNextAuthority(IEnumerable<string> uris, IEnumerable<string> mappings)
+    {
+        Uri = uris.ToCollection();
+        Mapping = mappings.ToCollection();
+    }
+
+    /// <summary>Its mirrors, in the order in which they are tried.</summary>
+    public XriCollection<string> Uri { get; }
+
+    /// <summary>Those of the descriptor's mappings that stand inside this element.</summary>
+    public XriCollection<string> Mapping { get; }
+
+    public override string ToString() => Uri.ToString();
+}
+
+/// <summary>An XRI 1.0 endpoint, at which an authority's resources can be requested.</summary>
+public sealed class XriLocalAccess
+{
+    /// <summary>The one service that the specification defines, and the default.</summary>
+    public const string X2R = "xri:$r.a/X2R";
+
+    internal XriLocalAccess(string? service, IEnumerable<string> types, IEnumerable<string> uris)
+    {
+        Service = service ?? X2R;
+        Type = types.ToCollection();
+        Uri = uris.ToCollection();
+    }
+
+    /// <summary>The protocol that the endpoint speaks, which is <see cref="X2R"/> unless it names another.</summary>
+    public string Service { get; }
+
+    /// <summary>The media types on offer. An endpoint that names none may serve any.</summary>
+    public XriCollection<string> Type { get; }
+
+    public XriCollection<string> Uri { get; }
+
+    public override string ToString() => Uri.ToString();
+}

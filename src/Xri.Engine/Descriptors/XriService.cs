@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace Xri.Engine;
 
 /// <summary>A service of an XRD, an endpoint of an XRI 1.0 descriptor, or a link of an XRD 1.0.</summary>
@@ -61,4 +63,55 @@ public sealed class XriService
 
     private static XriCollection<string> Contents(IEnumerable<Selector> selectors) =>
         selectors.Select(selector => selector.Content).Where(content => content.Length > 0).ToCollection();
+}
+
+/// <summary>What an XRD 1.0 says about its subject, or about one of its links.</summary>
+public sealed class XriProperty
+{
+    private static readonly XName s_nil = XName.Get("nil", "http://www.w3.org/2001/XMLSchema-instance");
+
+    internal XriProperty(XElement element)
+    {
+        Type = element.AttributeText("type") ?? "";
+        Value = element.AttributeText(s_nil) is "true" or "1" ? null : element.Value.Trim();
+    }
+
+    /// <summary>The URI that names the property.</summary>
+    public string Type { get; }
+
+    /// <summary>Null if the property is marked as having no value.</summary>
+    public string? Value { get; }
+
+    public override string ToString() => Value is null ? Type : $"{Type}={Value}";
+}
+
+/// <summary>An element from another namespace, such as <c>openid:Delegate</c>.</summary>
+public sealed class XriExtension
+{
+    private readonly XElement _element;
+
+    private XriExtension(XElement element) => _element = element;
+
+    /// <summary>The element's name, without a prefix.</summary>
+    public string Name => _element.Name.LocalName;
+
+    public string Namespace => _element.Name.NamespaceName;
+
+    /// <summary>All the text inside it, trimmed.</summary>
+    public string Value => _element.Value.Trim();
+
+    public string Xml => SafeXml.ToText(_element);
+
+    public override string ToString() => $"{Name}={Value}";
+
+    internal static XriCollection<XriExtension> In(XElement? parent)
+    {
+        if (parent is null)
+        {
+            return XriCollection<XriExtension>.None;
+        }
+
+        var foreign = parent.Elements().Where(child => !child.IsIn(parent.Name.Namespace));
+        return foreign.Select(child => new XriExtension(child)).ToCollection();
+    }
 }

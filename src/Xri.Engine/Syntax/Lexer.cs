@@ -252,3 +252,13 @@ internal partial struct Lexer
         return false;
     }
 }
+
+/// <summary>
+/// Which characters a scan lets pass, as <see cref="TokenKind.MustEscape"/>, where their escapes would be legal.
+/// </summary>
+internal enum Tolerance
+{
+    None,
+    NonAscii,
+    All,
+}

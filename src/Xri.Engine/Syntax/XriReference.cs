@@ -108,3 +108,32 @@ public sealed partial class XriReference
         return new XriReference(Grammar.Prefix + Community + string.Concat(written), Grammar);
     }
 }
+
+/// <summary>The version of the XRI grammar in which text is read.</summary>
+public enum XriSyntax
+{
+    /// <summary>XRI 1.0: <c>xri:=example.home</c>, <c>xri:@:1:7</c>.</summary>
+    V1,
+
+    /// <summary>XRI 2.0: <c>xri://=example*home</c>, <c>@!1A2B!7</c>.</summary>
+    V2,
+
+    /// <summary>Whichever the text shows, and V1 if it could be either. No parsed XRI has this value.</summary>
+    Auto,
+}
+
+/// <summary>What an XRI's authority begins with.</summary>
+public enum XriAuthorityKind
+{
+    /// <summary>A relative reference has no authority.</summary>
+    None,
+
+    /// <summary>A host, as in <c>xri://example.com</c>.</summary>
+    Uri,
+
+    /// <summary>A global context symbol, as in <c>xri:@example</c>.</summary>
+    Symbol,
+
+    /// <summary>A cross-reference, as in <c>xri:(mailto:a@example.com).home</c>.</summary>
+    CrossReference,
+}

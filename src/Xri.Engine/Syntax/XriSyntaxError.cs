@@ -97,3 +97,43 @@ public readonly record struct XriSyntaxError
 
     public override string ToString() => Message;
 }
+
+/// <summary>Why text is not an XRI.</summary>
+public enum XriSyntaxErrorKind
+{
+    None,
+    TooLong,
+    NestingTooDeep,
+    ForeignScheme,
+    MissingAuthority,
+    IllegalCharacter,
+    NonAsciiCharacter,
+    LoneSurrogate,
+    InvalidEscape,
+    InvalidUtf8,
+    UnclosedCrossReference,
+    UnmatchedParenthesis,
+    MixedCrossReference,
+    AmbiguousCrossReference,
+    AmbiguousRelativeReference,
+    MissingPersistentSubSegment,
+    InvalidHost,
+    InvalidPort,
+}
+
+/// <summary>An <see cref="XriSyntaxError"/>, for callers that want an exception.</summary>
+public sealed class XriSyntaxException : XriException
+{
+    public XriSyntaxException(XriSyntaxError error)
+        : base(XriErrorCode.InvalidXri, error.Message)
+    {
+        Kind = error.Kind;
+        Position = error.Position;
+        Remedy = error.Remedy;
+    }
+
+    public XriSyntaxErrorKind Kind { get; }
+
+    /// <inheritdoc cref="XriSyntaxError.Position"/>
+    public int Position { get; }
+}

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 
 namespace Xri.Engine;
@@ -20,4 +21,120 @@ internal sealed class XrdFormat : AuthorityFormat
         new XrdSelection(query).Among(descriptor.Service).Select(service => new XriService(service.Entry, query.Xri));
 
     protected override bool Recognizes(XElement element) => element.Is(DescriptorFormats.Xrd, "XRD");
+}
+
+/// <summary>Reads an XRD as leniently as real documents need. A bad part is a warning and hides nothing else.</summary>
+internal sealed class XrdReader(DescriptorDocument document)
+{
+    public XriDescriptor Read(XElement xrd)
+    {
+        var services = xrd.Children("Service")
+            .Select(ReadService)
+            .OrderBy(entry => entry.LeadsNowhere)
+            .ThenBy(entry => entry.Priority ?? long.MaxValue)
+            .Select(entry => new XriService(entry))
+            .ToCollection();
+        var authorityUris = ServiceSelection.SelectAuthorities(services).SelectMany(service => service.Uri).ToList();
+        var (status, statusText) = ReadStatus(xrd);
+        return new XriDescriptor(xrd, XrdFormat.Instance, document.Source)
+        {
+            Resolved = xrd.Children("Query").Values().ToCollection(),
+            Expires = document.ReadExpires(xrd),
+            NextAuthority = authorityUris.Count == 0 ? null : new XriNextAuthority(authorityUris, []),
+            Mapping = Ranked(xrd, "EquivID").Values().ToCollection(),
+            Service = services,
+            CanonicalId = Ranked(xrd, "CanonicalID").Values().FirstOrDefault(),
+            CanonicalEquivId = Ranked(xrd, "CanonicalEquivID").Values().FirstOrDefault(),
+            LocalId = Ranked(xrd, "LocalID").Values().ToCollection(),
+            ProviderId = xrd.Children("ProviderID").Values().FirstOrDefault(),
+            Status = status,
+            StatusText = statusText,
+            Type = xrd.Children("Type").Values().ToCollection(),
+            Ref = Ranked(xrd, "Ref").Values().ToCollection(),
+            Redirects = ReadRedirects(xrd),
+        };
+    }
+
+    private ServiceEntry ReadService(XElement service) =>
+        new()
+        {
+            Element = service,
+            Priority = ReadPriority(service),
+            ProviderId = service.Children("ProviderID").Values().FirstOrDefault(),
+            Types = [.. service.Children("Type").Select(ReadSelector)],
+            Paths = [.. service.Children("Path").Select(ReadSelector)],
+            MediaTypes = [.. service.Children("MediaType").Select(ReadSelector)],
+            Uris = [.. Ranked(service, "URI").Where(IsEndpoint).Select(ReadUri)],
+            Redirects = ReadRedirects(service),
+            Refs = [.. Ranked(service, "Ref").Values()],
+            LocalIds = [.. Ranked(service, "LocalID").Values()],
+        };
+
+    private Selector ReadSelector(XElement element)
+    {
+        var match = element.AttributeText("match")?.ToLowerInvariant();
+        if (match is not (null or "content" or "default" or "any" or "non-null" or "null" or "none"))
+        {
+            document.Warn(element, $"match={DisplayText.Quote(match)} is unknown, so the content is compared.");
+        }
+
+        var selects = element.AttributeText("select")?.ToLowerInvariant() is "true" or "1";
+        return new Selector(element.Value.Trim(), match, selects);
+    }
+
+    private bool IsEndpoint(XElement uri) => ServiceUri.IsFragment(uri.Value.Trim()) || document.CheckUri(uri);
+
+    private List<ServiceUri> ReadRedirects(XElement parent) =>
+        [.. Ranked(parent, "Redirect").Where(document.CheckUri).Select(ReadUri)];
+
+    private ServiceUri ReadUri(XElement element)
+    {
+        var text = element.AttributeText("append");
+        var append = text.ToEnum<Append>();
+        if (text is not null && append is null)
+        {
+            document.Warn(element, $"append={DisplayText.Quote(text)} is unknown, so nothing is appended.");
+        }
+
+        return new ServiceUri(element.Value.Trim(), append ?? Append.None);
+    }
+
+    // The sort is stable: ties keep the document's order, so that results can be repeated.
+    private List<XElement> Ranked(XElement parent, string name) =>
+        [.. parent.Children(name).OrderBy(element => ReadPriority(element) ?? long.MaxValue)];
+
+    private long? ReadPriority(XElement element)
+    {
+        var text = element.AttributeText("priority");
+        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var priority))
+        {
+            return priority;
+        }
+
+        if (text is not (null or "null"))
+        {
+            document.Warn(element, $"priority={DisplayText.Quote(text)} is not a number from 0 up, so it ranks last.");
+        }
+
+        return null;
+    }
+
+    // A failure counts whether the server or a resolver reports it.
+    private (int? Code, string? Text) ReadStatus(XElement xrd) =>
+        xrd.Children("ServerStatus")
+            .Concat(xrd.Children("Status"))
+            .Select(element => (Code: ReadCode(element), Text: element.Value.Trim().NullIfBlank()))
+            .OrderBy(status => status.Code is null or (int)XrdStatusCode.Success)
+            .FirstOrDefault();
+
+    private int? ReadCode(XElement status)
+    {
+        if (int.TryParse(status.AttributeText("code"), NumberStyles.None, CultureInfo.InvariantCulture, out var code))
+        {
+            return code;
+        }
+
+        document.Warn(status, $"{status.Name.LocalName} has no numeric code, and is skipped.");
+        return null;
+    }
 }

@@ -106,3 +106,8 @@ public sealed class SelectXriServiceCommand : XriCmdlet
         _offeredTypes.AddRange([.. descriptor.GetServiceTypes().Except(_offeredTypes).Take(room)]);
     }
 }
+
+internal sealed class ServiceCompleter : Completer
+{
+    protected override IEnumerable<string> Values => [XriLocalAccess.X2R, XriService.AuthorityResolution];
+}
