@@ -80,7 +80,8 @@ public static class Hxri
         return SyntaxDetector.IsRoot(octet) ? (char)octet + uri[PercentEncoding.EscapeLength..] : uri;
     }
 
-    private static string WithoutParameters(string uri)
+    /// <summary>An HXRI, or its end, without the <c>_xrd_</c> parameters.</summary>
+    internal static string WithoutParameters(string uri)
     {
         var end = HttpUrls.IndexOrEnd(uri, '#', uri.Length);
         var start = uri.IndexOf('?', 0, end);
