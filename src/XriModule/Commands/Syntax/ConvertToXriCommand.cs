@@ -47,7 +47,8 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
     }
 
     /// <summary>Text that is read in the wrong version would be renamed or converted wrongly.</summary>
-    private bool DetectsVersion => Rename is not null || _toSyntax is not null;
+    private protected override XriSyntax FallbackSyntax =>
+        Rename is null && _toSyntax is null ? XriSyntax.V1 : XriSyntax.Auto;
 
     protected override void BeginProcessing()
     {
@@ -65,12 +66,9 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
 
     private void Convert(XriInput input)
     {
-        var xri = _rewriter.Rewrite(Repair || FromHttp ? ReadText(input) : ReadXri(input), _warn);
+        var xri = _rewriter.Rewrite(Repair || FromHttp ? ReadText(input) : Read(input), _warn);
         WriteObject(AsString ? xri.Xri : xri);
     }
-
-    private XriReference ReadXri(XriInput input) =>
-        DetectsVersion ? input.Parse(ChosenSyntax, otherwise: PreferredSyntax ?? XriSyntax.Auto) : Read(input);
 
     private XriReference ReadText(XriInput input)
     {
@@ -79,11 +77,6 @@ public sealed class ConvertToXriCommand : ParsingCmdlet
         if (FromHttp)
         {
             return XriReference.FromHttp(text, SyntaxOf(input), Repair, Warn);
-        }
-
-        if (DetectsVersion)
-        {
-            return XriReference.Repair(text, input.SyntaxOr(ChosenSyntax, PreferredSyntax ?? XriSyntax.Auto));
         }
 
         var xri = XriReference.Repair(text, SyntaxOf(input));
