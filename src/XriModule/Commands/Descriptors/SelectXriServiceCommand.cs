@@ -46,7 +46,7 @@ public sealed class SelectXriServiceCommand : XriCmdlet
 
         var types = string.Join(", ", _offeredTypes.Take(MostTypesNamed).Select(DisplayText.Quote));
         var more = _offeredTypes.Count > MostTypesNamed ? " and more" : "";
-        Warn($"Nothing was selected, and no -Type was given. The services have these types: {types}{more}.");
+        Hint($"Nothing was selected, and no -Type was given. The services have these types: {types}{more}.");
     }
 
     private static XriException NoDescriptor(PSObject input) =>
