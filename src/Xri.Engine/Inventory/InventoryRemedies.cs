@@ -23,4 +23,7 @@ public static class InventoryRemedies
 
     /// <summary>Replace the destination although some of the input could not be read.</summary>
     public static XriRemedy ReplaceAnyway { get; } = new(nameof(ReplaceAnyway));
+
+    /// <summary>Clear <see cref="XriInventoryWriterOptions.KeepOtherWorkbooks"/>, and lose every sheet.</summary>
+    public static XriRemedy ReplaceWorkbook { get; } = new(nameof(ReplaceWorkbook));
 }

@@ -94,7 +94,14 @@ public sealed class XriInventoryTally
 
     /// <summary>The counts so far.</summary>
     public XriInventorySummary ToSummary() =>
-        new(_duplicates, _repaired, Freeze(_byCause), Freeze(_byCommunity), Freeze(_bySyntax));
+        new(_duplicates, _repaired, Rank(_byCause), Rank(_byCommunity), Rank(_bySyntax));
+
+    /// <summary>The counts, largest first.</summary>
+    internal static XriDictionary<long> Rank(Dictionary<string, long> counts)
+    {
+        var ordered = counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal);
+        return new XriDictionary<long>(ordered, StringComparer.OrdinalIgnoreCase);
+    }
 
     private static string CommunityOf(XriReference xri)
     {
@@ -105,10 +112,4 @@ public sealed class XriInventoryTally
 
     private static void Count(Dictionary<string, long> counts, string name) =>
         counts[name] = counts.GetValueOrDefault(name) + 1;
-
-    private static XriDictionary<long> Freeze(Dictionary<string, long> counts)
-    {
-        var ordered = counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal);
-        return new XriDictionary<long>(ordered, StringComparer.OrdinalIgnoreCase);
-    }
 }

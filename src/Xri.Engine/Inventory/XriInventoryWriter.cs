@@ -6,11 +6,20 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriInventoryWriter : IDisposable
 {
+    private const string SheetName = "Inventory";
+
+    // Programs would try to open a file with such a name in another format.
+    private static readonly string[] s_otherFormats =
+        ".xlsx .xlsm .xlsb .xls .xltx .ods .fods .json .jsonl .yaml .yml .xml .clixml .html .htm .pdf .zip .gz".Split(
+            ' '
+        );
+
     private readonly string _path;
-    private readonly bool _overwrite;
+    private readonly XriInventoryWriterOptions _options;
     private readonly TableWriter _table;
     private readonly AtomicFile _file;
     private readonly SummarySheet? _summary;
+    private readonly ColumnLooks? _looks;
     private readonly Dictionary<string, int> _userColumns = new(StringComparer.OrdinalIgnoreCase);
     private string?[] _cells = new string?[InventoryColumns.Own.Count];
 
@@ -30,9 +39,11 @@ public sealed class XriInventoryWriter : IDisposable
         ArgumentNullException.ThrowIfNull(options);
         RequireFreeName(path, options.Overwrite);
         _path = path;
-        _overwrite = options.Overwrite;
+        _options = options;
+        RequireOwnWorkbook();
         _table = Files.Guard(Path.GetTempPath(), () => CreateTable(path, options));
         _summary = _table is WorkbookWriter ? new SummarySheet() : null;
+        _looks = _table is WorkbookWriter ? new ColumnLooks() : null;
         try
         {
             _file = Files.Guard(path, () => new AtomicFile(path));
@@ -90,6 +101,7 @@ public sealed class XriInventoryWriter : IDisposable
             throw Files.Describe(_path, failure);
         }
 
+        _looks?.Add(item);
         Count++;
     }
 
@@ -97,8 +109,14 @@ public sealed class XriInventoryWriter : IDisposable
     /// <exception cref="XriException">The file cannot be written.</exception>
     public void Commit()
     {
+        var userColumns = _userColumns.OrderBy(column => column.Value).Select(column => column.Key);
+        _looks?.Apply(_table, [.. InventoryColumns.Own.Select(column => column.Name), .. userColumns]);
         Files.Guard(_path, () => _table.Save(_file.Stream, _summary?.ToRows() ?? []));
-        Files.Guard(_path, () => _file.Commit(_overwrite));
+
+        // Someone may have added a sheet during a long job.
+        RequireOwnWorkbook();
+        Files.Guard(_path, () => _file.Commit(_options.Overwrite));
+        WarnIfMisnamed();
     }
 
     /// <summary>Without a <see cref="Commit"/>, leaves the file as it was.</summary>
@@ -134,10 +152,34 @@ public sealed class XriInventoryWriter : IDisposable
 
         return Path.GetExtension(path).ToLowerInvariant() switch
         {
-            ".xlsx" => new WorkbookWriter("Inventory", options.Warn),
+            ".xlsx" => new WorkbookWriter(SheetName, options.Warn),
             ".tsv" => new DelimitedWriter('\t'),
             _ => new DelimitedWriter(','),
         };
+    }
+
+    private static bool IsOwnHeader(IReadOnlyList<string> header) =>
+        InventoryColumns.OwnAmong(header).Count * 2 > InventoryColumns.Own.Count;
+
+    private void RequireOwnWorkbook()
+    {
+        if (_options.KeepOtherWorkbooks && WorkbookWriter.FindForeignContent(_path, SheetName, IsOwnHeader) is { } loss)
+        {
+            var cause = $"{DisplayText.Quote(_path)} was left as it is, because it {loss}. Choose another name.";
+            throw new XriException(XriErrorCode.FileExists, cause) { Remedy = InventoryRemedies.ReplaceWorkbook };
+        }
+    }
+
+    private void WarnIfMisnamed()
+    {
+        var extension = Path.GetExtension(_path).ToLowerInvariant();
+        if (_table is DelimitedWriter && s_otherFormats.Contains(extension))
+        {
+            _options.Warn?.Invoke(
+                $"{DisplayText.Quote(_path)} holds CSV text, although its name ends in {extension}. Only a name that "
+                    + "ends in .xlsx, with no delimiter given, makes a workbook."
+            );
+        }
     }
 
     private bool AreLastColumns(IReadOnlyList<KeyValuePair<string, string>> columns)
@@ -188,6 +230,9 @@ public sealed record XriInventoryWriterOptions
 
     /// <summary>Whether an existing file may be replaced.</summary>
     public bool Overwrite { get; init; } = true;
+
+    /// <summary>Whether to refuse to replace a workbook that is not an export, or has had a sheet added.</summary>
+    public bool KeepOtherWorkbooks { get; init; }
 
     /// <summary>Hears of what the format cannot hold, such as a cell that is too long for a workbook.</summary>
     public Action<string>? Warn { get; init; }

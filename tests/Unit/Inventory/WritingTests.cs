@@ -1,5 +1,7 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace Xri.Tests;
 
@@ -87,21 +89,98 @@ public class WritingTests : InventoryTest
         );
     }
 
-    [Fact]
-    public void The_summary_sheet_counts_and_colours_broken_duplicate_and_failed_rows()
+    [Theory]
+    [InlineData(
+        "Xri\n=a\n=A\n@b c\nN/A",
+        "None Duplicate Repaired Broken",
+        "Rows ; Total 4; Unique 2; Duplicates 1; Broken 1; Repaired 1; Broken rows by cause ; RelativeXri 1; Valid rows by version ; V1 3; Valid rows by community ; Under = 2; Under @ 1"
+    )]
+    [InlineData(
+        "Xri,IsResolved,ResolutionErrorId\n=a,True,\n=b,False,Timeout\n=c,FALSE,Gone\n=d,False,Gone\n=e,,",
+        "None Broken Broken Broken None",
+        "Resolution ; Resolved 1; Not resolved 3; Not resolved, by cause ; Gone 2; Timeout 1; Rows "
+    )]
+    [InlineData(
+        "Xri,ResponseStatus,ResponseErrorId\n=a,200,\n=b,404,HttpError\n=c,,Timeout",
+        "None Broken Broken",
+        "Requests ; Succeeded 1; Failed 2; Failed, by cause ; HttpError 404 1; Timeout 1; Rows "
+    )]
+    [InlineData("Xri,AuditPassed\n=a,True\n=b,False", "None Broken", "Audit ; Passed 1; Not passed 1; Rows ")]
+    [InlineData(
+        "Xri,Change,ReferenceLine\n=a,Added,\n=b,Respelled,2\nN/A,Removed,3",
+        "Added Changed Removed",
+        "Changes ; Added 1; Removed 1; Changed 0; Respelled 1; Rows "
+    )]
+    [InlineData("Xri,Change\n=a,Added", "None", "Rows ")]
+    public void The_summary_sheet_counts_and_colours_what_the_job_did(string table, string colours, string start)
     {
         var sheet = new SummarySheet();
-        var items = Read("Xri,IsResolved\n=a,True\n=A,True\n@b,False\nN/A,False");
+        var items = Read(table, new() { Repair = true });
 
-        Assert.Equal(
-            [RowHighlight.None, RowHighlight.Duplicate, RowHighlight.Broken, RowHighlight.Broken],
-            items.ConvertAll(item => sheet.Add(item, item.GetColumns()))
-        );
-        Assert.Equal(
-            "Rows ; Total 4; Unique 2; Duplicates 1; Broken 1; Valid, but not resolved 1; Broken rows by cause ; "
-                + "RelativeXri 1; Valid rows by version ; V1 3; Valid rows by community ; Under = 2; Under @ 1",
-            string.Join("; ", sheet.ToRows().Select(row => $"{row.Label} {row.Count}"))
-        );
+        Assert.Equal(colours, string.Join(" ", items.Select(item => sheet.Add(item, item.GetColumns()))));
+        Assert.StartsWith(start, string.Join("; ", sheet.ToRows().Select(row => $"{row.Label} {row.Count}")));
+    }
+
+    [Theory]
+    [InlineData("Xri,Owner\n=a,Ann", "Line Input IsValid Owner")]
+    [InlineData("Xri\n=a b\n=a%20b\nN/A", "Line Input Xri IsValid Error DuplicateOfLine")]
+    [InlineData("Xri,IsResolved,ResolutionError\nN/A,False,No.", "Line Input IsResolved ResolutionError")]
+    public void A_sheet_shows_the_columns_that_tell_something(string table, string expected)
+    {
+        var items = Read(table, new() { Repair = true });
+        var path = Export(items, "report.xlsx");
+
+        using var package = ZipFile.OpenRead(path);
+        var sheet = XDocument.Load(package.GetEntry("xl/worksheets/sheet1.xml").Open());
+        var hidden = sheet
+            .Descendants()
+            .Where(column => column.Name.LocalName == "col" && (bool?)column.Attribute("hidden") == true)
+            .SelectMany(column =>
+                Enumerable.Range(0, (int)column.Attribute("max")).Skip((int)column.Attribute("min") - 1)
+            )
+            .ToList();
+        var header = InventoryColumns
+            .Own.Select(column => column.Name)
+            .Concat(items[0].GetColumns().Select(c => c.Key));
+        Assert.Equal(expected, string.Join(" ", header.Where((_, i) => !hidden.Contains(i))));
+        Assert.Equal(items.Select(Values), ReadFile(path).Select(Values));
+    }
+
+    [Theory]
+    [InlineData("list.xls", null, 1)]
+    [InlineData("list.XLSM", null, 1)]
+    [InlineData("list.json", null, 1)]
+    [InlineData("list.xlsx", ';', 1)]
+    [InlineData("list.xlsx", null, 0)]
+    [InlineData("list.txt", null, 0)]
+    public void A_name_that_promises_another_format_gets_a_warning(string name, char? delimiter, int warnings)
+    {
+        Export(Read("=a"), name, delimiter);
+
+        Assert.Equal(warnings, Warnings.Count(warning => warning.Contains("holds CSV text")));
+    }
+
+    [Theory]
+    [InlineData("book.xlsx")]
+    [InlineData("book.xlsm")]
+    public void Only_a_workbook_that_an_export_wrote_is_replaced(string name)
+    {
+        var keep = new XriInventoryWriterOptions { KeepOtherWorkbooks = true };
+        File.Move(Export(Read("=a"), "export.xlsx"), Folder[name]);
+        using var writer = new XriInventoryWriter(Folder[name], keep);
+        using (var table = new WorkbookWriter("Inventory", warn: null))
+        using (var file = File.Create(Folder[name]))
+        {
+            table.AddColumn("Xri");
+            table.AddColumn("IsValid");
+            table.Save(file, []);
+        }
+
+        var theirs = File.ReadAllBytes(Folder[name]);
+
+        Assert.Equal(InventoryRemedies.ReplaceWorkbook, Assert.Throws<XriException>(writer.Commit).Remedy);
+        Assert.Throws<XriException>(() => new XriInventoryWriter(Folder[name], keep));
+        Assert.Equal(theirs, File.ReadAllBytes(Folder[name]));
     }
 
     [Theory]

@@ -29,7 +29,7 @@ public abstract class InventoryTest : IDisposable
     {
         using var writer = new XriInventoryWriter(
             Folder[name],
-            new XriInventoryWriterOptions { Delimiter = delimiter }
+            new XriInventoryWriterOptions { Delimiter = delimiter, Warn = Warnings.Add }
         );
         foreach (var item in items)
         {

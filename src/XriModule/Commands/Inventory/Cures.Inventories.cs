@@ -12,5 +12,6 @@ internal static partial class Cures
             new(InventoryRemedies.ReadAsPlainTable, "Column", "If they are your own, pass -Column {subject}."),
             new(InventoryRemedies.NameXriColumn, null, "Pipe the rows through ConvertTo-XriInventory first."),
             new(InventoryRemedies.ReplaceAnyway, "Force", "Fix the import, or pass -Force to export without them."),
+            new(InventoryRemedies.ReplaceWorkbook, "Force", "-Force replaces it, and all its sheets are lost."),
         ];
 }

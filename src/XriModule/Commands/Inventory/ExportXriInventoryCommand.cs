@@ -61,6 +61,7 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
             {
                 Delimiter = _delimiter,
                 Overwrite = !NoClobber,
+                KeepOtherWorkbooks = !Force,
                 Warn = Warn,
             };
             _writer = new XriInventoryWriter(_file, options);
