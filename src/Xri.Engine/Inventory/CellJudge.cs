@@ -5,6 +5,13 @@ namespace Xri.Engine;
 /// <param name="undecided">The version for text that could be either.</param>
 internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided)
 {
+    private const string SpreadsheetError = nameof(SpreadsheetError);
+    private const string NotCalculated = nameof(NotCalculated);
+
+    /// <summary>The kinds of error that are neither the parser's nor a <see cref="RowFault"/>.</summary>
+    public static IReadOnlyList<string> OwnErrorKinds { get; } =
+    [nameof(XriErrorCode.EmptyInput), nameof(XriErrorCode.RelativeXri), SpreadsheetError, NotCalculated];
+
     /// <summary>The caller's choice comes first, then what the row states, then what the text shows.</summary>
     public XriSyntax SyntaxOf(string cell, XriSyntax? stated) =>
         Given(stated) ?? XriReference.DetectSyntax(cell) ?? undecided;
@@ -72,13 +79,13 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
             var cause =
                 $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
                 + "Restore it from the source, in a column formatted as text.";
-            return new Verdict(SyntaxOf(cell, stated), "SpreadsheetError", cause);
+            return new Verdict(SyntaxOf(cell, stated), SpreadsheetError, cause);
         }
 
         if (SpreadsheetCells.IsUncalculated(cell))
         {
             const string Cause = "The cell's formula has no stored result. Open the file in a spreadsheet and save it.";
-            return new Verdict(SyntaxOf(cell, stated), "NotCalculated", Cause);
+            return new Verdict(SyntaxOf(cell, stated), NotCalculated, Cause);
         }
 
         return null;

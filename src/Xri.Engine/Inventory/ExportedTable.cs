@@ -1,36 +1,22 @@
-using System.Globalization;
-
 namespace Xri.Engine;
 
 /// <summary>
 /// A table that <see cref="XriInventoryWriter"/> wrote, and that someone may have edited since. A row keeps its place
 /// of origin, and the rest is worked out again from Input and Xri. docs/inventories.md gives the rules.
 /// </summary>
-internal sealed class ExportedTable : InventoryTable
+internal sealed class ExportedTable(TableLayout layout, ExportColumns own, XriInventoryOptions options)
+    : InventoryTable(layout)
 {
     private const int MostWarnings = 10;
 
-    private readonly XriInventoryOptions _options;
-    private readonly bool _isGuarded;
-    private readonly Dictionary<string, int> _own;
+    private readonly Dictionary<string, string> _keptNames = [];
     private int _warnings;
-
-    /// <param name="layout">The header, from which any of the export's columns may be missing.</param>
-    /// <param name="options">The caller's choices.</param>
-    /// <param name="isGuarded">Whether cells carry the apostrophes that keep a spreadsheet from running them.</param>
-    public ExportedTable(TableLayout layout, XriInventoryOptions options, bool isGuarded)
-        : base(layout)
-    {
-        _options = options;
-        _isGuarded = isGuarded;
-        _own = InventoryColumns.Own.ToDictionary(column => column.Name, column => layout.IndexOf(column.Name));
-    }
 
     public override string XriCell(Row row) => SpreadsheetCells.Clean(Own(row, "Xri").NullIfBlank() ?? Input(row));
 
     public override Place OriginOf(Row row, string? path)
     {
-        if (RecordedLine(row) is not { } line)
+        if (own.NumberOf(row, "Line") is not { } line)
         {
             return base.OriginOf(row, path);
         }
@@ -42,7 +28,7 @@ internal sealed class ExportedTable : InventoryTable
     {
         if (row.Fault == RowFault.TooLong)
         {
-            return new JudgedCell(row[0], Verdict.Damaged(row, judge.SyntaxOf(row[0], stated: null), _options.Adviser));
+            return new JudgedCell(row[0], Verdict.Damaged(row, judge.SyntaxOf(row[0], stated: null), options.Adviser));
         }
 
         var wasValid = Own(row, "Xri").HasText();
@@ -52,7 +38,7 @@ internal sealed class ExportedTable : InventoryTable
         // Damage to the file keeps a row broken for as long as it shows in a cell that is kept.
         if (ShowsDamage(row, judged.Input, row.Fault))
         {
-            return judged with { Verdict = Verdict.Damaged(row, syntax, _options.Adviser) };
+            return judged with { Verdict = Verdict.Damaged(row, syntax, options.Adviser) };
         }
 
         if (!wasValid && Own(row, "ErrorKind").ToEnum<RowFault>() is { } fault && ShowsDamage(row, judged.Input, fault))
@@ -63,26 +49,29 @@ internal sealed class ExportedTable : InventoryTable
         return judged;
     }
 
-    protected override bool IsUserColumn(int column) => !_own.ContainsValue(column);
-
-    protected override string ValueOf(string cell) => _isGuarded ? SpreadsheetCells.Unguard(cell) : cell;
-
-    private string Own(Row row, string name) => ValueOf(row[_own[name]]);
-
-    private long? RecordedLine(Row row)
+    /// <summary>The user's cells, and any value of theirs in a column that is worked out again.</summary>
+    public override IReadOnlyList<KeyValuePair<string, string>> UserColumns(Row row)
     {
-        const NumberStyles Style = NumberStyles.AllowDecimalPoint;
-        return long.TryParse(Own(row, "Line").Trim(), Style, CultureInfo.InvariantCulture, out var line) ? line : null;
+        var columns = base.UserColumns(row);
+        foreach (var name in own.Names)
+        {
+            if (row.Fault != RowFault.TooLong && own.IsUsersValue(row, name))
+            {
+                _keptNames[name] = _keptNames.GetValueOrDefault(name) ?? UserNames.Add(name);
+                columns = [.. columns, new(_keptNames[name], Own(row, name))];
+            }
+        }
+
+        return columns;
     }
 
-    private string Input(Row row)
-    {
-        var input = Own(row, "Input");
+    protected override bool IsUserColumn(int column) => !own.Has(column);
 
-        // A line that was appended to the file has all its text in the first column.
-        var isAppended = !input.HasText() && !Own(row, "Xri").HasText() && RecordedLine(row) is null;
-        return isAppended ? Own(row, "Line") : input;
-    }
+    protected override string ValueOf(string cell) => own.Unguard(cell);
+
+    private string Own(Row row, string name) => own.ValueOf(row, name);
+
+    private string Input(Row row) => Own(row, own.IsAppended(row) ? "Line" : "Input");
 
     /// <summary>A row without an Xri was broken. Unless it still fails in the same way, Input was edited.</summary>
     private JudgedCell JudgeInput(Row row, CellJudge judge)
@@ -95,7 +84,7 @@ internal sealed class ExportedTable : InventoryTable
             return new JudgedCell(input, verdict with { Error = recorded, Remedy = null });
         }
 
-        return JudgeEdit(row, input, _options.Form, judge);
+        return JudgeEdit(row, input, options.Form, judge);
     }
 
     /// <summary>If Input does not lead to Xri, one of them was edited: the one that Uri does not confirm.</summary>
@@ -105,7 +94,7 @@ internal sealed class ExportedTable : InventoryTable
         var xri = Own(row, "Xri");
         var ofXri = judge.Judge(SpreadsheetCells.Clean(xri), StatedSyntax(row), XriForm.Xri);
         var cell = SpreadsheetCells.Clean(input);
-        if (ofXri.Xri is not null && Derivations.LeadsTo(cell, ofXri.Xri, _options.Form, out var isRepaired))
+        if (ofXri.Xri is not null && Derivations.LeadsTo(cell, ofXri.Xri, options.Form, out var isRepaired))
         {
             return new JudgedCell(input, ofXri with { IsRepaired = isRepaired });
         }
@@ -115,13 +104,13 @@ internal sealed class ExportedTable : InventoryTable
             return JudgeEdit(row, xri, XriForm.Xri, judge);
         }
 
-        var editedInput = JudgeEdit(row, input, _options.Form, judge);
+        var editedInput = JudgeEdit(row, input, options.Form, judge);
         if (IsAsExported(row, ofXri))
         {
             return editedInput;
         }
 
-        var hasWitness = _own["Uri"] >= 0 || _own["Canonical"] >= 0;
+        var hasWitness = own.Has("Uri") || own.Has("Canonical");
         if (!hasWitness || (editedInput.Verdict.Xri is not null && !IsAsExported(row, editedInput.Verdict)))
         {
             WarnOfDisagreement(row, input, xri);
@@ -145,7 +134,7 @@ internal sealed class ExportedTable : InventoryTable
             return false;
         }
 
-        return _own["Uri"] >= 0 ? xri.ToUri() == Own(row, "Uri") : xri.Canonical == Own(row, "Canonical");
+        return own.Has("Uri") ? xri.ToUri() == Own(row, "Uri") : xri.Canonical == Own(row, "Canonical");
     }
 
     private bool ShowsDamage(Row row, string input, RowFault fault)
@@ -175,7 +164,7 @@ internal sealed class ExportedTable : InventoryTable
         }
 
         var more = _warnings == MostWarnings ? " Later rows like it are not listed." : "";
-        _options.Warn?.Invoke(
+        options.Warn?.Invoke(
             $"In row {row.Line}, Input is {DisplayText.Quote(input)} but Xri is {DisplayText.Quote(xri)}, and nothing "
                 + $"shows which of them is meant. Xri is used; clear it to use Input.{more}"
         );

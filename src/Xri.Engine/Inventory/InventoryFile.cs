@@ -84,10 +84,17 @@ internal sealed class InventoryFile : IDisposable
     {
         var own = InventoryColumns.OwnAmong(layout.Header);
         var isEvident = InventoryColumns.IsExport(layout.Header);
-        var isExport = isEvident || (InventoryColumns.CouldBeExport(own) && IsGuarded());
-        if (!isExport || _options.Column is not null)
+        var hasExportsHeader = isEvident || (InventoryColumns.CouldBeExport(own) && IsGuarded());
+        if (!hasExportsHeader || _options.Column is not null)
         {
             return new PlainTable(layout, _options);
+        }
+
+        var columns = new ExportColumns(layout, FirstRows, isGuarded: true);
+        if (!columns.HaveExportedValues)
+        {
+            var xriColumn = XriColumnFinder.Find(layout.Header, FirstRows, _options, Subject);
+            return new PlainTable(layout with { XriColumn = xriColumn }, _options);
         }
 
         if (!isEvident || own.Count < 3)
@@ -99,6 +106,6 @@ internal sealed class InventoryFile : IDisposable
             _options.Warn?.Invoke(_options.Adviser.Explain(cause, remedy));
         }
 
-        return new ExportedTable(layout, _options, isGuarded: true);
+        return new ExportedTable(layout, columns, _options);
     }
 }

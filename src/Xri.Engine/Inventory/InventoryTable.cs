@@ -3,10 +3,11 @@ namespace Xri.Engine;
 /// <summary>What the rows under one header mean: which cell is the XRI, and which are the user's own.</summary>
 internal abstract class InventoryTable(TableLayout layout)
 {
-    private readonly UserColumnNames _columnNames = new();
     private readonly List<string?> _names = [];
 
-    protected TableLayout Layout { get; } = layout;
+    public TableLayout Layout { get; } = layout;
+
+    protected UserColumnNames UserNames { get; } = new();
 
     protected int SyntaxColumn { get; } = layout.IndexOf("Syntax");
 
@@ -21,7 +22,7 @@ internal abstract class InventoryTable(TableLayout layout)
     public XriSyntax? StatedSyntax(Row row) => SyntaxColumn < 0 ? null : row[SyntaxColumn].ToEnum<XriSyntax>();
 
     /// <summary>The user's own cells. Those beside the table are kept too, unless they are blank.</summary>
-    public IReadOnlyList<KeyValuePair<string, string>> UserColumns(Row row)
+    public virtual IReadOnlyList<KeyValuePair<string, string>> UserColumns(Row row)
     {
         var named = Layout.Header.Count;
         var width = Math.Max(named, row.Cells.Length);
@@ -57,7 +58,7 @@ internal abstract class InventoryTable(TableLayout layout)
     {
         for (var next = _names.Count; next <= column; next++)
         {
-            _names.Add(IsUserColumn(next) ? _columnNames.Add(ValueOf(Layout.NameOf(next))) : null);
+            _names.Add(IsUserColumn(next) ? UserNames.Add(ValueOf(Layout.NameOf(next))) : null);
         }
 
         return _names[column];

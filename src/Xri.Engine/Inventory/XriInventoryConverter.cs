@@ -17,12 +17,14 @@ public sealed class XriInventoryConverter
     private const string Subject = "the input";
 
     private readonly ItemFactory _items;
+
+    // For each header like an export's, what its first rows have shown.
+    private readonly Dictionary<string, ExportColumns> _exports = [];
     private CellJudge _judge;
     private string? _surveyedColumn;
     private long _line;
 
     // Rows mostly have the columns of the row before, so the last table is kept.
-    private string[] _header = [];
     private bool _statesSyntax;
     private InventoryTable? _table;
 
@@ -50,7 +52,16 @@ public sealed class XriInventoryConverter
         ArgumentNullException.ThrowIfNull(texts);
         ArgumentNullException.ThrowIfNull(rows);
         var cells = texts.Select(SpreadsheetCells.Clean).ToList();
-        var plain = rows.Where(row => !IsExport(row.Select(field => field.Key))).ToList();
+        var plain = new List<IReadOnlyList<KeyValuePair<string, string>>>();
+        foreach (var alike in rows.GroupBy(row => KeyOf(HeaderOf(row))))
+        {
+            var sample = alike.Select(row => new Row(0, CellsOf(row))).ToList();
+            if (FindExportColumns(LayoutOf(HeaderOf(alike.First())), sample) is null)
+            {
+                plain.AddRange(alike);
+            }
+        }
+
         if (plain.Count > 0)
         {
             _surveyedColumn = FindXriColumn(plain);
@@ -79,9 +90,18 @@ public sealed class XriInventoryConverter
     {
         ArgumentNullException.ThrowIfNull(row);
         _line++;
-        var table = TableFor([.. row.Select(field => field.Key)], StatesSyntax(row));
-        var cells = new Row(_line, [.. row.Select(field => field.Value ?? "")]);
-        return _items.Create(table.OriginOf(cells, path: null), table.Judge(cells, _judge), table.UserColumns(cells));
+        var cells = new Row(_line, CellsOf(row));
+        if (_table is null || !HasLastHeader(row) || _statesSyntax != (_table.StatedSyntax(cells) is not null))
+        {
+            _statesSyntax = StatesSyntax(row);
+            _table = CreateTable(LayoutOf(HeaderOf(row)), cells);
+        }
+
+        return _items.Create(
+            _table.OriginOf(cells, path: null),
+            _table.Judge(cells, _judge),
+            _table.UserColumns(cells)
+        );
     }
 
     private static string ValueOf(IReadOnlyList<KeyValuePair<string, string>> row, string? name) =>
@@ -90,7 +110,42 @@ public sealed class XriInventoryConverter
     private static bool StatesSyntax(IReadOnlyList<KeyValuePair<string, string>> row) =>
         ValueOf(row, "Syntax").ToEnum<XriSyntax>() is not null;
 
-    private bool IsExport(IEnumerable<string> header) => Options.Column is null && InventoryColumns.IsExport(header);
+    private static string[] HeaderOf(IReadOnlyList<KeyValuePair<string, string>> row) =>
+        [.. row.Select(field => field.Key)];
+
+    private static string[] CellsOf(IReadOnlyList<KeyValuePair<string, string>> row)
+    {
+        var cells = new string[row.Count];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = row[i].Value ?? "";
+        }
+
+        return cells;
+    }
+
+    private static string KeyOf(IEnumerable<string> header) => string.Join("\0", header);
+
+    private static TableLayout LayoutOf(string[] header) =>
+        new(Delimiter: null, header, XriColumn: 0, LastSkippedLine: 0);
+
+    /// <summary>The columns of an export, or null if rows with this header are not one.</summary>
+    private ExportColumns? FindExportColumns(TableLayout layout, List<Row> firstRows)
+    {
+        if (Options.Column is not null || !InventoryColumns.IsExport(layout.Header))
+        {
+            return null;
+        }
+
+        var key = KeyOf(layout.Header);
+        if (!_exports.TryGetValue(key, out var columns))
+        {
+            columns = new ExportColumns(layout, firstRows, isGuarded: false);
+            _exports.Add(key, columns);
+        }
+
+        return columns.HaveExportedValues ? columns : null;
+    }
 
     private string FindXriColumn(List<IReadOnlyList<KeyValuePair<string, string>>> rows)
     {
@@ -100,36 +155,35 @@ public sealed class XriInventoryConverter
         return header.Count == 0 ? "Xri" : header[XriColumnFinder.Find(header, sample, Options, Subject)];
     }
 
-    private InventoryTable TableFor(string[] header, bool statesSyntax)
+    private bool HasLastHeader(IReadOnlyList<KeyValuePair<string, string>> row)
     {
-        if (_table is null || statesSyntax != _statesSyntax || !header.SequenceEqual(_header))
+        var header = _table!.Layout.Header;
+        var isSame = row.Count == header.Count;
+        for (var i = 0; isSame && i < row.Count; i++)
         {
-            _table = CreateTable(header, statesSyntax);
-            _header = header;
-            _statesSyntax = statesSyntax;
+            isSame = row[i].Key == header[i];
         }
 
-        return _table;
+        return isSame;
     }
 
-    private InventoryTable CreateTable(string[] header, bool statesSyntax)
+    private InventoryTable CreateTable(TableLayout layout, Row row)
     {
-        var layout = new TableLayout(Delimiter: null, header, XriColumn: 0, LastSkippedLine: 0);
-        if (IsExport(header))
+        if (FindExportColumns(layout, [row]) is { } own)
         {
-            return new ExportedTable(layout, Options, isGuarded: false);
+            return new ExportedTable(layout, own, Options);
         }
 
         var name = _surveyedColumn ?? Options.Column ?? "Xri";
         var column = layout.IndexOf(name);
         if (column < 0 && _surveyedColumn is null)
         {
-            var columns = string.Join(", ", header.Take(30).Select(DisplayText.Quote));
+            var columns = string.Join(", ", layout.Header.Take(30).Select(DisplayText.Quote));
             var cause = $"Row {_line} has no column {DisplayText.Quote(name)}. Its columns are {columns}.";
             throw new XriException(XriErrorCode.InvalidInput, cause) { Remedy = InventoryRemedies.NameXriColumn };
         }
 
         // Sources such as JSON leave out an empty value. The row then has no XRI, and keeps all its columns.
-        return new PlainTable(layout with { XriColumn = column }, Options) { DropsSyntax = statesSyntax };
+        return new PlainTable(layout with { XriColumn = column }, Options) { DropsSyntax = _statesSyntax };
     }
 }

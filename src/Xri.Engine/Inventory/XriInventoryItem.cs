@@ -67,6 +67,9 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     /// <summary>Whether it took a repair to make <see cref="Xri"/> of <see cref="Input"/>.</summary>
     public bool IsRepaired { get; internal init; }
 
+    /// <summary>The authority in canonical form, such as <c>@example.lab</c>, or null if the row is broken.</summary>
+    public string? Authority => field ??= _reference?.CanonicalAuthority;
+
     internal Place? First { get; init; }
 
     public static bool operator ==(XriInventoryItem? left, XriInventoryItem? right) => Equals(left, right);
@@ -81,7 +84,10 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
 
     public static bool operator >=(XriInventoryItem? left, XriInventoryItem? right) => Compare(left, right) >= 0;
 
-    /// <summary>The other columns, in order. Their names differ from each other and from this type's members.</summary>
+    /// <summary>
+    /// The other columns, in order. Their names differ from each other and from this type's members, except that one
+    /// may be called IsRepaired or Authority.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> GetColumns() => _columns;
 
     /// <summary>The parsed XRI, or null if the row is broken.</summary>

@@ -86,6 +86,54 @@ public class EditingTests : InventoryTest
         Assert.Empty(Warnings);
     }
 
+    [Theory]
+    [InlineData("Xri,Uri,IsValid", "=a,https://a.example/,no", "OriginalUri=https://a.example/|OriginalIsValid=no")]
+    [InlineData("Xri,Uri,IsValid", "=a,https://a.example/,True", "OriginalUri=https://a.example/|OriginalIsValid=True")]
+    [InlineData("Xri,IsValid", "=a,1", "OriginalIsValid=1")]
+    [InlineData("Xri,IsValid,Key", "=a,True,17", "OriginalIsValid=True|OriginalKey=17")]
+    [InlineData("Xri,IsValid,Error", "=a,True,It was down.", "OriginalIsValid=True|OriginalError=It was down.")]
+    [InlineData("Xri,ErrorKind", "=a,Late", "OriginalErrorKind=Late")]
+    [InlineData("Line,Input,Xri", "4,keyboard,=a", "OriginalLine=4|OriginalInput=keyboard")]
+    [InlineData("Line,Input,IsValid", "Sales,=a,yes", "OriginalLine=Sales|OriginalIsValid=yes")]
+    [InlineData("Line,Input,Xri,IsValid,Error", "1,=a,=a,True,ask Ann", "OriginalError=ask Ann")]
+    [InlineData("Line,Input,Xri,IsValid,Uri", "1,=a,=a,WAHR,xri:=a", "")]
+    public void Values_that_no_export_writes_are_the_users(string header, string row, string kept)
+    {
+        var fields = header.Split(',').Zip(row.Split(','), KeyValuePair.Create).ToList();
+        var converter = new XriInventoryConverter();
+        converter.Survey([], [fields]);
+
+        XriInventoryItem[] items = [Read($"{header}\n{row}")[0], converter.Convert(fields)];
+
+        Assert.All(items, item => Assert.Equal(("=a", kept), (item.Xri, Columns(item))));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void A_note_in_one_row_of_an_export_is_kept_however_late()
+    {
+        var rows = string.Concat(Enumerable.Repeat("7,=a,=a,V1,xri:=a,True,,\n", 1200));
+
+        var items = Read($"{Header}{rows}8,=b,=b,V1,see the ticket,True,,");
+
+        Assert.Equal(["", "OriginalUri=see the ticket"], items.Select(Columns).Distinct());
+        Assert.Equal(8, items[^1].Line);
+    }
+
+    [Theory]
+    [InlineData("Xri,IsRepaired,Authority\n=a.b/c,False,=a.b", "IsRepaired=False|Authority==a.b")]
+    [InlineData("Xri,Authority,IsRepaired\n=a.b/c,Sales,yes", "Authority=Sales|IsRepaired=yes")]
+    [InlineData("Xri,IsRepaired\n=a.b/c,True", "IsRepaired=True")]
+    public void Columns_named_IsRepaired_and_Authority_stay_the_users(string table, string columns)
+    {
+        var items = Read(table);
+
+        Assert.Equal(("=a.b", false), (items[0].Authority, items[0].IsRepaired));
+        Assert.All([items, ReadFile(Export(items)), ReadFile(Export(items, "export.xlsx"))], again =>
+            Assert.Equal(columns, Columns(again[0]))
+        );
+    }
+
     [Fact]
     public void A_row_that_was_damaged_outside_its_XRI_stays_broken_until_it_is_fixed()
     {
