@@ -9,7 +9,11 @@ public sealed class XriInventoryChange
     private readonly XriInventoryItem? _reference;
     private readonly XriInventoryItem? _difference;
 
-    internal XriInventoryChange(XriInventoryItem? reference, XriInventoryItem? difference)
+    internal XriInventoryChange(
+        XriInventoryItem? reference,
+        XriInventoryItem? difference,
+        IReadOnlyList<string> ignored
+    )
     {
         _reference = reference;
         _difference = difference;
@@ -20,7 +24,7 @@ public sealed class XriInventoryChange
             return;
         }
 
-        ChangedColumns = XriColumnChange.Between(reference.GetColumns(), difference.GetColumns());
+        ChangedColumns = XriColumnChange.Between(reference.GetColumns(), difference.GetColumns(), ignored);
         if (reference.Xri != difference.Xri)
         {
             Change = XriChangeKind.Respelled;
@@ -87,6 +91,8 @@ public sealed class XriInventoryChange
     }
 
     public override string ToString() => $"{Change} {Item}";
+
+    internal static XriInventoryChange Added(XriInventoryItem item) => new(reference: null, item, ignored: []);
 }
 
 /// <summary>What has become of a row between one inventory and another.</summary>
@@ -130,7 +136,8 @@ public sealed class XriColumnChange
 
     internal static XriCollection<XriColumnChange> Between(
         IReadOnlyList<KeyValuePair<string, string>> reference,
-        IReadOnlyList<KeyValuePair<string, string>> difference
+        IReadOnlyList<KeyValuePair<string, string>> difference,
+        IReadOnlyList<string> ignored
     )
     {
         List<XriColumnChange>? changes = null;
@@ -149,7 +156,11 @@ public sealed class XriColumnChange
                 before = byName.GetValueOrDefault(column.Key);
             }
 
-            if (before is not null && before != column.Value)
+            if (
+                before is not null
+                && before != column.Value
+                && !ignored.Contains(column.Key, StringComparer.OrdinalIgnoreCase)
+            )
             {
                 changes ??= [];
                 changes.Add(new XriColumnChange(column.Key, before, column.Value));

@@ -7,6 +7,8 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriInventoryComparison
 {
+    private static readonly StringComparer s_names = StringComparer.OrdinalIgnoreCase;
+
     private readonly List<ReferenceRow> _rows = [];
     private readonly Dictionary<string, ReferenceRow> _byKey = [];
     private readonly Dictionary<string, ReferenceRow> _byText = [];
@@ -17,7 +19,7 @@ public sealed class XriInventoryComparison
     private bool _hasComparedHeaders;
 
     /// <param name="reference">The earlier inventory.</param>
-    /// <param name="warn">Hears of the columns that only one side has, which are not compared.</param>
+    /// <param name="warn">Hears of columns that only one side has, and of ignored ones that neither has.</param>
     public XriInventoryComparison(IEnumerable<XriInventoryItem> reference, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(reference);
@@ -35,6 +37,9 @@ public sealed class XriInventoryComparison
             }
         }
     }
+
+    /// <summary>The names of columns that are not compared, such as the date of a check.</summary>
+    public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 
     /// <summary>Every row of both inventories, equal ones included.</summary>
     public static IEnumerable<XriInventoryChange> Compare(
@@ -60,21 +65,21 @@ public sealed class XriInventoryComparison
 
         if (FindFirst(item) is not { } first)
         {
-            return new XriInventoryChange(reference: null, item);
+            return XriInventoryChange.Added(item);
         }
 
         if (!first.HasDuplicates && item.IsValid)
         {
-            return first.Pair(item);
+            return first.Pair(item, IgnoredColumns);
         }
 
-        var twin = first.TakeTwin(item);
+        var twin = first.TakeTwin(item, IgnoredColumns);
         if (twin is null)
         {
             _waiting.Add((first, item));
         }
 
-        return twin?.Pair(item);
+        return twin?.Pair(item, IgnoredColumns);
     }
 
     /// <summary>The rows that <see cref="Add"/> left, and then those of the reference that nothing matched.</summary>
@@ -85,21 +90,17 @@ public sealed class XriInventoryComparison
         foreach (var (first, item) in _waiting)
         {
             var partner = first.TakeUnpaired() ?? (item.IsValid ? first : null);
-            yield return partner?.Pair(item) ?? new XriInventoryChange(reference: null, item);
+            yield return partner?.Pair(item, IgnoredColumns) ?? XriInventoryChange.Added(item);
         }
 
         foreach (var row in _rows.Where(row => !row.IsPaired))
         {
             var survivor = row.Item.IsValid ? row.First.Survivor : null;
-            yield return new XriInventoryChange(row.Item, survivor);
+            yield return new XriInventoryChange(row.Item, survivor, IgnoredColumns);
         }
     }
 
-    private static List<string> NamesOnlyIn(XriInventoryItem item, XriInventoryItem other)
-    {
-        var names = item.GetColumns().Select(column => column.Key);
-        return [.. names.Except(other.GetColumns().Select(column => column.Key), StringComparer.OrdinalIgnoreCase)];
-    }
+    private static IEnumerable<string> NamesOf(XriInventoryItem item) => item.GetColumns().Select(column => column.Key);
 
     private ReferenceRow? FindFirst(XriInventoryItem item)
     {
@@ -139,15 +140,19 @@ public sealed class XriInventoryComparison
 
     private void WarnOfUnsharedColumns(XriInventoryItem reference, XriInventoryItem difference)
     {
-        Warn("reference", NamesOnlyIn(reference, difference));
-        Warn("difference", NamesOnlyIn(difference, reference));
+        const string Unshared = "has these columns, so they are not compared";
+        var before = NamesOf(reference).ToList();
+        var after = NamesOf(difference).ToList();
+        Warn($"Only the reference {Unshared}", before.Except(after.Concat(IgnoredColumns), s_names));
+        Warn($"Only the difference {Unshared}", after.Except(before.Concat(IgnoredColumns), s_names));
+        Warn("Neither side has these columns to ignore", IgnoredColumns.Except(before.Concat(after), s_names));
 
-        void Warn(string side, List<string> names)
+        void Warn(string problem, IEnumerable<string> names)
         {
-            if (names.Count > 0)
+            var list = string.Join(", ", names.Take(30).Select(DisplayText.Quote));
+            if (list.Length > 0)
             {
-                var list = string.Join(", ", names.Take(30).Select(DisplayText.Quote));
-                _warn?.Invoke($"Only the {side} has these columns, so they are not compared: {list}.");
+                _warn?.Invoke($"{problem}: {list}.");
             }
         }
     }
@@ -181,20 +186,20 @@ public sealed class XriInventoryComparison
             AllRows().Rows.Enqueue(row);
         }
 
-        public XriInventoryChange Pair(XriInventoryItem item)
+        public XriInventoryChange Pair(XriInventoryItem item, IReadOnlyList<string> ignored)
         {
             IsPaired = true;
-            return new XriInventoryChange(Item, item);
+            return new XriInventoryChange(Item, item, ignored);
         }
 
         /// <summary>An unpaired row that is the same as the item in every way, so that order does not matter.</summary>
-        public ReferenceRow? TakeTwin(XriInventoryItem item)
+        public ReferenceRow? TakeTwin(XriInventoryItem item, IReadOnlyList<string> ignored)
         {
             var all = AllRows();
             if (all.Survivor is null)
             {
                 all.Survivor = item;
-                all.Index(sharedBy: Item, item);
+                all.Index(NamesOf(Item).Intersect(NamesOf(item), s_names).Except(ignored, s_names));
             }
 
             return TakeUnpaired(all.Twins.GetValueOrDefault(all.Fingerprint(item)));
@@ -230,9 +235,9 @@ public sealed class XriInventoryComparison
             public XriInventoryItem? Survivor { get; set; }
 
             /// <summary>Groups the rows by their spelling, and by the columns that both sides have.</summary>
-            public void Index(XriInventoryItem sharedBy, XriInventoryItem other)
+            public void Index(IEnumerable<string> sharedNames)
             {
-                _sharedNames = [.. NamesOf(sharedBy).Intersect(NamesOf(other), StringComparer.OrdinalIgnoreCase)];
+                _sharedNames = [.. sharedNames];
                 foreach (var twins in Rows.GroupBy(row => Fingerprint(row.Item)))
                 {
                     Twins.Add(twins.Key, new Queue<ReferenceRow>(twins));
@@ -241,15 +246,12 @@ public sealed class XriInventoryComparison
 
             public string Fingerprint(XriInventoryItem item)
             {
-                var values = item.GetColumns().ToLookup(column => column.Key, StringComparer.OrdinalIgnoreCase);
+                var values = item.GetColumns().ToLookup(column => column.Key, s_names);
                 return string.Join(
                     "\0",
                     _sharedNames.Select(name => values[name].FirstOrDefault().Value).Prepend(item.Xri)
                 );
             }
-
-            private static IEnumerable<string> NamesOf(XriInventoryItem item) =>
-                item.GetColumns().Select(column => column.Key);
         }
     }
 }

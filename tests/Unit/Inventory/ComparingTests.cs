@@ -26,6 +26,18 @@ public class ComparingTests : InventoryTest
     }
 
     [Fact]
+    public void An_ignored_column_neither_differs_nor_decides_which_duplicates_pair()
+    {
+        var before = Read("Xri,Owner,Checked,Old\n=a,x,May,1\n=a,y,May,1");
+        var comparison = new XriInventoryComparison(before, Warnings.Add) { IgnoredColumns = ["checked", "Old"] };
+
+        var changes = Read("Xri,Owner,Checked\n=a,y,June\n=a,x,June").Select(comparison.Add);
+
+        Assert.Equal(["Equal 3>2", "Equal 2>3"], changes.Select(Describe));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
     public void Columns_match_by_name_and_those_of_one_side_are_named_in_a_warning()
     {
         var comparison = new XriInventoryComparison(Read("Xri,Gone,Owner,Change\n=a,1,x,2"), Warnings.Add);
