@@ -23,6 +23,23 @@ Describe 'Import-XriInventory' {
         "$(Import-XriInventory $sample -Summary)" | Assert-Text '8 rows: 4 unique, 1 duplicates, 3 invalid'
     }
 
+    It 'keeps only what is under a prefix, and groups by authority' {
+        Set-Content list.txt '=Example.Sales.uk/a', '=example.salesforce', 'N/A', 'xri:=example.sales.UK/b', '@b'
+        $items = Import-XriInventory list.txt -Under '=example.sales', '@b'
+        $items | Group-Object Authority | ForEach-Object { "$($_.Name) $($_.Group.Line)" } | Sort-Object -Descending { $_.Length } | Assert-Text '=example.sales.uk 1 4', '@b 5'
+        (Get-Content list.txt | ConvertTo-XriInventory -Under '@B' -Summary).Total | Should -Be 1
+        Find-Xri list.txt -Under '=example' | Export-XriInventory under.csv
+        (Import-Csv under.csv).Line | Should -Be 4
+        { Import-XriInventory list.txt -Under 'sales' } | Should -Throw -ErrorId 'InvalidInput,*'
+    }
+
+    It 'lets a column named <_> win over the property, on every route' -ForEach 'Authority', 'IsRepaired' {
+        Set-Content list.csv "Xri,$_", '=a,True'
+        Import-XriInventory list.csv | Select-Object * | Export-XriInventory copy.csv
+        (Import-XriInventory list.csv).$_, (Import-XriInventory copy.csv).$_ | Assert-Text 'True', 'True'
+        Get-Header copy.csv | Assert-Text $_
+    }
+
     It 'reads what <Writer> wrote' -ForEach @(
         @{ Writer = 'Export-Csv'; Write = { $input | Export-Csv list.csv -Encoding UTF8 } }
         @{ Writer = 'Export-Csv with semicolons in UTF-16'; Write = { $input | Export-Csv list.csv -Delimiter ';' -Encoding Unicode } }
@@ -183,6 +200,23 @@ Describe 'Export-XriInventory' {
         Import-XriInventory work.csv | Select-Object -First 2 | ForEach-Object { "$($_.Owner)|$($_.Note)" } | Assert-Text 'Changed|', 'Home again|Added'
     }
 
+    It 'judges the <_> that a script put in place of the old one' -ForEach 'Xri', 'Input' {
+        $row = (Import-XriInventory $sample)[0] | Add-Member $_ '=New' -Force -PassThru
+        $row | Export-XriInventory work.csv
+        Get-Header work.csv | Assert-Text 'Owner'
+        Import-Csv work.csv | ForEach-Object { "$($_.Line) $($_.Xri) $($_.Canonical)" } | Assert-Text "2 '=New xri:=new"
+        ($row | Compare-XriInventory @()).Xri | Assert-Text '=New'
+    }
+
+    It 'replaces a workbook that no export wrote only under -Force' {
+        Import-XriInventory $sample | Export-XriInventory theirs.xlsx
+        '=a' | Export-XriInventory theirs.xlsx
+        [IO.File]::WriteAllBytes("$TestDrive/theirs.xlsx", [IO.File]::ReadAllBytes("$TestDrive/theirs.xlsx")[0..99])
+        { '=b' | Export-XriInventory theirs.xlsx } | Should -Throw '*-Force*' -ErrorId 'FileExists,*'
+        '=b' | Export-XriInventory theirs.xlsx -Force
+        (Import-XriInventory theirs.xlsx).Xri | Assert-Text '=b'
+    }
+
     It 'leaves out a removed column, even if it was the only one' {
         Import-XriInventory $sample | ForEach-Object { $_.psobject.Properties.Remove('Owner'); $_ } | Export-XriInventory work.csv
         Get-Header work.csv | Should -BeNullOrEmpty
@@ -207,7 +241,7 @@ Describe 'Export-XriInventory' {
 
     It 'picks the format by the name, unless -Delimiter is given' {
         '=a' | Export-XriInventory list.tsv
-        '=a' | Export-XriInventory text.xlsx -Delimiter ';'
+        '=a' | Export-XriInventory text.xlsx -Delimiter ';' -WarningAction Ignore
         Import-XriInventory $sample | Export-XriInventory book.xlsx
         (Get-Content list.tsv, text.xlsx -TotalCount 1).Substring(6, 1) | Assert-Text "`t", ';'
         [IO.File]::ReadAllBytes("$TestDrive/book.xlsx")[0, 1] | Should -Be 0x50, 0x4b
@@ -375,6 +409,11 @@ Describe 'Compare-XriInventory' {
         (Compare-XriInventory @() now.csv).Change | Assert-Text (, 'Added' * 4)
     }
 
+    It 'does not compare an ignored column, and names one that is not there' {
+        (Compare-XriInventory old.csv now.csv -IgnoreColumn owner).Change | Assert-Text 'Respelled', 'Added', 'Removed', 'Removed'
+        "$(Compare-XriInventory old.csv old.csv -IgnoreColumn Onwer 3>&1)" | Should -BeLike "Neither side*'Onwer'."
+    }
+
     It 'sees what a script has changed' {
         $items = Import-XriInventory old.csv
         $items[0].Owner = 'Al'
@@ -408,7 +447,7 @@ Describe 'A report from workbook to workbook' {
 
     It 'has one row for each, with its place, its columns and its result' {
         $rows = Import-XriInventory report.xlsx
-        $rows | Format-Row | Assert-Text '2 =ann Ann True', '3 =nobody Bob False NameNotFound', '4 =a b Cy False EmptyInput IllegalCharacter', '5 =ANN Di True  2'
+        $rows | Format-Row | Assert-Text '2 =ann Ann True', '3 =nobody Bob False NameNotFound', '4 =a b Cy False InvalidXri IllegalCharacter', '5 =ANN Di True  2'
         $rows.SourceFile | Select-Object -Unique | Assert-Text (Get-Item list.csv).FullName
         $rows[0].ResolvedUri | Should -BeLike 'http://127.0.0.1*'
     }
@@ -416,7 +455,7 @@ Describe 'A report from workbook to workbook' {
     It 'can be filtered and tried again without its columns doubling' {
         Import-XriInventory report.xlsx | Where-Object { -not $_.IsResolved } | Resolve-XriAuthority -Root $server -AsReport | Export-XriInventory retry.csv
         (Import-XriInventory retry.csv).Line | Should -Be 3, 4
-        Get-Header retry.csv | Assert-Text 'Owner', 'IsResolved', 'ResolvedUri', 'ResolutionErrorId', 'ResolutionError'
+        Get-Header retry.csv | Assert-Text 'Owner', 'IsResolved', 'ResolvedUri', 'ResolutionErrorId', 'ResolutionError', 'ResolvedCanonicalId'
     }
 
     It 'takes the verdict of an audit too, and starts from text as well' {

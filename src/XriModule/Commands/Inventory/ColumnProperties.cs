@@ -12,7 +12,7 @@ internal static class ColumnProperties
         var output = PSObject.AsPSObject(row);
         for (var i = 0; i < columns.Count; i++)
         {
-            output.Properties.Add(new PSNoteProperty(columns[i].Key, ValueOf(columns[i])), preValidated: true);
+            output.Properties.Add(new PSNoteProperty(columns[i].Key, ValueOf(columns, i)), preValidated: true);
         }
 
         return output;
@@ -30,8 +30,49 @@ internal static class ColumnProperties
             columns.Add(FieldOf(property));
         }
 
-        // An item that a script took straight from the engine has no properties for its columns.
-        return item.GetTag() is PipelineLink { IsDirect: false } ? columns : [.. item.GetColumns(), .. columns];
+        return HasProperties(item) ? columns : [.. item.GetColumns(), .. columns];
+    }
+
+    /// <summary>Whether a script has replaced a property that an item is judged by, as Add-Member can.</summary>
+    public static bool HasReplacedXri(IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        for (var i = 0; i < columns.Count; i++)
+        {
+            var name = columns[i].Key;
+            if (name.EqualsIgnoreCase("Xri") || name.EqualsIgnoreCase("Input") || name.EqualsIgnoreCase("Syntax"))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>About how many characters an item holds.</summary>
+    public static long SizeOf(XriInventoryItem item) => item.Input.Length + SizeOf(item.GetColumns());
+
+    public static long SizeOf(IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        var size = 0L;
+        for (var i = 0; i < columns.Count; i++)
+        {
+            size += columns[i].Value.Length + 1;
+        }
+
+        return size;
+    }
+
+    /// <summary>The text 'False' is true to PowerShell, so a report's results get their types back.</summary>
+    public static object ValueOf(IReadOnlyList<KeyValuePair<string, string>> columns, int index)
+    {
+        var text = columns[index].Value;
+        return columns[index].Key switch
+        {
+            "IsResolved" or "AuditPassed" when bool.TryParse(text, out var flag) => flag,
+            "AuditErrors" or "AuditWarnings" => AsNumber(text),
+            "ResponseStatus" when columns.Any(column => column.Key == "ResponseErrorId") => AsNumber(text),
+            _ => text,
+        };
     }
 
     /// <summary>A hashtable's entries, a database row's cells, or any other object's properties.</summary>
@@ -51,6 +92,11 @@ internal static class ColumnProperties
         {
             // PowerShell lists added properties first, but what changed should come before the user's columns.
             return [.. fields.OrderBy(field => typeof(XriInventoryChange).GetProperty(field.Key) is null)];
+        }
+
+        if (PSObjects.Unwrap(value) is XriInventoryItem item && !HasProperties(item))
+        {
+            return [.. item.GetColumns(), .. fields];
         }
 
         // ConvertTo-Json writes a version as its number.
@@ -76,15 +122,9 @@ internal static class ColumnProperties
         }
     }
 
-    /// <summary>The text 'False' is true to PowerShell, so a report's results get their types back.</summary>
-    private static object ValueOf(KeyValuePair<string, string> column) =>
-        column.Key switch
-        {
-            "IsResolved" or "AuditPassed" when bool.TryParse(column.Value, out var flag) => flag,
-            "AuditErrors"
-            or "AuditWarnings"
-                when int.TryParse(column.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var count) =>
-                count,
-            _ => column.Value,
-        };
+    // An item that a script took straight from the engine has no properties for its columns.
+    private static bool HasProperties(XriInventoryItem item) => item.GetTag() is PipelineLink { IsDirect: false };
+
+    private static object AsNumber(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : text;
 }

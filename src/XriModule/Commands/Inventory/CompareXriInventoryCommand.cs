@@ -24,10 +24,12 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet, ITableParameters
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Column { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? Worksheet { get; set; }
 
     [Parameter]
@@ -40,13 +42,18 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet, ITableParameters
     [ArgumentCompleter(typeof(DelimiterCompleter))]
     public char? Delimiter { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? IgnoreColumn { get; set; }
+
     protected override void BeginProcessing()
     {
         var items = new List<XriInventoryItem>();
         var reference = CreateSide(items.Add);
         Add(reference, Reference);
         StopOnFailure(Column, reference.Flush);
-        _comparison = new XriInventoryComparison(items, Warn);
+        _comparison = new XriInventoryComparison(items, Warn) { IgnoredColumns = IgnoreColumn ?? [] };
         _difference = CreateSide(item => Write(_comparison.Add(item)));
     }
 
@@ -111,6 +118,7 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet, ITableParameters
     )
     {
         private readonly SurveyedRows _rows = new(options, take);
+        private readonly XriInventoryConverter _edits = new(options with { Column = null });
 
         /// <exception cref="XriException">A file cannot be read, or the XRI column is unclear.</exception>
         public void Add(XriInput input)
@@ -127,7 +135,9 @@ public sealed class CompareXriInventoryCommand : JudgingCmdlet, ITableParameters
                     AddFiles(path.Path, isLiteral: true);
                     break;
                 case XriInventoryItem item:
-                    take(item.WithColumns(ColumnProperties.Of(item, input.Value!)));
+                    var columns = ColumnProperties.Of(item, input.Value!);
+                    var isEdited = ColumnProperties.HasReplacedXri(columns);
+                    take(isEdited ? new PipedRow(input).ToItem(_edits) : item.WithColumns(columns));
                     break;
                 default:
                     _rows.Add(input);

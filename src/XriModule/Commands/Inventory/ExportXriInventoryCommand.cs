@@ -77,19 +77,33 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
 
         foreach (var input in InputObject)
         {
-            if (PSObjects.Unwrap(input.Value) is not XriInventoryItem item)
-            {
-                _writer.Add(new PipedRow(input).ToItem(_converter));
-                WriteMessages();
-                continue;
-            }
-
-            _writer.Add(item, Link.HasDirectInput ? item.GetColumns() : ColumnProperties.Of(item, input.Value!));
-            if (item.GetTag() is PipelineLink import)
-            {
-                _imports.Add(import);
-            }
+            Add(_writer, input);
         }
+
+        WriteMessages();
+    }
+
+    private void Add(XriInventoryWriter writer, XriInput input)
+    {
+        if (PSObjects.Unwrap(input.Value) is not XriInventoryItem item)
+        {
+            writer.Add((input.Value as PipedRow ?? new PipedRow(input)).ToItem(_converter));
+            return;
+        }
+
+        if (item.GetTag() is PipelineLink import)
+        {
+            _imports.Add(import);
+        }
+
+        var columns = Link.HasDirectInput ? item.GetColumns() : ColumnProperties.Of(item, input.Value!);
+        if (ColumnProperties.HasReplacedXri(columns))
+        {
+            writer.Add(new PipedRow(input).ToItem(_converter));
+            return;
+        }
+
+        writer.Add(item, columns);
     }
 
     private void Commit()

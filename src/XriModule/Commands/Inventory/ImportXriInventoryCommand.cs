@@ -22,10 +22,12 @@ public sealed class ImportXriInventoryCommand : InventoryCmdlet, ITableParameter
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Column { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? Worksheet { get; set; }
 
     [Parameter]

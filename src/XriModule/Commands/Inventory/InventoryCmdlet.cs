@@ -3,11 +3,12 @@ namespace XriModule;
 /// <summary>A cmdlet that writes inventory items, or their summary.</summary>
 public abstract class InventoryCmdlet : JudgingCmdlet
 {
-    private const int BatchSize = 256;
-
-    private readonly List<XriInventoryItem> _batch = [];
+    private readonly DirectOutput _direct;
     private readonly XriInventoryTally _tally = new();
+    private XriPrefixSet? _under;
     private bool _hasReadAny;
+
+    protected InventoryCmdlet() => _direct = new DirectOutput(this);
 
     [Parameter]
     public XriForm Form { get; set; } = XriForm.Xri;
@@ -24,11 +25,23 @@ public abstract class InventoryCmdlet : JudgingCmdlet
     [Parameter]
     public SwitchParameter Summary { get; set; }
 
-    protected override void BeginProcessing() => Link.BeginOutput(MyInvocation);
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [XriInput]
+    public XriInput[]? Under { get; set; }
+
+    /// <summary>A type name by which the items find another view than the usual one.</summary>
+    private protected virtual string? ViewTypeName => null;
+
+    protected override void BeginProcessing()
+    {
+        Link.BeginOutput(MyInvocation);
+        StopOnFailure(Under, () => _under = PrefixParameters.ToPrefixSet(Under, ChosenSyntax));
+    }
 
     protected override void EndProcessing()
     {
-        WriteBatch();
+        _direct.Flush();
 
         // Zeros would pass for the counts of a file that could not be read.
         if (Summary && (_hasReadAny || !Link.HasUnreadFiles))
@@ -80,7 +93,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
 
     private protected void Write(XriInventoryItem item)
     {
-        if ((Unique && item.DuplicateOfLine is not null) || (ValidOnly && !item.IsValid))
+        if (!IsWanted(item))
         {
             return;
         }
@@ -91,17 +104,19 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             return;
         }
 
-        if (!Link.IsDirect)
+        if (Link.IsDirect)
         {
-            WriteObject(ColumnProperties.Attach(item, item.GetColumns()));
+            _direct.Write(item);
             return;
         }
 
-        _batch.Add(item);
-        if (_batch.Count == BatchSize)
+        var output = ColumnProperties.Attach(item, item.GetColumns());
+        if (ViewTypeName is { } typeName)
         {
-            WriteBatch();
+            output.TypeNames.Insert(0, typeName);
         }
+
+        WriteObject(output);
     }
 
     /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is busier.</summary>
@@ -116,14 +131,14 @@ public abstract class InventoryCmdlet : JudgingCmdlet
         return item;
     }
 
-    /// <summary>Hands an export many items as one object, since binding an item costs more than exporting it.</summary>
-    private void WriteBatch()
+    private bool IsWanted(XriInventoryItem item)
     {
-        if (_batch.Count > 0)
+        if (item.GetReference() is not { } xri)
         {
-            WriteObject(_batch.ToArray(), enumerateCollection: false);
-            _batch.Clear();
+            return !ValidOnly && _under is null;
         }
+
+        return !(Unique && item.DuplicateOfLine is not null) && (_under is null || _under.Contains(xri));
     }
 
     private void Attempt(string source, Action read)

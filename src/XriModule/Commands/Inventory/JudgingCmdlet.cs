@@ -7,14 +7,16 @@ public abstract class JudgingCmdlet : XriCmdlet
 {
     // Files are read on another thread, which may not write to the pipeline's streams.
     private readonly ConcurrentQueue<Action> _messages = new();
-    private XriSyntax? _syntax;
 
     [Parameter]
     public XriSyntax Syntax
     {
-        get => _syntax ?? XriSyntax.Auto;
-        set => _syntax = value;
+        get => ChosenSyntax ?? XriSyntax.Auto;
+        set => ChosenSyntax = value;
     }
+
+    /// <summary>Null unless -Syntax was given.</summary>
+    private protected XriSyntax? ChosenSyntax { get; private set; }
 
     private protected PipelineLink Link { get; } = new();
 
@@ -25,7 +27,7 @@ public abstract class JudgingCmdlet : XriCmdlet
         new()
         {
             Syntax = Syntax,
-            DefaultSyntax = _syntax ?? PreferredSyntax ?? XriSyntax.Auto,
+            DefaultSyntax = ChosenSyntax ?? PreferredSyntax ?? XriSyntax.Auto,
             Warn = warning => _messages.Enqueue(() => Warn(warning)),
             Hint = hint => _messages.Enqueue(() => Hint(hint)),
             Trace = line => _messages.Enqueue(() => WriteVerbose(line)),
@@ -48,7 +50,12 @@ public abstract class JudgingCmdlet : XriCmdlet
     )
     {
         var progress = new ThrottledProgress(this, $"Reading {DisplayText.Escape(Path.GetFileName(file))}");
-        using var batches = new ReadAhead<XriInventoryItem>(read, TaskCreationOptions.None, StopToken);
+        using var batches = new ReadAhead<XriInventoryItem>(
+            read,
+            ColumnProperties.SizeOf,
+            TaskCreationOptions.None,
+            StopToken
+        );
         var rows = 0L;
         while (Take(batches, file, rows) is { } batch)
         {

@@ -3,8 +3,11 @@ namespace XriModule;
 /// <summary>Judges piped rows, after holding back the first of them to learn their XRI column and version.</summary>
 internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInventoryItem> write)
 {
+    private const int MostCharactersHeld = 4 * 1024 * 1024;
+
     private readonly XriInventoryConverter _converter = new(options);
     private List<PipedRow>? _first = [];
+    private long _size;
 
     /// <exception cref="XriException">No column or several columns look like XRIs.</exception>
     public void Add(XriInput input)
@@ -17,7 +20,8 @@ internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInvent
         }
 
         _first.Add(row);
-        if (_first.Count == XriInventoryConverter.SurveySize)
+        _size += row.Size;
+        if (_first.Count == XriInventoryConverter.SurveySize || _size > MostCharactersHeld)
         {
             Flush();
         }
@@ -73,6 +77,16 @@ internal sealed class PipedRow
             Fields = ColumnProperties.FieldsOf(input.Value!);
         }
     }
+
+    /// <summary>A row that a cmdlet hands straight to an export, in place of an object with these properties.</summary>
+    public PipedRow(List<(string Column, object? Value)> cells) =>
+        Fields = cells.ConvertAll(cell => new KeyValuePair<string, string>(
+            cell.Column,
+            PSObjects.ToText(cell.Value) ?? ""
+        ));
+
+    /// <summary>About how many characters it holds.</summary>
+    public long Size => Text?.Length ?? ColumnProperties.SizeOf(Fields!);
 
     private string? Text { get; }
 

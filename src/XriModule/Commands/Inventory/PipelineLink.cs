@@ -127,3 +127,38 @@ internal sealed class PipelineLink : IDisposable
         return new XriException(XriErrorCode.ImportFailed, cause) { Remedy = InventoryRemedies.ReplaceAnyway };
     }
 }
+
+/// <summary>Hands the receiver of a direct link many rows as one object, since binding a row costs the most.</summary>
+internal sealed class DirectOutput(Cmdlet cmdlet)
+{
+    private const int MostRows = 256;
+    private const int MostCharacters = 1024 * 1024;
+
+    private readonly List<object> _rows = [];
+    private long _size;
+
+    public void Write(XriInventoryItem item) => Write(item, ColumnProperties.SizeOf(item));
+
+    public void Write(PipedRow row) => Write(row, row.Size);
+
+    /// <summary>Call this before the cmdlet ends.</summary>
+    public void Flush()
+    {
+        if (_rows.Count > 0)
+        {
+            cmdlet.WriteObject(_rows.ToArray(), enumerateCollection: false);
+            _rows.Clear();
+            _size = 0;
+        }
+    }
+
+    private void Write(object row, long size)
+    {
+        _rows.Add(row);
+        _size += size;
+        if (_rows.Count == MostRows || _size > MostCharacters)
+        {
+            Flush();
+        }
+    }
+}
