@@ -44,6 +44,7 @@ internal abstract class TableCompleter : Completer
 
     protected override IEnumerable<string> Values =>
         ArgumentsEndingIn("Path")
+            .Concat(ArgumentsEndingIn("Zone"))
             .SelectMany(pattern => UnlessUnreadable(() => Paths.FindFiles(pattern)))
             .Where(HasContent)
             .Take(MostFiles)
