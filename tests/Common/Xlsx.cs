@@ -75,6 +75,6 @@ internal sealed class Xlsx
     private static void Add(ZipArchive zip, string path, string xml)
     {
         using var part = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
-        part.Write(Encoding.UTF8.GetBytes(xml));
+        part.Write(Encoding.UTF8.GetBytes($"<?xml version='1.0'?>\r\n{xml}\n"));
     }
 }

@@ -199,7 +199,10 @@ internal sealed class XmlPart : IDisposable
             case XmlNodeType.EndElement:
                 copy.WriteFullEndElement();
                 break;
-            case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
+            case XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace:
+                copy.WriteWhitespace(_xml.Value);
+                break;
+            case XmlNodeType.Text or XmlNodeType.CDATA:
                 copy.WriteString(_xml.Value);
                 break;
         }

@@ -72,7 +72,7 @@ public class SheetEditorTests : TableTest
 
         var parts = Parts(Edit(book, (2, "=b")));
 
-        Assert.Equal("<calcChain/>", parts["xl/calcChain.xml"]);
+        Assert.Contains("<calcChain/>", parts["xl/calcChain.xml"]);
         Assert.Contains("<calcPr calcId=\"1\" fullCalcOnLoad=\"1\" />", parts["xl/book.xml"]);
     }
 
