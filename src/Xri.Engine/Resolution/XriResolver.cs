@@ -5,7 +5,7 @@ namespace Xri.Engine;
 /// limit. Every failure is an <see cref="XriException"/>, and each call's <c>warn</c> hears, before the call ends, what
 /// was odd but not fatal.
 /// </summary>
-public sealed class XriResolver : IDisposable
+public sealed partial class XriResolver : IDisposable
 {
     private readonly XriResolverOptions _options;
     private readonly Requester _requester;
