@@ -16,6 +16,8 @@ internal interface IHttpSettings
 
     int ThrottleLimit { get; }
 
+    int? OriginLimit { get; }
+
     XriCache? Cache { get; }
 
     bool BypassCache { get; }

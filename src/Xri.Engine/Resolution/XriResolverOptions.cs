@@ -94,6 +94,9 @@ public sealed record XriResolverOptions : IHttpSettings
     /// </summary>
     public HttpMessageHandler? Handler { get; init; }
 
+    /// <summary>The most requests to one origin that are under way at once. Null sets no limit of its own.</summary>
+    internal int? OriginLimit { get; init; }
+
     internal Connector Connector { get; init; } = new();
 
     internal RemoteCertificateValidationCallback? ValidateCertificate { get; init; }
@@ -103,6 +106,8 @@ public sealed record XriResolverOptions : IHttpSettings
     /// https, and is neither public nor private.
     /// </summary>
     internal Func<string, LocalAnswer?>? LocalAnswers { get; init; }
+
+    int? IHttpSettings.OriginLimit => OriginLimit;
 
     string? IHttpSettings.BearerToken => RevealToken();
 

@@ -104,6 +104,15 @@ internal sealed class ScriptedServer : IDisposable
         return this;
     }
 
+    public async Task WaitForRequestsAsync(int count)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (Requests.Count < count)
+        {
+            await Task.Delay(5, deadline.Token);
+        }
+    }
+
     public void Dispose()
     {
         _stop.Cancel();

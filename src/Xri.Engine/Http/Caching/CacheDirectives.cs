@@ -78,8 +78,8 @@ internal readonly struct CacheDemands
     /// <summary>Whether the reply may come from the cache, and go into it.</summary>
     public bool AllowsCache { get; }
 
-    /// <summary>Whether the request has directives, which an earlier request in flight may not satisfy.</summary>
-    public bool IsParticular => _directives is not null;
+    /// <summary>Whether the request has directives, which an earlier request under way may not satisfy.</summary>
+    public bool HasDirectives => _directives is not null;
 
     /// <summary>Whether a header only instructs caches, and so does not select another reply.</summary>
     public static bool IsDirective(string header) =>

@@ -1,50 +1,37 @@
 namespace Xri.Engine;
 
 /// <summary>
-/// Answers a request from the cache, or from the same request in flight, before it goes to the network.
+/// Answers a request from the cache, or from the same request under way, before it goes to the network.
 /// </summary>
 internal sealed class CachingSender(IHttpSettings settings) : IDisposable
 {
     private readonly RetryingSender _sender = new(settings);
     private readonly CacheVariants _variants = new(settings);
-    private readonly Dictionary<(string Uri, string Variant), Flight> _flights = [];
+    private readonly Dictionary<(string Uri, string Variant), SharedRequest> _shared = [];
 
-    // Even where nothing is stored, a cache tells which flights a write has overtaken.
+    // Even where nothing is stored, a cache tells which pending replies a write has outdated.
     private readonly XriCache _cache = settings.Cache ?? new XriCache(capacityBytes: 0);
     private readonly bool _usesCache = settings.Cache is not null && !settings.BypassCache;
-
-    // A shared request belongs to no one caller, so only disposal cancels it.
     private readonly CancellationTokenSource _lifetime = new();
 
-    public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
+    /// <summary>A fresh reply from the cache is given without waiting for anything.</summary>
+    public Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         var demands = new CacheDemands(call);
         if (!demands.AllowsCache)
         {
-            using var own = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _lifetime.Token);
-            var sending = call.IsSafe
-                ? _sender.SendAsync(WithCachePolicy(call), own.Token)
-                : WriteAsync(call, own.Token);
-            return await sending.ConfigureAwait(false);
+            return SendUncachedAsync(call, cancellationToken);
         }
 
         var variant = _variants.Of(call);
-        var (flight, isOwn) = Join(call, variant, demands);
-        var reply = await flight.WaitAsync(cancellationToken).ConfigureAwait(false);
-        if (isOwn)
+        var (cached, request, isOwn) = FindOrStart(call, variant, demands);
+        if (request is null)
         {
-            return reply;
+            return Task.FromResult(Reuse(call, cached!));
         }
 
-        if (IsForOneUse(reply))
-        {
-            using var claim = _cache.Announce(call.Address.Text);
-            return await FetchAsync(call, variant, claim, cancellationToken).ConfigureAwait(false);
-        }
-
-        settings.Trace?.Invoke($"GET {call.Address} -> {reply.Status} (cached)");
-        return reply.FromCache ? reply : reply with { FromCache = true };
+        return isOwn ? WaitForAsync(request, cancellationToken) : JoinAsync(request, call, variant, cancellationToken);
     }
 
     /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
@@ -52,7 +39,7 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
 
     public void Dispose()
     {
-        // The source is not disposed: it holds no timer, and walks that are still unwinding read its token.
+        // The source is not disposed: it holds no timer, and calls that are still unwinding read its token.
         _lifetime.Cancel();
         _sender.Dispose();
     }
@@ -61,17 +48,21 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
     private static bool IsForOneUse(HttpReply reply)
     {
         var isAnswer = reply.IsSuccess || reply.RedirectLocation is not null;
-        return !reply.FromCache && isAnswer && Freshness.HttpExpiryOf(reply) <= reply.Received;
+        return isAnswer && Freshness.HttpExpiryOf(reply) <= reply.Received;
     }
 
-    /// <summary>Reads a reply at the back of the pool's queue, so that the next request is sent first.</summary>
-    private static Task<HttpReply> ReadAsync(HttpCall call, HttpReply reply) =>
-        Task.Factory.StartNew(
-            () => call.Read(reply),
-            CancellationToken.None,
-            TaskCreationOptions.PreferFairness,
-            TaskScheduler.Default
-        );
+    private HttpReply Reuse(HttpCall call, HttpReply reply)
+    {
+        settings.Trace?.Invoke($"GET {call.Address} -> {reply.Status} (cached)");
+        return reply.FromCache ? reply : reply with { FromCache = true };
+    }
+
+    private async Task<HttpReply> SendUncachedAsync(HttpCall call, CancellationToken cancellationToken)
+    {
+        using var own = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _lifetime.Token);
+        var sending = call.IsSafe ? _sender.SendAsync(WithCachePolicy(call), own.Token) : WriteAsync(call, own.Token);
+        return await sending.ConfigureAwait(false);
+    }
 
     // Whoever does without our cache does not want a proxy's either.
     private HttpCall WithCachePolicy(HttpCall call) =>
@@ -112,101 +103,166 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
         }
     }
 
-    private (Task<HttpReply> Reply, bool IsOwn) Join(HttpCall call, string variant, CacheDemands demands)
+    private (HttpReply? Cached, SharedRequest? Request, bool IsOwn) FindOrStart(
+        HttpCall call,
+        string variant,
+        CacheDemands demands
+    )
     {
         var key = (call.Address.Text, variant);
+        var now = settings.Clock.UtcNow;
 
-        // A flight stores its reply before it lands, so under this lock one of the two is always found.
-        lock (_flights)
+        // A request stores its reply before it leaves the table, so under this lock one of the two is always found.
+        lock (_shared)
         {
-            var now = settings.Clock.UtcNow;
             if (Find(call, variant) is { } entry && demands.AreMetBy(entry, now))
             {
-                return (Task.FromResult(entry.Reply with { FromCache = true, Age = entry.AgeAt(now) }), false);
+                return (entry.Reply with { FromCache = true, Age = entry.AgeAt(now) }, null, false);
             }
 
-            if (!demands.IsParticular && _flights.TryGetValue(key, out var flight) && !flight.Claim.IsOutdated)
+            if (!demands.HasDirectives && _shared.GetValueOrDefault(key) is { CanBeJoined: true } running)
             {
-                return (flight.Reply, false);
+                running.Waiters++;
+                return (null, running, false);
             }
 
-            var claim = _cache.Announce(call.Address.Text);
-            var reply = Task.Run(() => FlyAsync(call, variant, claim), CancellationToken.None);
-            _flights[key] = new Flight(claim, reply);
-            return (reply, true);
+            var request = new SharedRequest(_cache.Announce(call.Address.Text), new CancellationTokenSource());
+            request.Reply = Task.Run(() => RunAsync(request, call, variant), CancellationToken.None);
+            _shared[key] = request;
+            return (null, request, true);
         }
     }
 
-    private async Task<HttpReply> FlyAsync(HttpCall call, string variant, XriCache.PendingReply claim)
+    private async Task<HttpReply> RunAsync(SharedRequest request, HttpCall call, string variant)
     {
+        using var pending = request.Pending;
+        using var disposal = _lifetime.Token.Register(request.Cancellation.Cancel);
         try
         {
-            return await FetchAsync(call, variant, claim, _lifetime.Token).ConfigureAwait(false);
+            return await FetchAsync(call, variant, pending, request.Cancellation.Token).ConfigureAwait(false);
         }
         finally
         {
-            lock (_flights)
+            lock (_shared)
             {
                 var key = (call.Address.Text, variant);
-                if (_flights.GetValueOrDefault(key)?.Claim == claim)
+                if (_shared.GetValueOrDefault(key) == request)
                 {
-                    _flights.Remove(key);
+                    _shared.Remove(key);
                 }
             }
-
-            claim.Dispose();
         }
+    }
+
+    /// <summary>Waits for a shared request, and cancels it on being the last to give up.</summary>
+    private async Task<HttpReply> WaitForAsync(SharedRequest request, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await request.Reply.WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException)
+        {
+            if (Leave(request) == 0)
+            {
+                await request.Cancellation.CancelAsync().ConfigureAwait(false);
+            }
+
+            throw;
+        }
+    }
+
+    private int Leave(SharedRequest request)
+    {
+        lock (_shared)
+        {
+            request.Waiters--;
+            return request.Waiters;
+        }
+    }
+
+    private async Task<HttpReply> JoinAsync(
+        SharedRequest request,
+        HttpCall call,
+        string variant,
+        CancellationToken cancellationToken
+    )
+    {
+        var reply = await WaitForAsync(request, cancellationToken).ConfigureAwait(false);
+        if (!IsForOneUse(reply))
+        {
+            return Reuse(call, reply);
+        }
+
+        using var pending = _cache.Announce(call.Address.Text);
+        return await FetchAsync(call, variant, pending, cancellationToken).ConfigureAwait(false);
     }
 
     private async Task<HttpReply> FetchAsync(
         HttpCall call,
         string variant,
-        XriCache.PendingReply claim,
+        XriCache.PendingReply pending,
         CancellationToken cancellationToken
     )
     {
-        var answer = await AskAsync(call, Find(call, variant)?.Reply, cancellationToken).ConfigureAwait(false);
+        var asking =
+            Find(call, variant)?.Reply is { } stale && CanRevalidate(stale)
+                ? RevalidateAsync(call, stale, cancellationToken)
+                : _sender.SendAsync(WithCachePolicy(call), cancellationToken);
+        var answer = await asking.ConfigureAwait(false);
         if (!_usesCache)
         {
-            return await ReadAsync(call, answer).ConfigureAwait(false);
+            return call.Read(answer);
         }
 
         // What was stored is outdated even if the new reply turns out to be unusable.
-        _cache.Remove(claim, variant);
-        var reply = await ReadAsync(call, answer).ConfigureAwait(false);
+        _cache.Remove(pending, variant);
+        var reply = call.Read(answer);
         var stored = Storage.ToStored(reply);
         if (Storage.IsWorthwhile(stored))
         {
-            _cache.Store(claim, new XriCacheEntry(stored, variant, call.Subject));
+            _cache.Store(pending, new XriCacheEntry(stored, variant, call.Subject));
         }
 
         return reply;
     }
 
-    private async Task<HttpReply> AskAsync(HttpCall call, HttpReply? stored, CancellationToken cancellationToken)
-    {
-        // A 304 cannot revive a descriptor whose own Expires has passed.
-        var hasLapsed = stored?.Content?.Expires <= settings.Clock.UtcNow;
-        if (stored is not null && !hasLapsed && Revalidation.IsPossible(stored))
-        {
-            var conditional = Revalidation.AskAbout(call, stored);
-            var reply = await _sender.SendAsync(conditional, cancellationToken).ConfigureAwait(false);
-            if (reply.Status != 304)
-            {
-                return reply;
-            }
+    // A 304 cannot revive a descriptor whose own Expires has passed.
+    private bool CanRevalidate(HttpReply stored) =>
+        !(stored.Content?.Expires <= settings.Clock.UtcNow) && Revalidation.IsPossible(stored);
 
-            if (Revalidation.Confirms(reply, stored))
-            {
-                return Revalidation.Refresh(stored, reply);
-            }
+    private async Task<HttpReply> RevalidateAsync(HttpCall call, HttpReply stored, CancellationToken cancellationToken)
+    {
+        var conditional = Revalidation.AskAbout(call, stored);
+        var reply = await _sender.SendAsync(conditional, cancellationToken).ConfigureAwait(false);
+        if (reply.Status != 304)
+        {
+            return reply;
         }
 
-        return await _sender.SendAsync(WithCachePolicy(call), cancellationToken).ConfigureAwait(false);
+        if (Revalidation.Confirms(reply, stored))
+        {
+            return Revalidation.Refresh(stored, reply);
+        }
+
+        return await _sender.SendAsync(call, cancellationToken).ConfigureAwait(false);
     }
 
     private XriCacheEntry? Find(HttpCall call, string variant) =>
         _usesCache ? _cache.Find(call.Address.Text, variant) : null;
 
-    private sealed record Flight(XriCache.PendingReply Claim, Task<HttpReply> Reply);
+    /// <summary>A request under way, which belongs to all the callers that wait for it.</summary>
+    private sealed class SharedRequest(XriCache.PendingReply pending, CancellationTokenSource cancellation)
+    {
+        public XriCache.PendingReply Pending => pending;
+
+        /// <summary>Never disposed: it holds no timer, and a caller may give up just as the request ends.</summary>
+        public CancellationTokenSource Cancellation => cancellation;
+
+        public Task<HttpReply> Reply { get; set; } = null!;
+
+        public int Waiters { get; set; } = 1;
+
+        public bool CanBeJoined => Waiters > 0 && !pending.IsOutdated;
+    }
 }

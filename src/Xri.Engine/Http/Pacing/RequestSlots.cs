@@ -9,7 +9,9 @@ internal sealed class RequestSlots(int count)
     // Enough to keep every slot busy while the caller wakes up and starts more.
     private const int WaitersPerSlot = 2;
 
-    private readonly SortedDictionary<(long Priority, long Arrival), TaskCompletionSource<bool>> _waiters = [];
+    private readonly SortedSet<Waiter> _waiters = new(
+        Comparer<Waiter>.Create((left, right) => left.Place.CompareTo(right.Place))
+    );
     private int _taken;
     private long _arrivals;
     private TaskCompletionSource<bool>? _room;
@@ -31,65 +33,115 @@ internal sealed class RequestSlots(int count)
         }
     }
 
-    /// <summary>Waits for a slot, which is free again when the result is disposed.</summary>
-    public async Task<Slot> TakeAsync(long priority, CancellationToken cancellationToken)
+    /// <summary>Waits for a slot, which the caller must <see cref="Release"/>.</summary>
+    public Task TakeAsync(long priority, CancellationToken cancellationToken)
     {
-        var turn = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        Waiter waiter;
         lock (_waiters)
         {
             if (_taken < count)
             {
                 _taken++;
-                return new Slot(this);
+                return Task.CompletedTask;
             }
 
             _arrivals++;
-            _waiters.Add((priority, _arrivals), turn);
+            waiter = new Waiter(priority, _arrivals);
+            _waiters.Add(waiter);
         }
 
-        using (cancellationToken.Register(() => turn.TrySetCanceled(cancellationToken)))
-        {
-            await turn.Task.ConfigureAwait(false);
-        }
-
-        return new Slot(this);
+        return WaitAsync(waiter, cancellationToken);
     }
 
     public void Release()
     {
         lock (_waiters)
         {
-            if (!HandOver())
+            if (_waiters.Min is { } first)
+            {
+                Dequeue(first);
+                first.SetResult(true);
+            }
+            else
             {
                 _taken--;
             }
-
-            if (!IsCrowded)
-            {
-                _room?.SetResult(true);
-                _room = null;
-            }
         }
     }
 
-    /// <summary>Gives the slot to the first waiter who has not given up, if there is one.</summary>
-    private bool HandOver()
+    private async Task WaitAsync(Waiter waiter, CancellationToken cancellationToken)
     {
-        while (_waiters.Count > 0)
+        using var registration = cancellationToken.Register(() =>
         {
-            var first = _waiters.First();
-            _waiters.Remove(first.Key);
-            if (first.Value.TrySetResult(true))
+            lock (_waiters)
             {
-                return true;
+                if (Dequeue(waiter))
+                {
+                    waiter.TrySetCanceled(cancellationToken);
+                }
             }
-        }
-
-        return false;
+        });
+        await waiter.Task.ConfigureAwait(false);
     }
 
-    public readonly struct Slot(RequestSlots owner) : IDisposable
+    private bool Dequeue(Waiter waiter)
     {
-        public void Dispose() => owner.Release();
+        var wasWaiting = _waiters.Remove(waiter);
+        if (!IsCrowded)
+        {
+            _room?.SetResult(true);
+            _room = null;
+        }
+
+        return wasWaiting;
+    }
+
+    private sealed class Waiter(long priority, long arrival)
+        : TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public (long Priority, long Arrival) Place => (priority, arrival);
+    }
+}
+
+/// <summary>Limits the requests to each origin, so that one which hangs cannot take every slot.</summary>
+internal sealed class OriginSlots(int countForEach)
+{
+    // An origin is listed only while it has users: requests that hold one of its slots or wait for one.
+    private readonly Dictionary<string, (RequestSlots Slots, int Users)> _origins = [];
+
+    /// <summary>Waits for a slot of the call's origin, which the caller must <see cref="Release"/>.</summary>
+    public async Task TakeAsync(HttpCall call, CancellationToken cancellationToken)
+    {
+        var slots = AddUsers(call, 1);
+        try
+        {
+            await slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException)
+        {
+            AddUsers(call, -1);
+            throw;
+        }
+    }
+
+    public void Release(HttpCall call) => AddUsers(call, -1).Release();
+
+    private RequestSlots AddUsers(HttpCall call, int change)
+    {
+        var origin = call.Address.Origin;
+        lock (_origins)
+        {
+            var (slots, users) = _origins.TryGetValue(origin, out var known) ? known : (new(countForEach), 0);
+            if (users + change == 0)
+            {
+                _origins.Remove(origin);
+            }
+            else
+            {
+                _origins[origin] = (slots, users + change);
+            }
+
+            return slots;
+        }
     }
 }

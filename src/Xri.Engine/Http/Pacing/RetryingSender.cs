@@ -7,6 +7,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
 
     private readonly HttpTransport _transport = new(settings);
     private readonly RequestSlots _slots = new(settings.ThrottleLimit);
+    private readonly OriginSlots? _originSlots = settings.OriginLimit is { } limit ? new(limit) : null;
     private readonly EndpointHealth _health = new(settings);
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
@@ -42,7 +43,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
     private async Task<HttpReply?> AttemptAsync(HttpCall call, bool mayRetry, CancellationToken cancellationToken)
     {
         TimeSpan pause;
-        using (await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false))
+        using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
         {
             pause = _health.Admit(call.Address);
             if (pause <= TimeSpan.Zero)
@@ -53,10 +54,30 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
 
         // The slot serves other origins meanwhile. An attempt waits only once, so that a batch always ends.
         await settings.Clock.Delay(pause, cancellationToken).ConfigureAwait(false);
-        using (await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false))
+        using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
         {
             _health.Admit(call.Address);
             return await ExchangeAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
+        }
+    }
+
+    // The origin's slot comes first, so that those who wait for a busy origin hold up no other.
+    private async Task<Slot> TakeSlotAsync(HttpCall call, CancellationToken cancellationToken)
+    {
+        if (_originSlots is not null)
+        {
+            await _originSlots.TakeAsync(call, cancellationToken).ConfigureAwait(false);
+        }
+
+        try
+        {
+            await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false);
+            return new Slot(this, call);
+        }
+        catch (OperationCanceledException)
+        {
+            _originSlots?.Release(call);
+            throw;
         }
     }
 
@@ -81,6 +102,15 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
 
             _health.RecordFailure(call.Address, failure);
             throw;
+        }
+    }
+
+    private readonly struct Slot(RetryingSender sender, HttpCall call) : IDisposable
+    {
+        public void Dispose()
+        {
+            sender._slots.Release();
+            sender._originSlots?.Release(call);
         }
     }
 }

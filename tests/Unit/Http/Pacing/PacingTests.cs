@@ -68,6 +68,48 @@ public class PacingTests : ResolverTest
         Assert.Equal(0, connector.Hanging);
     }
 
+    [Fact]
+    public async Task An_origin_that_hangs_holds_only_its_own_slots()
+    {
+        var hung = Own(new ScriptedServer { Otherwise = _ => Task.FromResult(Reply.Silence) });
+        Server.On("/.hung", Reply.Descriptor(Xml.Next(hung.Url), "Cache-Control: max-age=60")).On("/.a", Leaf());
+        Options = Options with { ThrottleLimit = 3, OriginLimit = 2 };
+        var resolver = NewResolver();
+        var waiting = Enumerable.Range(0, 20).Select(i => resolver.ResolveAsync(Parse($"=hung.n{i}"))).ToList();
+        await hung.WaitForRequestsAsync(2);
+
+        Assert.Equal(Endpoint, (await resolver.ResolveAsync(Parse("=a"))).Uri);
+
+        Assert.Equal(2, hung.Requests.Count);
+        Assert.DoesNotContain(waiting, resolution => resolution.IsCompleted);
+    }
+
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(2, 1)]
+    [InlineData(1, 2)]
+    public async Task Requests_that_all_their_callers_gave_up_free_their_slots(int throttleLimit, int? originLimit)
+    {
+        Server.Otherwise = _ => Task.FromResult(Reply.Silence);
+        Options = Options with
+        {
+            ThrottleLimit = throttleLimit,
+            OriginLimit = originLimit,
+            Timeout = TimeSpan.FromDays(1),
+        };
+        var resolver = NewResolver();
+        using var stop = new CancellationTokenSource();
+        string[] xris = ["=a", "=a", "=b", "=c"];
+        var all = Task.WhenAll(xris.Select(xri => resolver.ResolveAsync(Parse(xri), cancellationToken: stop.Token)));
+        await Server.WaitForRequestsAsync(1);
+
+        await stop.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => all);
+        Server.On("/.a", Leaf());
+
+        Assert.Equal(Endpoint, (await resolver.ResolveAsync(Parse("=a")).WaitAsync(TimeSpan.FromMinutes(1))).Uri);
+    }
+
     /// <summary>IPv6 hangs and other addresses refuse, both in memory. Only loopback is really connected to.</summary>
     private sealed class DeadIPv6 : Connector
     {
