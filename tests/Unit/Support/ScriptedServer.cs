@@ -76,7 +76,16 @@ internal sealed class ScriptedServer : IDisposable
     /// <summary>What an https server presents, if not <see cref="Certificate"/>.</summary>
     public X509Certificate2 OwnCertificate { get; init; }
 
+    /// <summary>The certificates that an https server sends besides its own.</summary>
+    public X509Certificate2Collection Intermediates { get; init; }
+
     public bool AsksForCertificate { get; init; }
+
+    /// <summary>If set, a client is refused unless it sends this certificate besides its own.</summary>
+    public X509Certificate2 RequiredIntermediate { get; init; }
+
+    /// <summary>Whether a connection serves more requests, until a reply is empty or says "Connection: close".</summary>
+    public bool KeepsAlive { get; init; }
 
     public int Port { get; }
 
@@ -146,14 +155,28 @@ internal sealed class ScriptedServer : IDisposable
         {
             var options = new SslServerAuthenticationOptions
             {
-                ServerCertificate = OwnCertificate ?? Certificate,
+                ServerCertificateContext = SslStreamCertificateContext.Create(OwnCertificate ?? Certificate, Intermediates, offline: true),
                 ClientCertificateRequired = AsksForCertificate,
-                RemoteCertificateValidationCallback = (_, presented, _, _) => AsksForCertificate || presented is null,
+                RemoteCertificateValidationCallback = (_, _, chain, _) => RequiredIntermediate is null || chain?.ChainPolicy.ExtraStore.Contains(RequiredIntermediate) == true,
             };
             await tls.AuthenticateAsServerAsync(options, stop);
         }
 
         using var reader = new StreamReader(stream, Encoding.Latin1);
+        Reply reply;
+        do
+        {
+            var request = await ReadAsync(reader, stop) with { Client = (stream as SslStream)?.RemoteCertificate?.Subject };
+            Requests.Enqueue(request);
+            reply = await _routes.GetValueOrDefault(request.Target, Otherwise)(request);
+            await stream.WriteAsync(reply.Bytes, stop);
+        } while (KeepsAlive && reply.Bytes.Length > 0 && reply.Bytes.AsSpan().IndexOf("Connection: close"u8) < 0);
+
+        await Task.Delay(reply.Hangs ? Timeout.Infinite : 0, stop);
+    }
+
+    private static async Task<Request> ReadAsync(StreamReader reader, CancellationToken stop)
+    {
         var line = await reader.ReadLineAsync(stop) ?? throw new EndOfStreamException();
         var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         while (await reader.ReadLineAsync(stop) is { Length: > 0 } header)
@@ -167,13 +190,7 @@ internal sealed class ScriptedServer : IDisposable
             await reader.ReadBlockAsync(body, stop);
         }
 
-        var client = (stream as SslStream)?.RemoteCertificate?.Subject;
-        var request = new Request(line, headers, new string(body)) { Client = client };
-        Requests.Enqueue(request);
-
-        var reply = await _routes.GetValueOrDefault(request.Target, Otherwise)(request);
-        await stream.WriteAsync(reply.Bytes, stop);
-        await Task.Delay(reply.Hangs ? Timeout.Infinite : 0, stop);
+        return new Request(line, headers, new string(body));
     }
 }
 

@@ -71,7 +71,7 @@ internal readonly struct CacheDemands
 
         // A caller who sends a condition or a range wants the server's own answer to it.
         var isPlain = call["Range"] is null && !call.Headers.Any(line => HttpSyntax.IsCondition(line.Key));
-        var isRead = call is { Method: "GET", Content: null, OutFile: null };
+        var isRead = call is { Method: "GET", Body: null, OutFile: null };
         AllowsCache = isRead && isPlain && _directives?.Has("no-store") != true;
     }
 

@@ -76,9 +76,8 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
         {
             reply = await _sender.SendAsync(call, cancellationToken).ConfigureAwait(false);
         }
-        catch (Exception e) when (e is not XriException failure || !TransportFailures.WasNotSent(failure))
+        catch when (call.MayHaveTakenEffect)
         {
-            // The server may have carried it out.
             _cache.Invalidate(call.Address.Text);
             throw;
         }

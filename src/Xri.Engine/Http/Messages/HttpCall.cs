@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace Xri.Engine;
 
 /// <summary>One request, with all that decides how it may be sent and who may share its answer.</summary>
@@ -8,8 +10,8 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
 
-    /// <summary>Makes the body anew for each attempt.</summary>
-    public Func<HttpContent>? Content { get; init; }
+    /// <summary>A write always has one, even if it is empty, because the body tells whether it was sent.</summary>
+    public RequestBody? Body { get; init; }
 
     /// <summary>Whether the caller's login goes to this origin, and the caller's roots may vouch for it.</summary>
     public bool IsTrusted { get; init; }
@@ -38,6 +40,9 @@ internal sealed record HttpCall(HttpAddress Address)
     public XriReference? Subject { get; init; }
 
     public bool IsSafe => IsSafeMethod(Method);
+
+    /// <summary>Whether it is a write of which the server may have received any part.</summary>
+    public bool MayHaveTakenEffect => !IsSafe && Body is not { WasSent: false };
 
     public string? this[string header]
     {
@@ -75,6 +80,38 @@ internal sealed record HttpCall(HttpAddress Address)
 
         var kept = Headers.Where(own => !headers.Any(header => header.Key.EqualsIgnoreCase(own.Key)));
         return this with { Headers = [.. kept, .. headers] };
+    }
+}
+
+/// <summary>The body of one request, which is opened anew for each attempt.</summary>
+internal sealed class RequestBody(Func<Stream> open, string? contentType)
+{
+    /// <summary>
+    /// Whether any attempt got as far as sending. A handler asks for the body once it has a connection, and before
+    /// the request can be complete, so nothing has reached the server until then.
+    /// </summary>
+    public bool WasSent { get; private set; }
+
+    public void MarkSent() => WasSent = true;
+
+    public HttpContent ToContent()
+    {
+        var content = new Content(open(), this);
+        if (contentType is not null)
+        {
+            content.Headers.TryAddWithoutValidation("Content-Type", contentType);
+        }
+
+        return content;
+    }
+
+    private sealed class Content(Stream source, RequestBody body) : StreamContent(source)
+    {
+        protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context)
+        {
+            body.MarkSent();
+            return base.SerializeToStreamAsync(stream, context);
+        }
     }
 }
 

@@ -15,13 +15,12 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         var retries = 0;
         while (true)
         {
-            var mayRetry = call.IsSafe && retries < settings.MaximumRetryCount;
-            var reply = await AttemptAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
+            var reply = await AttemptAsync(call, retries, cancellationToken).ConfigureAwait(false);
             var wait = TimeSpan.FromTicks(s_firstBackoff.Ticks << Math.Min(retries, 8));
             if (reply is not null)
             {
                 wait = Freshness.Max(wait, Freshness.RetryAfter(reply) ?? wait);
-                if (!mayRetry || !IsTransient(reply.Status) || wait > EndpointHealth.LongestWait)
+                if (!MayRetry(call, retries) || !IsTransient(reply.Status) || wait > EndpointHealth.LongestWait)
                 {
                     return reply;
                 }
@@ -39,8 +38,10 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
 
     private static bool IsTransient(int status) => status is 408 or 429 or 500 or 502 or 503 or 504;
 
+    private bool MayRetry(HttpCall call, int retries) => call.IsSafe && retries < settings.MaximumRetryCount;
+
     /// <summary>Null means a failure that is worth another attempt.</summary>
-    private async Task<HttpReply?> AttemptAsync(HttpCall call, bool mayRetry, CancellationToken cancellationToken)
+    private async Task<HttpReply?> AttemptAsync(HttpCall call, int retries, CancellationToken cancellationToken)
     {
         TimeSpan pause;
         using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
@@ -48,7 +49,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
             pause = _health.Admit(call.Address);
             if (pause <= TimeSpan.Zero)
             {
-                return await ExchangeAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
+                return await ExchangeAsync(call, retries, isResend: false, cancellationToken).ConfigureAwait(false);
             }
         }
 
@@ -57,7 +58,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
         {
             _health.Admit(call.Address);
-            return await ExchangeAsync(call, mayRetry, cancellationToken).ConfigureAwait(false);
+            return await ExchangeAsync(call, retries, isResend: false, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -81,7 +82,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         }
     }
 
-    private async Task<HttpReply?> ExchangeAsync(HttpCall call, bool mayRetry, CancellationToken cancellationToken)
+    private async Task<HttpReply?> ExchangeAsync(HttpCall call, int retries, bool isResend, CancellationToken cancellationToken)
     {
         try
         {
@@ -94,8 +95,14 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         {
             settings.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
 
+            // A server may close an idle connection at any moment, so that costs no retry (RFC 9112, section 9.5).
+            if (call.IsSafe && retries == 0 && !isResend && TransportFailures.IsFromUsedConnection(failure))
+            {
+                return await ExchangeAsync(call, retries, isResend: true, cancellationToken).ConfigureAwait(false);
+            }
+
             // A time-out is not repeated: it has had its full time.
-            if (mayRetry && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
+            if (MayRetry(call, retries) && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
             {
                 return null;
             }

@@ -7,6 +7,9 @@ namespace Xri.Engine;
 // .NET Framework, whose handler is built on HttpWebRequest.
 internal sealed partial class HttpClients
 {
+    /// <summary>False: HttpWebRequest sends a request whose body is empty before it asks for that body.</summary>
+    public bool AlwaysReadsBody { get; }
+
     public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers) =>
         headers.SelectMany(
             header => header.Value,

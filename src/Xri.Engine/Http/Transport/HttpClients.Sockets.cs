@@ -1,12 +1,16 @@
 #if NET
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Authentication;
 
 namespace Xri.Engine;
 
 // Modern .NET, which lets us open the connections ourselves.
 internal sealed partial class HttpClients
 {
+    /// <summary>Whether a body that was not asked for proves that nothing was sent.</summary>
+    public bool AlwaysReadsBody => settings.Handler is null;
+
     /// <summary>Each header line as the server wrote it. Parsing would rewrite a Location that holds an XRI.</summary>
     public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers)
     {
@@ -30,6 +34,7 @@ internal sealed partial class HttpClients
             UseProxy = route.Proxy is not null,
             Proxy = _proxies.Open(route.Proxy),
             SslOptions = { RemoteCertificateValidationCallback = ValidatorFor(route) },
+            PlaintextStreamFilter = (context, _) => new(new ConnectionStream(context.PlaintextStream)),
         };
         if (route.Proxy is null)
         {
@@ -59,6 +64,54 @@ internal sealed partial class HttpClients
         var (stream, peer) = await connector.ConnectAsync(allowed, endpoint.Port, token).ConfigureAwait(false);
         Record(endpoint.Host, AddressScope.IsPublic(peer));
         return stream;
+    }
+}
+
+/// <summary>
+/// A connection, inside any TLS, that throws <see cref="NoReplyException"/> when a request gets no reply. If the
+/// platform saw the connection end, it would send the request three more times of its own accord.
+/// </summary>
+internal sealed class ConnectionStream(Stream connection) : ForwardingStream(connection)
+{
+    private volatile bool _awaitsReply;
+    private volatile bool _hasReplied;
+
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        int count;
+        try
+        {
+            count = await Inner.ReadAsync(buffer, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception e) when (_awaitsReply && e is IOException or AuthenticationException)
+        {
+            throw new NoReplyException(_hasReplied, e);
+        }
+
+        if (count > 0)
+        {
+            _awaitsReply = false;
+            _hasReplied = true;
+        }
+        else if (_awaitsReply && !buffer.IsEmpty)
+        {
+            throw new NoReplyException(_hasReplied, cause: null);
+        }
+
+        return count;
+    }
+
+    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        _awaitsReply = true;
+        try
+        {
+            await Inner.WriteAsync(buffer, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception e) when (e is IOException or AuthenticationException)
+        {
+            throw new NoReplyException(_hasReplied, e);
+        }
     }
 }
 #endif

@@ -82,9 +82,6 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
     private readonly record struct Route(Uri? Proxy, bool PublicOnly, bool IsTrusted, bool IsSingleUse = false);
 }
 
-/// <summary>Carries the address policy's refusal out through the platform's HTTP stack.</summary>
-internal sealed class PrivateAddressException : IOException;
-
 /// <summary>Chooses the proxy for a request, and keeps its password out of the URL that the platform sees.</summary>
 internal sealed class Proxies(IHttpSettings settings)
 {

@@ -18,6 +18,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             var requested = settings.Clock.UtcNow;
             using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
             status = (int)response.StatusCode;
+            call.Body?.MarkSent();
             var headers = ReplyHeaders.Of(response);
             var reply = new HttpReply
             {
@@ -43,6 +44,11 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
         }
         catch (Exception e) when (TransportFailures.IsExpected(e, hasResponse: status is not null))
         {
+            if (!_clients.AlwaysReadsBody && !TransportFailures.IsFromConnecting(e))
+            {
+                call.Body?.MarkSent();
+            }
+
             cancellationToken.ThrowIfCancellationRequested();
             if (deadline.IsCancellationRequested)
             {
@@ -55,9 +61,11 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
 
     public void Dispose() => _clients.Dispose();
 
-    // The length is the body's own. Expect would let the platform repeat a write, as having no content would.
+    // The framing is the body's own. Expect would let the platform repeat a write, as having no body would.
     private static bool IsOursToSet(string header) =>
-        header.EqualsIgnoreCase("Content-Length") || header.EqualsIgnoreCase("Expect");
+        header.EqualsIgnoreCase("Content-Length")
+        || header.EqualsIgnoreCase("Transfer-Encoding")
+        || header.EqualsIgnoreCase("Expect");
 
     private static void Add(HttpRequestMessage request, string header, string value)
     {
@@ -73,14 +81,8 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
     {
         var request = new HttpRequestMessage(new HttpMethod(call.Method), call.Address.Uri)
         {
-            Content = call.Content?.Invoke(),
+            Content = call.Body?.ToContent(),
         };
-        if (!call.IsSafe)
-        {
-            // When the server hangs up, the platform sends a request again unless it has content.
-            request.Content ??= new ByteArrayContent([]);
-        }
-
         foreach (var header in call.Headers.Where(header => !IsOursToSet(header.Key)))
         {
             Add(request, header.Key, header.Value);

@@ -11,7 +11,7 @@ internal static class TransportFailures
     public static bool IsExpected(Exception e, bool hasResponse) =>
         e switch
         {
-            HttpRequestException or IOException or SocketException or WebException => true,
+            HttpRequestException or IOException or SocketException or WebException or AuthenticationException => true,
             InvalidDataException or OperationCanceledException or ObjectDisposedException => true,
 
             // Damaged Brotli.
@@ -19,15 +19,15 @@ internal static class TransportFailures
             _ => false,
         };
 
-    /// <summary>Whether a failure proves that the server did not get the request.</summary>
-    public static bool WasNotSent(XriException failure) =>
-        failure.Code
-            is XriErrorCode.ConnectionFailed
-                or XriErrorCode.TlsFailure
-                or XriErrorCode.UnsupportedScheme
-                or XriErrorCode.InvalidUri
-                or XriErrorCode.HttpsRequired
-                or XriErrorCode.PrivateNetwork;
+    /// <summary>Whether the platform says that it could not connect, or could not shake hands.</summary>
+    public static bool IsFromConnecting(Exception e) =>
+        // Our own checks and .NET Framework's look-up throw unwrapped.
+        e is SocketException or PrivateAddressException
+        || CausesOf(e).Exists(cause => IsConnectFailure(cause) || IsHandshakeFailure(cause));
+
+    /// <summary>Whether the server may just have closed an idle connection as the request went out.</summary>
+    public static bool IsFromUsedConnection(XriException failure) =>
+        CausesOf(failure).Exists(cause => cause is NoReplyException { WasUsedBefore: true });
 
     /// <param name="call">The request that failed.</param>
     /// <param name="e">What was thrown.</param>
@@ -37,17 +37,24 @@ internal static class TransportFailures
         var address = call.Address;
         var causes = CausesOf(e);
         var detail = causes[^1].Message.TrimEnd('.', '"');
+        if (status is not null)
+        {
+            var cause = $"got a truncated or damaged body: {detail}.";
+            return address.Failure(XriErrorCode.IncompleteResponse, cause, e, status);
+        }
+
+        // The other errors tell a script that nothing was carried out, whatever the exception suggests.
+        if (call.MayHaveTakenEffect || !IsFromConnecting(e))
+        {
+            var cause = $"got no valid HTTP reply: {detail}.{Doubt(call)}";
+            return address.Failure(XriErrorCode.IncompleteResponse, cause, e);
+        }
+
         if (causes.OfType<PrivateAddressException>().Any())
         {
             const string Cause =
                 "was not sent: a public server pointed to this private, loopback or link-local address.";
             return address.Failure(XriErrorCode.PrivateNetwork, Cause, e, remedy: HttpRemedies.AllowPrivateNetwork);
-        }
-
-        if (status is not null)
-        {
-            var cause = $"got a truncated or damaged body: {detail}.";
-            return address.Failure(XriErrorCode.IncompleteResponse, cause, e, status);
         }
 
         if (ProxyRefusalOf(e, detail) is { } refusal)
@@ -62,20 +69,14 @@ internal static class TransportFailures
             );
         }
 
-        if (causes.Exists(IsTlsFailure))
+        if (causes.Exists(cause => cause is AuthenticationException || IsHandshakeFailure(cause)))
         {
             var mayBeUnknownIssuer = detail.Contains("remote certificate") && !detail.Contains("NameMismatch");
             var remedy = mayBeUnknownIssuer ? HttpRemedies.TrustCertificate : null;
             return address.Failure(XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}.", e, null, remedy);
         }
 
-        // .NET Framework's look-up is ours, so its failure comes unwrapped.
-        if (e is SocketException || causes.Exists(IsConnectFailure))
-        {
-            return address.Failure(XriErrorCode.ConnectionFailed, $"could not connect: {detail}.", e);
-        }
-
-        return address.Failure(XriErrorCode.IncompleteResponse, $"got no valid HTTP reply: {detail}.{Doubt(call)}", e);
+        return address.Failure(XriErrorCode.ConnectionFailed, $"could not connect: {detail}.", e);
     }
 
     public static XriException TimedOut(HttpCall call, TimeSpan timeout, Exception e, int? status)
@@ -88,7 +89,7 @@ internal static class TransportFailures
     }
 
     private static string Doubt(HttpCall call) =>
-        call.IsSafe ? "" : $" The server may have carried out the {call.Method}, so it was not sent again.";
+        call.MayHaveTakenEffect ? $" The server may have carried out the {call.Method}, so it was not sent again." : "";
 
     private static List<Exception> CausesOf(Exception e)
     {
@@ -124,17 +125,18 @@ internal static class TransportFailures
         return null;
     }
 
-    private static bool IsTlsFailure(Exception e) =>
+    private static bool IsHandshakeFailure(Exception e) =>
         e switch
         {
 #if NET
             HttpRequestException request => request.HttpRequestError == HttpRequestError.SecureConnectionError,
+#else
+            AuthenticationException => true,
 #endif
-            WebException web => web.Status is WebExceptionStatus.SecureChannelFailure,
-            _ => e is AuthenticationException,
+            WebException web => web.Status is WebExceptionStatus.SecureChannelFailure or WebExceptionStatus.TrustFailure,
+            _ => false,
         };
 
-    // A write may go to another endpoint after one of these, so none may be possible once a request is on its way.
     private static bool IsConnectFailure(Exception e) =>
         e switch
         {
@@ -154,3 +156,14 @@ internal static class TransportFailures
             _ => false,
         };
 }
+
+/// <summary>A connection ended or broke after a request went out on it, and before any of the reply came.</summary>
+internal sealed class NoReplyException(bool wasUsedBefore, Exception? cause)
+    : IOException("The server closed the connection.", cause)
+{
+    /// <summary>Whether the connection had answered before, so that its server may have closed it as idle.</summary>
+    public bool WasUsedBefore => wasUsedBefore;
+}
+
+/// <summary>Carries the address policy's refusal out through the platform's HTTP stack.</summary>
+internal sealed class PrivateAddressException : IOException;

@@ -17,6 +17,7 @@ internal sealed class LocalAccess(
     private bool _sendsBody = request.Body is not null || request.InFile is not null;
     private IEnumerable<KeyValuePair<string, string>> _headers = request.Headers ?? new Dictionary<string, string>();
     private XriReference? _canonical;
+    private RequestBody? _lastBody;
 
     public async Task<XriResponse> SendAsync(XriReference xri)
     {
@@ -167,10 +168,11 @@ internal sealed class LocalAccess(
 
     private async Task<HttpReply> SendAsync(string url, XriReference subject, ResolutionContext branch)
     {
+        _lastBody = CreateBody();
         var call = new HttpCall(HttpAddress.Parse(url))
         {
             Method = _method,
-            Content = _sendsBody ? CreateContent : null,
+            Body = _lastBody,
             BodyLimit = LongestBodyInMemory,
             ErrorBody = request.SkipHttpErrorCheck ? ErrorBody.Required : ErrorBody.BestEffort,
             OutFile = request.OutFile,
@@ -197,17 +199,23 @@ internal sealed class LocalAccess(
             return false;
         }
 
-        return HttpCall.IsSafeMethod(_method) || TransportFailures.WasNotSent(failure);
+        return HttpCall.IsSafeMethod(_method) || _lastBody is { WasSent: false };
     }
 
-    private HttpContent CreateContent()
+    private RequestBody? CreateBody()
     {
-        HttpContent content = request.InFile is { } path
-            ? new StreamContent(Files.OpenRead(path))
-            : new ByteArrayContent(request.Body as byte[] ?? [.. request.Body!]);
-        content.Headers.TryAddWithoutValidation("Content-Type", request.ContentType ?? "application/octet-stream");
-        return content;
+        if (_sendsBody)
+        {
+            return new RequestBody(OpenBody, request.ContentType ?? "application/octet-stream");
+        }
+
+        return HttpCall.IsSafeMethod(_method) ? null : new RequestBody(() => new MemoryStream(), contentType: null);
     }
+
+    private Stream OpenBody() =>
+        request.InFile is { } path
+            ? Files.OpenRead(path)
+            : new MemoryStream(request.Body as byte[] ?? [.. request.Body!], writable: false);
 
     private void NoteCanonical(HttpReply reply, XriSyntax syntax)
     {
