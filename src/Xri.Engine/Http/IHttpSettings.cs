@@ -32,6 +32,8 @@ internal interface IHttpSettings
 
     IReadOnlyList<X509Certificate2> TrustedCertificates { get; }
 
+    IReadOnlyList<string>? TrustedOrigins { get; }
+
     Uri? Proxy { get; }
 
     NetworkCredential? ProxyCredential { get; }

@@ -41,10 +41,13 @@ public sealed record XriResolverOptions : IHttpSettings
     /// <summary>A bearer token, sent with every request to a trusted origin. It excludes a credential.</summary>
     public SecureString? Token { get; init; }
 
-    /// <summary>A client certificate with its private key, presented to trusted origins when they ask.</summary>
+    /// <summary>
+    /// A client certificate with its private key, presented to trusted origins when they ask. An
+    /// <see cref="XriCertificate"/> goes with its chain.
+    /// </summary>
     public X509Certificate2? Certificate { get; init; }
 
-    /// <summary>Root certificates that may vouch for trusted origins, besides the system's.</summary>
+    /// <summary>Roots or issuing CAs that may vouch for trusted origins, besides the system's.</summary>
     public IReadOnlyList<X509Certificate2> TrustedCertificates { get; init; } = [];
 
     /// <summary>

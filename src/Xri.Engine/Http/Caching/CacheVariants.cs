@@ -31,7 +31,10 @@ internal sealed class CacheVariants(IHttpSettings settings)
     private static string RouteOf(IHttpSettings settings)
     {
         var proxy = settings.Proxy?.AbsoluteUri ?? (settings.UseSystemProxy ? "system" : "none");
-        return Digest(settings.UserAgent, proxy, Digest(settings.ProxyCredential));
+
+        // A proxy that is named as a trusted origin sees the certificate, whatever the request's own origin.
+        var certificate = settings.TrustedOrigins is null ? null : settings.Certificate?.Thumbprint;
+        return Digest(settings.UserAgent, proxy, Digest(settings.ProxyCredential), certificate);
     }
 
     private static string LoginOf(IHttpSettings settings)

@@ -9,20 +9,27 @@ internal sealed class HttpAddress
 
     private HttpAddress(Uri origin, string target)
     {
-        Origin = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
-        Text = Origin + target;
-        Uri = VerbatimUri.Create(Origin, target);
+        var written = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+        Origin = Texts.IsAscii(written) ? written : OriginOf(origin);
+        Text = written + target;
+        Uri = VerbatimUri.Create(written, target);
     }
 
     /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
     public string Text { get; }
 
-    /// <summary>The scheme, host and port.</summary>
+    /// <summary>The scheme, the host in ASCII, and the port.</summary>
     public string Origin { get; }
 
     public Uri Uri { get; }
 
     public bool IsHttps => Origin.HasPrefix("https:");
+
+    public static string OriginOf(Uri url)
+    {
+        var host = url.HostNameType == UriHostNameType.IPv6 ? url.Host : url.IdnHost.ToLowerInvariant();
+        return url.IsDefaultPort ? $"{url.Scheme}://{host}" : $"{url.Scheme}://{host}:{url.Port}";
+    }
 
     public static HttpAddress Parse(string url)
     {
@@ -68,7 +75,11 @@ internal sealed class HttpAddress
     public static string Redact(string url) => Regex.Replace(url, "^([^/]*//)[^/:]*:[^/]*@", "$1***@");
 
     /// <summary>Makes a header's URL absolute.</summary>
-    public string Resolve(string reference) => UrlReferences.Resolve(Origin, Text[Origin.Length..], reference);
+    public string Resolve(string reference)
+    {
+        var pathStart = HttpUrls.PathStart(Text);
+        return UrlReferences.Resolve(Text[..pathStart], Text[pathStart..], reference);
+    }
 
     /// <summary>A failure of the request for this address. The cause continues "The request for ...".</summary>
     public XriException Failure(

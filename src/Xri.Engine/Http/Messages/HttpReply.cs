@@ -32,6 +32,12 @@ internal sealed record HttpReply
     /// <summary>Whether it came from a public address, or may have.</summary>
     public required bool IsFromPublicPeer { get; init; }
 
+    /// <summary>When the server's certificate expires, if it came over https and the platform tells.</summary>
+    public DateTimeOffset? CertificateExpires { get; init; }
+
+    /// <summary>The subject of the client certificate that the server could have asked for.</summary>
+    public string? ClientCertificate { get; init; }
+
     public ReplyContent? Content { get; init; }
 
     public bool FromCache { get; init; }
@@ -56,6 +62,12 @@ internal sealed record HttpReply
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
 
+    /// <summary>A sentence to add to a failure that may be the refusal of a client certificate, if there is one.</summary>
+    public static string HintAbout(string? clientCertificate) =>
+        clientCertificate is null
+            ? ""
+            : $" The server may have refused the client certificate {DisplayText.Quote(clientCertificate)}.";
+
     public Dictionary<string, string> CopyHeaders() =>
         Headers.ToDictionary(header => header.Key, header => header.Value, StringComparer.OrdinalIgnoreCase);
 
@@ -79,6 +91,12 @@ internal sealed record HttpReply
         if (this["Retry-After"] is { } wait)
         {
             cause += $" The server sent Retry-After: {wait}.";
+        }
+
+        // nginx refuses a certificate with a 400 that ends the connection, or with 495 or 496.
+        if (Status is 403 or 495 or 496 || (Status == 400 && this["Connection"].EqualsIgnoreCase("close")))
+        {
+            cause += HintAbout(ClientCertificate);
         }
 
         return Address.Failure(code, cause, status: Status, remedy: remedy);

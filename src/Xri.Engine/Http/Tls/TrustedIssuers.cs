@@ -6,9 +6,10 @@ using System.Security.Cryptography.X509Certificates;
 namespace Xri.Engine;
 
 /// <summary>
-/// Accepts the server certificates that the platform accepts, and those that the caller's own roots issued.
+/// Accepts the server certificates that the platform accepts, and those whose chain has one of the caller's
+/// certificates in it: a root, an issuing CA or the server's own.
 /// </summary>
-internal sealed class TrustedIssuers(IReadOnlyList<X509Certificate2> roots)
+internal sealed class TrustedIssuers(IReadOnlyList<X509Certificate2> trusted)
 {
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
 
@@ -29,14 +30,14 @@ internal sealed class TrustedIssuers(IReadOnlyList<X509Certificate2> roots)
         using var chain = new X509Chain();
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.ApplicationPolicy.Add(new Oid(ServerAuthentication));
-        chain.ChainPolicy.ExtraStore.AddRange(roots.ToArray());
+        chain.ChainPolicy.ExtraStore.AddRange(trusted.ToArray());
         if (presented is not null)
         {
             chain.ChainPolicy.ExtraStore.AddRange(presented.ChainPolicy.ExtraStore);
             chain.ChainPolicy.ExtraStore.AddRange(CertificatesOf(presented));
         }
 
-        if (!EndsAtRoot(chain, leaf))
+        if (!ReachesTrusted(chain, leaf))
         {
             var faults = string.Join(", ", chain.ChainStatus.Select(status => status.Status));
             throw new AuthenticationException(
@@ -50,21 +51,16 @@ internal sealed class TrustedIssuers(IReadOnlyList<X509Certificate2> roots)
     private static X509Certificate2[] CertificatesOf(X509Chain chain) =>
         [.. chain.ChainElements.Cast<X509ChainElement>().Select(element => element.Certificate)];
 
-    private bool EndsAtRoot(X509Chain chain, X509Certificate2 leaf)
+    private bool ReachesTrusted(X509Chain chain, X509Certificate2 leaf)
     {
 #if NET
+        // Of two paths, as through a cross-signed CA, this makes the platform choose ours.
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(roots.ToArray());
-        return chain.Build(leaf);
-#else
-        chain.ChainPolicy.VerificationFlags = X509VerificationFlags.AllowUnknownCertificateAuthority;
-        if (!chain.Build(leaf) || chain.ChainStatus.Any(status => status.Status != X509ChainStatusFlags.UntrustedRoot))
-        {
-            return false;
-        }
-
-        var top = CertificatesOf(chain).Last();
-        return roots.Any(root => root.RawData.SequenceEqual(top.RawData));
+        chain.ChainPolicy.CustomTrustStore.AddRange(trusted.ToArray());
 #endif
+        const X509ChainStatusFlags UnknownTop = X509ChainStatusFlags.UntrustedRoot | X509ChainStatusFlags.PartialChain;
+        chain.ChainPolicy.VerificationFlags = X509VerificationFlags.AllowUnknownCertificateAuthority;
+        var isSound = chain.Build(leaf) && chain.ChainStatus.All(fault => (fault.Status & ~UnknownTop) == 0);
+        return isSound && CertificatesOf(chain).Any(link => trusted.Any(own => own.RawData.SequenceEqual(link.RawData)));
     }
 }

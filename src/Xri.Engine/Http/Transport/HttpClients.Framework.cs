@@ -1,6 +1,7 @@
 #if !NET
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
 
@@ -15,6 +16,24 @@ internal sealed partial class HttpClients
             header => header.Value,
             (header, value) => new KeyValuePair<string, string>(header.Key, value)
         );
+
+    /// <summary>When the certificate expires that an origin presented last.</summary>
+    public DateTimeOffset? CertificateExpiryOf(HttpAddress address)
+    {
+        if (!address.IsHttps || settings.Handler is not null)
+        {
+            return null;
+        }
+
+        var uri = address.Uri;
+        if (ServicePointManager.FindServicePoint(uri, _proxies.Open(_proxies.For(uri))).Certificate is not { } presented)
+        {
+            return null;
+        }
+
+        using var certificate = new X509Certificate2(presented);
+        return certificate.NotAfter.ToUniversalTime();
+    }
 
     private async Task<Route> PrepareAsync(
         HttpRequestMessage request,

@@ -1,13 +1,18 @@
 #if NET
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Headers;
+using System.Net.Security;
 using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 
 namespace Xri.Engine;
 
 // Modern .NET, which lets us open the connections ourselves.
 internal sealed partial class HttpClients
 {
+    private readonly ConcurrentDictionary<string, DateTimeOffset> _certificateExpiries = new();
+
     /// <summary>Whether a body that was not asked for proves that nothing was sent.</summary>
     public bool AlwaysReadsBody => settings.Handler is null;
 
@@ -23,6 +28,10 @@ internal sealed partial class HttpClients
         }
     }
 
+    /// <summary>When the certificate expires that an origin presented last.</summary>
+    public DateTimeOffset? CertificateExpiryOf(HttpAddress address) =>
+        _certificateExpiries.TryGetValue(address.Origin, out var expiry) ? expiry : null;
+
     private SocketsHttpHandler CreateHandler(Route route)
     {
         var handler = new SocketsHttpHandler
@@ -33,20 +42,65 @@ internal sealed partial class HttpClients
             PreAuthenticate = true,
             UseProxy = route.Proxy is not null,
             Proxy = _proxies.Open(route.Proxy),
-            SslOptions = { RemoteCertificateValidationCallback = ValidatorFor(route) },
-            PlaintextStreamFilter = (context, _) => new(new ConnectionStream(context.PlaintextStream)),
+            SslOptions = CreateTlsOptions(route, presentsCertificate: route.IsTrusted),
+            PlaintextStreamFilter = (context, _) => new(Watch(context)),
         };
         if (route.Proxy is null)
         {
             handler.ConnectCallback = (context, token) => ConnectAsync(context.DnsEndPoint, route.PublicOnly, token);
         }
-
-        if (route.IsTrusted && settings.Certificate is { } certificate)
+        else if (route.Proxy.Scheme == "https")
         {
-            handler.SslOptions.LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate;
+            // The handler has one set of TLS options for the proxy and the origin, so we make the proxy's TLS.
+            handler.Proxy = _proxies.OpenAsPlainHttp(route.Proxy);
+            handler.ConnectCallback = (context, token) => ConnectToProxyAsync(context.DnsEndPoint, route, token);
         }
 
         return handler;
+    }
+
+    private SslClientAuthenticationOptions CreateTlsOptions(Route route, bool presentsCertificate)
+    {
+        var options = new SslClientAuthenticationOptions { RemoteCertificateValidationCallback = ValidatorFor(route) };
+        switch (presentsCertificate ? settings.Certificate : null)
+        {
+            case XriCertificate { Intermediates.Count: > 0 } file:
+                options.ClientCertificateContext = SslStreamCertificateContext.Create(file, [.. file.Intermediates], offline: true);
+                break;
+            case { } certificate:
+                options.LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate;
+                break;
+        }
+
+        return options;
+    }
+
+    private ConnectionStream Watch(SocketsHttpPlaintextStreamFilterContext context)
+    {
+        var url = context.InitialRequestMessage.RequestUri!;
+        if (url.Scheme == "https" && context.PlaintextStream is SslStream { RemoteCertificate: X509Certificate2 own })
+        {
+            _certificateExpiries[HttpAddress.OriginOf(url)] = own.NotAfter.ToUniversalTime();
+        }
+
+        return new ConnectionStream(context.PlaintextStream);
+    }
+
+    private async ValueTask<Stream> ConnectToProxyAsync(DnsEndPoint endpoint, Route route, CancellationToken token)
+    {
+        var options = CreateTlsOptions(route, presentsCertificate: _proxies.IsTrusted(route.Proxy!));
+        options.TargetHost = route.Proxy!.IdnHost;
+        var tls = new SslStream(await ConnectAsync(endpoint, publicOnly: false, token).ConfigureAwait(false));
+        try
+        {
+            await tls.AuthenticateAsClientAsync(options, token).ConfigureAwait(false);
+            return tls;
+        }
+        catch
+        {
+            await tls.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
     }
 
     private async ValueTask<Stream> ConnectAsync(DnsEndPoint endpoint, bool publicOnly, CancellationToken token)

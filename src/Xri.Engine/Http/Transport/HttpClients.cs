@@ -128,6 +128,17 @@ internal sealed class Proxies(IHttpSettings settings)
         return new FixedProxy(address) { Credentials = login };
     }
 
+    /// <summary>The same for an https proxy, to a handler that is given connections which already speak TLS.</summary>
+    public IWebProxy OpenAsPlainHttp(Uri proxy) =>
+        new FixedProxy(new UriBuilder("http", proxy.Host, proxy.Port).Uri)
+        {
+            Credentials = Open(proxy)?.Credentials?.GetCredential(proxy, "Basic"),
+        };
+
+    /// <summary>Whether the caller named the proxy as a trusted origin, which it never is by default.</summary>
+    public bool IsTrusted(Uri proxy) =>
+        settings.TrustedOrigins?.Any(url => HttpAddress.Parse(url.Trim()).Origin == HttpAddress.OriginOf(proxy)) == true;
+
     private static NetworkCredential? LoginOf(Uri proxy)
     {
         if (proxy.UserInfo.Length == 0)

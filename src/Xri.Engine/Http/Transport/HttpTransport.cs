@@ -30,6 +30,8 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
                 Requested = requested,
                 Received = settings.Clock.UtcNow,
                 IsFromPublicPeer = _clients.IsPublic(call.Address.Uri),
+                CertificateExpires = _clients.CertificateExpiryOf(call.Address),
+                ClientCertificate = ClientCertificateOf(call),
             };
 
             // Nothing reads the body of a redirect, so nothing waits for one.
@@ -55,7 +57,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
                 throw TransportFailures.TimedOut(call, settings.Timeout, e, status);
             }
 
-            throw TransportFailures.Describe(call, e, status);
+            throw TransportFailures.Describe(call, e, status, ClientCertificateOf(call));
         }
     }
 
@@ -76,6 +78,9 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             content.Headers.TryAddWithoutValidation(header, value);
         }
     }
+
+    private string? ClientCertificateOf(HttpCall call) =>
+        call.IsTrusted && call.Address.IsHttps ? settings.Certificate?.Subject : null;
 
     private HttpRequestMessage CreateRequest(HttpCall call)
     {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
@@ -32,51 +33,50 @@ internal static class TransportFailures
     /// <param name="call">The request that failed.</param>
     /// <param name="e">What was thrown.</param>
     /// <param name="status">The response's status, if it got that far.</param>
-    public static XriException Describe(HttpCall call, Exception e, int? status)
+    /// <param name="clientCertificate">The subject of the client certificate that was on offer, if one was.</param>
+    public static XriException Describe(HttpCall call, Exception e, int? status, string? clientCertificate)
     {
-        var address = call.Address;
         var causes = CausesOf(e);
         var detail = causes[^1].Message.TrimEnd('.', '"');
         if (status is not null)
         {
-            var cause = $"got a truncated or damaged body: {detail}.";
-            return address.Failure(XriErrorCode.IncompleteResponse, cause, e, status);
+            return Failure(XriErrorCode.IncompleteResponse, $"got a truncated or damaged body: {detail}.", status);
         }
 
-        // The other errors tell a script that nothing was carried out, whatever the exception suggests.
-        if (call.MayHaveTakenEffect || !IsFromConnecting(e))
+        // In TLS 1.3 a server refuses a client only after the request has gone out, with an alert or by hanging up.
+        var isAlert = Regex.IsMatch(detail, "alert.*(certificate|unknown ca|handshake failure)", RegexOptions.IgnoreCase);
+        var hungUp = causes.Exists(cause => cause is NoReplyException { WasUsedBefore: false });
+
+        // Every other error tells a script that nothing was carried out.
+        if (call.MayHaveTakenEffect || !(isAlert || IsFromConnecting(e)))
         {
-            var cause = $"got no valid HTTP reply: {detail}.{Doubt(call)}";
-            return address.Failure(XriErrorCode.IncompleteResponse, cause, e);
+            var hint = isAlert || hungUp ? HttpReply.HintAbout(clientCertificate) : "";
+            return Failure(XriErrorCode.IncompleteResponse, $"got no valid HTTP reply: {detail}.{hint}{Doubt(call)}");
         }
 
-        if (causes.OfType<PrivateAddressException>().Any())
+        if (causes.Exists(cause => cause is PrivateAddressException))
         {
             const string Cause =
                 "was not sent: a public server pointed to this private, loopback or link-local address.";
-            return address.Failure(XriErrorCode.PrivateNetwork, Cause, e, remedy: HttpRemedies.AllowPrivateNetwork);
+            return Failure(XriErrorCode.PrivateNetwork, Cause, remedy: HttpRemedies.AllowPrivateNetwork);
         }
 
         if (ProxyRefusalOf(e, detail) is { } refusal)
         {
             var remedy = refusal == 407 ? HttpRemedies.ProvideProxyCredential : null;
-            return address.Failure(
-                XriErrorCode.AccessDenied,
-                $"was refused by the proxy: {detail}.",
-                e,
-                refusal,
-                remedy
-            );
+            return Failure(XriErrorCode.AccessDenied, $"was refused by the proxy: {detail}.", refusal, remedy);
         }
 
-        if (causes.Exists(cause => cause is AuthenticationException || IsHandshakeFailure(cause)))
+        if (isAlert || causes.Exists(cause => cause is AuthenticationException || IsHandshakeFailure(cause)))
         {
-            var mayBeUnknownIssuer = detail.Contains("remote certificate") && !detail.Contains("NameMismatch");
-            var remedy = mayBeUnknownIssuer ? HttpRemedies.TrustCertificate : null;
-            return address.Failure(XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}.", e, null, remedy);
+            var (hint, remedy) = AdviseOnHandshake(detail, isAlert, clientCertificate);
+            return Failure(XriErrorCode.TlsFailure, $"failed in the TLS handshake: {detail}.{hint}", remedy: remedy);
         }
 
-        return address.Failure(XriErrorCode.ConnectionFailed, $"could not connect: {detail}.", e);
+        return Failure(XriErrorCode.ConnectionFailed, $"could not connect: {detail}.");
+
+        XriException Failure(XriErrorCode code, string cause, int? status = null, XriRemedy? remedy = null) =>
+            call.Address.Failure(code, cause, e, status, remedy);
     }
 
     public static XriException TimedOut(HttpCall call, TimeSpan timeout, Exception e, int? status)
@@ -86,6 +86,18 @@ internal static class TransportFailures
             ? $"timed out after {time}.{Doubt(call)}"
             : $"timed out after {time}, in the middle of the body.";
         return call.Address.Failure(XriErrorCode.Timeout, cause, e, status, HttpRemedies.RaiseTimeout);
+    }
+
+    private static (string Hint, XriRemedy? Remedy) AdviseOnHandshake(string detail, bool isAlert, string? clientCertificate)
+    {
+        if (detail.Contains("remote certificate"))
+        {
+            return ("", detail.Contains("NameMismatch") ? null : HttpRemedies.TrustCertificate);
+        }
+
+        return isAlert && clientCertificate is null
+            ? (" The server may require a client certificate.", HttpRemedies.ProvideCredential)
+            : (HttpReply.HintAbout(clientCertificate), null);
     }
 
     private static string Doubt(HttpCall call) =>
