@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Xri.Engine;
 
 /// <summary>
@@ -8,6 +6,7 @@ namespace Xri.Engine;
 /// <param name="call">The request, which says where the body goes.</param>
 /// <param name="response">The response, whose headers have come.</param>
 /// <param name="headers">Its headers. Those that describe the compressed bytes are removed on decompressing.</param>
+/// <exception cref="InvalidDataException">The headers leave the body's length in doubt.</exception>
 internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Dictionary<string, string> headers)
 {
     private const int LongestErrorBody = 1024 * 1024;
@@ -16,7 +15,7 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
 
     private static readonly TimeSpan s_errorBodyTimeout = TimeSpan.FromSeconds(5);
 
-    private long? _length;
+    private long? _length = call.Method == "HEAD" || (int)response.StatusCode is 204 or 304 ? 0 : ReplyHeaders.BodyLengthOf(response, headers);
     private long _received;
 
     private int Status => (int)response.StatusCode;
@@ -71,7 +70,6 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
 
     private async Task<byte[]> ReadAsync(string? path, int limit, CancellationToken cancellationToken)
     {
-        _length = DeclaredLength();
         if (path is null && _length > limit)
         {
             throw TooLarge(limit);
@@ -87,17 +85,6 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
 
         await ReadToFileAsync(body, path, cancellationToken).ConfigureAwait(false);
         return [];
-    }
-
-    private long? DeclaredLength()
-    {
-        if (call.Method == "HEAD" || Status is 204 or 304)
-        {
-            return 0;
-        }
-
-        var text = headers.ContainsKey("Transfer-Encoding") ? null : headers.GetValueOrDefault("Content-Length");
-        return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
     }
 
     private async Task<Stream> OpenAsync(CancellationToken cancellationToken)
@@ -122,10 +109,9 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
         var filled = 0;
         while (true)
         {
-            if (filled == chunks[^1].Length)
+            if (filled == chunks[^1].Length && _length is null)
             {
-                // Past a declared length, this read only finds the end, which frees the connection.
-                chunks.Add(new byte[_length is null ? Math.Min(2 * filled, LargestChunk) : 1]);
+                chunks.Add(new byte[Math.Min(2 * filled, LargestChunk)]);
                 filled = 0;
             }
 
@@ -161,8 +147,9 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
     /// <summary>Reads into the rest of a buffer. It gives 0 only at the end of a whole body.</summary>
     private async Task<int> ReadSomeAsync(Stream body, byte[] buffer, int offset, CancellationToken cancellationToken)
     {
-        var count = await body.ReadAsync(buffer, offset, buffer.Length - offset, cancellationToken)
-            .ConfigureAwait(false);
+        // The platform does not stop at a length that is written as a list.
+        var wanted = (int)Math.Min(buffer.Length - offset, _length - _received ?? int.MaxValue);
+        var count = wanted == 0 ? 0 : await body.ReadAsync(buffer, offset, wanted, cancellationToken).ConfigureAwait(false);
 
         // A stream that was disposed under us can look as if it had ended.
         cancellationToken.ThrowIfCancellationRequested();

@@ -34,13 +34,14 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
                 ClientCertificate = ClientCertificateOf(call),
             };
 
-            // Nothing reads the body of a redirect, so nothing waits for one.
+            // Nothing reads the body of a redirect, so nothing waits for one. Its framing is still checked.
+            var reader = new BodyReader(call, response, headers);
             if (reply.RedirectLocation is not null)
             {
                 return reply with { HasRivalLocations = ReplyHeaders.HasRivalLocations(response) };
             }
 
-            var body = await new BodyReader(call, response, headers).ReadAsync(deadline.Token).ConfigureAwait(false);
+            var body = await reader.ReadAsync(deadline.Token).ConfigureAwait(false);
             cancellationToken.ThrowIfCancellationRequested();
             return reply with { Body = body };
         }

@@ -1,8 +1,15 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Http.Headers;
+
 namespace Xri.Engine;
 
-/// <summary>Gathers a response's header lines by name.</summary>
+/// <summary>Gathers a response's header lines by name, and checks what they say of the body's length.</summary>
 internal static class ReplyHeaders
 {
+    // Enough for most replies, so that the table need not grow.
+    private const int UsualCount = 11;
+
     // These hold one value, which may have a comma in it. Two of them joined would be a value that nobody sent.
     private static readonly HashSet<string> s_singular = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -21,21 +28,9 @@ internal static class ReplyHeaders
     /// </summary>
     public static Dictionary<string, string> Of(HttpResponseMessage response)
     {
-        var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            var line in HttpClients.LinesOf(response.Headers).Concat(HttpClients.LinesOf(response.Content.Headers))
-        )
-        {
-            if (!headers.TryGetValue(line.Key, out var earlier))
-            {
-                headers[line.Key] = line.Value;
-            }
-            else if (!s_singular.Contains(line.Key))
-            {
-                headers[line.Key] = $"{earlier}, {line.Value}";
-            }
-        }
-
+        var headers = new Dictionary<string, string>(UsualCount, StringComparer.OrdinalIgnoreCase);
+        AddTo(headers, response.Headers);
+        AddTo(headers, response.Content.Headers);
         return headers;
     }
 
@@ -44,4 +39,51 @@ internal static class ReplyHeaders
         var locations = HttpClients.LinesOf(response.Headers).Where(line => line.Key.EqualsIgnoreCase("Location"));
         return locations.Select(line => line.Value).Distinct().Count() > 1;
     }
+
+    /// <summary>The length of a response's body, or null if only its end will tell (RFC 9112, section 6.3).</summary>
+    /// <exception cref="InvalidDataException">The headers leave the length in doubt.</exception>
+    public static long? BodyLengthOf(HttpResponseMessage response, Dictionary<string, string> headers)
+    {
+        var declared = headers.GetValueOrDefault("Content-Length");
+        if (headers.TryGetValue("Transfer-Encoding", out var transfer))
+        {
+            // Unless the body is chunked, the platform would cut it at a Content-Length that does not count.
+            var codings = transfer.ToLowerInvariant().Split(',').Select(coding => coding.Trim()).ToList();
+            var isCut = declared is not null && !codings.Contains("chunked");
+            if (isCut || response.Version < HttpVersion.Version11 || codings.Exists(ContentCodings.IsKnown))
+            {
+                throw new InvalidDataException($"Transfer-Encoding {DisplayText.Quote(transfer)} cannot be used here.");
+            }
+
+            return null;
+        }
+
+        if (declared is null)
+        {
+            return null;
+        }
+
+        return ParseLength(declared)
+            ?? ParseRepeatedLength(declared)
+            ?? throw new InvalidDataException($"Content-Length {DisplayText.Quote(declared)} is not one length.");
+    }
+
+    private static void AddTo(Dictionary<string, string> headers, HttpHeaders source)
+    {
+        foreach (var line in HttpClients.LinesOf(source))
+        {
+            // RFC 9110, section 5.5.
+            var value = line.Value.Replace('\0', ' ').Replace('\r', ' ').Replace('\n', ' ');
+            if (!headers.TryAdd(line.Key, value) && !s_singular.Contains(line.Key))
+            {
+                headers[line.Key] += ", " + value;
+            }
+        }
+    }
+
+    private static long? ParseLength(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
+
+    private static long? ParseRepeatedLength(string list) =>
+        list.Split(',').Select(item => ParseLength(item.Trim(' ', '\t'))).Distinct().ToList() is [var only] ? only : null;
 }
