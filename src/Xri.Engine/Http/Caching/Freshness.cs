@@ -26,8 +26,7 @@ internal static class Freshness
             return null;
         }
 
-        var remaining = Max(lifetime - InitialAgeOf(reply, date), TimeSpan.Zero);
-        return reply.Received + (remaining < s_longest ? remaining : s_longest);
+        return reply.Received + Clamp(lifetime - InitialAgeOf(reply, date));
     }
 
     /// <summary>The lifetime that the headers state, whatever the reply's age, or null (section 4.2.1).</summary>
@@ -47,13 +46,17 @@ internal static class Freshness
             return null;
         }
 
-        return HttpSyntax.ParseSeconds(text) ?? HttpDates.Parse(text, reply.Received) - DateOf(reply);
+        var wait = HttpSyntax.ParseSeconds(text) ?? HttpDates.Parse(text, reply.Received) - DateOf(reply);
+        return wait is null ? null : Clamp(wait.Value);
     }
 
     public static DateTimeOffset? Earliest(DateTimeOffset? left, DateTimeOffset? right) =>
         left is null || right < left ? right : left;
 
     public static TimeSpan Max(TimeSpan left, TimeSpan right) => left > right ? left : right;
+
+    // The difference of two dates that a server chose could take any time past the ends of the calendar.
+    private static TimeSpan Clamp(TimeSpan time) => time < s_longest ? Max(time, TimeSpan.Zero) : s_longest;
 
     private static DateTimeOffset DateOf(HttpReply reply) =>
         HttpDates.Parse(reply["Date"], reply.Received) ?? reply.Received;

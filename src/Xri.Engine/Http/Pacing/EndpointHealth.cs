@@ -7,7 +7,7 @@ internal sealed class EndpointHealth(IHttpSettings settings)
 
     private static readonly TimeSpan s_longestBan = TimeSpan.FromDays(1);
 
-    private readonly Dictionary<string, Verdict> _dead = [];
+    private readonly Dictionary<string, Ban> _dead = [];
     private readonly Dictionary<string, OriginState> _origins = [];
     private readonly TimeSpan _quarantine = Freshness.Max(
         TimeSpan.FromSeconds(30),
@@ -54,16 +54,14 @@ internal sealed class EndpointHealth(IHttpSettings settings)
                 return;
             }
 
-            if (wait <= LongestWait)
+            var until = reply.Received + (wait < s_longestBan ? wait : s_longestBan);
+            if (wait > LongestWait)
             {
-                origin.PausedUntil = reply.Received + wait;
+                origin.Ban = new Ban(reply.ToFailure(), until);
             }
-            else
+            else if (origin.PausedUntil is null || origin.PausedUntil < until)
             {
-                origin.Ban = new Verdict(
-                    reply.ToFailure(),
-                    reply.Received + (wait < s_longestBan ? wait : s_longestBan)
-                );
+                origin.PausedUntil = until;
             }
         }
     }
@@ -74,19 +72,19 @@ internal sealed class EndpointHealth(IHttpSettings settings)
         lock (_dead)
         {
             var origin = StateOf(address);
-            var verdict = new Verdict(failure, settings.Clock.UtcNow + _quarantine);
+            var ban = new Ban(failure, settings.Clock.UtcNow + _quarantine);
 
             // AccessDenied is a proxy's here. To offer it a wrong password for every XRI could lock the account.
             if (failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.TlsFailure or XriErrorCode.AccessDenied)
             {
-                _dead[address.Origin] = verdict;
+                _dead[address.Origin] = ban;
             }
             else if (failure.Code == XriErrorCode.Timeout)
             {
                 // One name that hangs says nothing about its neighbours. A long run of them, with no answer, does.
                 origin.Timeouts++;
-                var patience = Math.Max(4, settings.ThrottleLimit) * (origin.HasAnswered ? 2 : 1);
-                _dead[origin.Timeouts >= patience ? address.Origin : address.Text] = verdict;
+                var tolerated = Math.Max(4, settings.ThrottleLimit) * (origin.HasAnswered ? 2 : 1);
+                _dead[origin.Timeouts >= tolerated ? address.Origin : address.Text] = ban;
             }
         }
     }
@@ -117,10 +115,10 @@ internal sealed class EndpointHealth(IHttpSettings settings)
         public DateTimeOffset? PausedUntil { get; set; }
 
         /// <summary>A long pause. An answer to a request that was already under way does not lift it.</summary>
-        public Verdict? Ban { get; set; }
+        public Ban? Ban { get; set; }
     }
 
-    private sealed record Verdict(XriException Cause, DateTimeOffset Until)
+    private sealed record Ban(XriException Cause, DateTimeOffset Until)
     {
         public void Enforce(HttpAddress address, DateTimeOffset now, string reason)
         {

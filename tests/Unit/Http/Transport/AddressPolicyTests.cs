@@ -147,25 +147,4 @@ public class AddressPolicyTests : ResolverTest
             return Task.FromResult<(Stream, IPAddress)>((new CannedStream(_replies[addresses[0]].Bytes), addresses[0]));
         }
     }
-
-    /// <summary>Swallows what is written, and once that has happened, reads as the reply.</summary>
-    private sealed class CannedStream(byte[] reply) : MemoryStream(reply)
-    {
-        private readonly TaskCompletionSource _asked = new();
-
-        public override async ValueTask<int> ReadAsync(
-            Memory<byte> buffer,
-            CancellationToken cancellationToken = default
-        )
-        {
-            await _asked.Task;
-            return await base.ReadAsync(buffer, cancellationToken);
-        }
-
-        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
-        {
-            _asked.TrySetResult();
-            return default;
-        }
-    }
 }
