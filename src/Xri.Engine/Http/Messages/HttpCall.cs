@@ -41,6 +41,12 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public bool IsSafe => IsSafeMethod(Method);
 
+    /// <summary>The reply to a TRACE echoes the request, so it carries no password or token (RFC 9110, 9.3.8).</summary>
+    public bool IsEchoed => Method == "TRACE";
+
+    /// <summary>Whether a credential or a token may go with it.</summary>
+    public bool MayLogIn => IsTrusted && !IsEchoed;
+
     /// <summary>Whether it is a write of which the server may have received any part.</summary>
     public bool MayHaveTakenEffect => !IsSafe && Body is not { WasSent: false };
 

@@ -38,7 +38,7 @@ internal sealed partial class HttpClients
         {
             AllowAutoRedirect = false,
             UseCookies = false,
-            Credentials = route.IsTrusted ? settings.Credential : null,
+            Credentials = route.MayLogIn ? settings.Credential : null,
             PreAuthenticate = true,
             UseProxy = route.Proxy is not null,
             Proxy = _proxies.Open(route.Proxy),

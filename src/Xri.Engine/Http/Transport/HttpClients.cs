@@ -29,7 +29,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
             throw new PrivateAddressException();
         }
 
-        var route = new Route(_proxies.For(uri), call.PublicOnly, call.IsTrusted);
+        var route = new Route(_proxies.For(uri), call.PublicOnly, call.IsTrusted, call.MayLogIn);
 #if !NET
         route = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
 #endif
@@ -79,7 +79,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
     private void Record(string host, bool isPublic) =>
         _isPublicHost.AddOrUpdate(host.Trim('[', ']'), isPublic, (_, was) => was || isPublic);
 
-    private readonly record struct Route(Uri? Proxy, bool PublicOnly, bool IsTrusted, bool IsSingleUse = false);
+    private readonly record struct Route(Uri? Proxy, bool PublicOnly, bool IsTrusted, bool MayLogIn, bool IsSingleUse = false);
 }
 
 /// <summary>Chooses the proxy for a request, and keeps its password out of the URL that the platform sees.</summary>

@@ -101,7 +101,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             AddDefault("Accept-Encoding", ContentCodings.Accepted);
         }
 
-        if (call.IsTrusted && _token is not null)
+        if (call.MayLogIn && _token is not null)
         {
             AddDefault("Authorization", $"Bearer {_token}");
         }

@@ -32,7 +32,16 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots)
             return call.Override(callerHeaders.Except(secrets));
         }
 
-        if (options.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
+        if (call.IsEchoed)
+        {
+            var logins = secrets.FindAll(header => IsLogin(header.Key));
+            callerHeaders = callerHeaders.Except(logins);
+            if (logins.Count > 0 || options is not { Credential: null, Token: null })
+            {
+                context.Warn("TRACE is sent without credentials or cookies, because its reply would show them.");
+            }
+        }
+        else if (options.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
         {
             var cause = $"The token goes to {call.Address.Origin} unencrypted.";
             context.Warn(cause, HttpRemedies.RequireHttps);
@@ -51,6 +60,9 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots)
         || header.HasPrefix("accept-")
         || CacheDemands.IsDirective(header)
         || header.ToLowerInvariant() is "accept" or "range";
+
+    private static bool IsLogin(string header) =>
+        header.ToLowerInvariant() is "authorization" or "proxy-authorization" or "cookie";
 
     private static HashSet<string> ConfiguredOrigins(XriResolverOptions options, RootTable roots)
     {

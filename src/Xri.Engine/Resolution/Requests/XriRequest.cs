@@ -54,6 +54,11 @@ public sealed class XriRequest
     public void Validate()
     {
         CheckName(Method);
+        if (Method.EqualsIgnoreCase("TRACE") && (Body is { Count: > 0 } || InFile is not null))
+        {
+            throw new XriException(XriErrorCode.InvalidInput, "A TRACE request cannot have a body.");
+        }
+
         CheckValue("Accept", MediaType);
         CheckValue("Content-Type", ContentType);
         foreach (var header in Headers ?? new Dictionary<string, string>())
