@@ -16,6 +16,7 @@ internal sealed class LocalAccess(
     private string _method = request.Method.ToUpperInvariant();
     private bool _sendsBody = request.Body is not null || request.InFile is not null;
     private IEnumerable<KeyValuePair<string, string>> _headers = request.Headers ?? new Dictionary<string, string>();
+    private bool _wasRedirectedFromHttps;
     private XriReference? _canonical;
     private RequestBody? _lastBody;
 
@@ -69,6 +70,10 @@ internal sealed class LocalAccess(
         throw redirect.Address.Failure(XriErrorCode.InvalidXri, cause, status: redirect.Status);
     }
 
+    // RFC 9110, section 15.4.
+    private static bool DescribesBody(string header) =>
+        header.HasPrefix("content-") || header.ToLowerInvariant() is "digest" or "last-modified";
+
     // Once a write has been carried out, it is too late to find that its response has nowhere to go.
     private void CheckOutFolder()
     {
@@ -98,6 +103,7 @@ internal sealed class LocalAccess(
                 return (reply, failure);
             }
 
+            _wasRedirectedFromHttps |= reply.Address.IsHttps;
             if ((reply.Status == 303 && _method != "HEAD") || (reply.Status is 301 or 302 && _method == "POST"))
             {
                 TurnIntoGet();
@@ -124,7 +130,7 @@ internal sealed class LocalAccess(
         if (_method != "GET")
         {
             _headers = _headers.Where(header =>
-                !HttpSyntax.IsCondition(header.Key) && !header.Key.HasPrefix("content-")
+                !HttpSyntax.IsCondition(header.Key) && !DescribesBody(header.Key)
             );
         }
 
@@ -179,6 +185,12 @@ internal sealed class LocalAccess(
             Progress = request.Progress is { } progress ? progress.Invoke : null,
             Subject = subject,
         };
+        if (_sendsBody && _wasRedirectedFromHttps && !call.Address.IsHttps && !branch.RequiresHttps)
+        {
+            var cause = $"After a redirect from https, the body goes to {call.Address.Origin} unencrypted.";
+            branch.Warn(cause, HttpRemedies.RequireHttps);
+        }
+
         var reply = await requester
             .SendForCallerAsync(call.WithHeader("Accept", request.MediaType), _headers, branch)
             .ConfigureAwait(false);
