@@ -20,7 +20,6 @@ internal static partial class Laws
                 Clock = clock,
                 Connector = new CannedConnector(bytes),
                 UseSystemProxy = false,
-                Credential = new NetworkCredential("user", "password"),
                 MaximumRetryCount = 1,
             }
         );
@@ -29,7 +28,12 @@ internal static partial class Laws
         foreach (var method in new[] { "GET", "GET", "HEAD", "PUT" })
         {
             var request = new XriRequest { Method = method, SkipHttpErrorCheck = true };
-            Refusable(() => CheckResponse(resolver.SendAsync(XriReference.Parse("xri://a.test/b"), request).GetAwaiter().GetResult(), method));
+            Refusable(() =>
+                CheckResponse(
+                    resolver.SendAsync(XriReference.Parse("xri://a.test/b"), request).GetAwaiter().GetResult(),
+                    method
+                )
+            );
             Require(cache.List().All(entry => entry.Expires >= clock.UtcNow), "no reply expires before it came");
         }
     }

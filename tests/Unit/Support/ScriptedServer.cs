@@ -155,9 +155,15 @@ internal sealed class ScriptedServer : IDisposable
         {
             var options = new SslServerAuthenticationOptions
             {
-                ServerCertificateContext = SslStreamCertificateContext.Create(OwnCertificate ?? Certificate, Intermediates, offline: true),
+                ServerCertificateContext = SslStreamCertificateContext.Create(
+                    OwnCertificate ?? Certificate,
+                    Intermediates,
+                    offline: true
+                ),
                 ClientCertificateRequired = AsksForCertificate,
-                RemoteCertificateValidationCallback = (_, _, chain, _) => RequiredIntermediate is null || chain?.ChainPolicy.ExtraStore.Contains(RequiredIntermediate) == true,
+                RemoteCertificateValidationCallback = (_, _, chain, _) =>
+                    RequiredIntermediate is null
+                    || chain?.ChainPolicy.ExtraStore.Contains(RequiredIntermediate) == true,
             };
             await tls.AuthenticateAsServerAsync(options, stop);
         }
@@ -166,7 +172,10 @@ internal sealed class ScriptedServer : IDisposable
         Reply reply;
         do
         {
-            var request = await ReadAsync(reader, stop) with { Client = (stream as SslStream)?.RemoteCertificate?.Subject };
+            var request = await ReadAsync(reader, stop) with
+            {
+                Client = (stream as SslStream)?.RemoteCertificate?.Subject,
+            };
             Requests.Enqueue(request);
             reply = await _routes.GetValueOrDefault(request.Target, Otherwise)(request);
             await stream.WriteAsync(reply.Bytes, stop);

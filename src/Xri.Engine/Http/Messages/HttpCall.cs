@@ -41,7 +41,7 @@ internal sealed record HttpCall(HttpAddress Address)
 
     public bool IsSafe => IsSafeMethod(Method);
 
-    /// <summary>The reply to a TRACE echoes the request, so it carries no password or token (RFC 9110, 9.3.8).</summary>
+    /// <summary>Whether the reply will repeat the request, secrets included (RFC 9110, section 9.3.8).</summary>
     public bool IsEchoed => Method == "TRACE";
 
     /// <summary>Whether a credential or a token may go with it.</summary>

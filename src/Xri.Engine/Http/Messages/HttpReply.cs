@@ -62,7 +62,7 @@ internal sealed record HttpReply
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
 
-    /// <summary>A sentence to add to a failure that may be the refusal of a client certificate, if there is one.</summary>
+    /// <summary>A sentence for a failure that may be the refusal of a client certificate, if one was on offer.</summary>
     public static string HintAbout(string? clientCertificate) =>
         clientCertificate is null
             ? ""

@@ -82,7 +82,12 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         }
     }
 
-    private async Task<HttpReply?> ExchangeAsync(HttpCall call, int retries, bool isResend, CancellationToken cancellationToken)
+    private async Task<HttpReply?> ExchangeAsync(
+        HttpCall call,
+        int retries,
+        bool isResend,
+        CancellationToken cancellationToken
+    )
     {
         try
         {
@@ -102,7 +107,10 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
             }
 
             // A time-out is not repeated: it has had its full time.
-            if (MayRetry(call, retries) && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse)
+            if (
+                MayRetry(call, retries)
+                && failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.IncompleteResponse
+            )
             {
                 return null;
             }

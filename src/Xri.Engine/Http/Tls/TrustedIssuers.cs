@@ -61,6 +61,7 @@ internal sealed class TrustedIssuers(IReadOnlyList<X509Certificate2> trusted)
         const X509ChainStatusFlags UnknownTop = X509ChainStatusFlags.UntrustedRoot | X509ChainStatusFlags.PartialChain;
         chain.ChainPolicy.VerificationFlags = X509VerificationFlags.AllowUnknownCertificateAuthority;
         var isSound = chain.Build(leaf) && chain.ChainStatus.All(fault => (fault.Status & ~UnknownTop) == 0);
-        return isSound && CertificatesOf(chain).Any(link => trusted.Any(own => own.RawData.SequenceEqual(link.RawData)));
+        return isSound
+            && CertificatesOf(chain).Any(link => trusted.Any(own => own.RawData.SequenceEqual(link.RawData)));
     }
 }

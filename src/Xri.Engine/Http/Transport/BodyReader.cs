@@ -15,7 +15,10 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
 
     private static readonly TimeSpan s_errorBodyTimeout = TimeSpan.FromSeconds(5);
 
-    private long? _length = call.Method == "HEAD" || (int)response.StatusCode is 204 or 304 ? 0 : ReplyHeaders.BodyLengthOf(response, headers);
+    private long? _length =
+        call.Method == "HEAD" || (int)response.StatusCode is 204 or 304
+            ? 0
+            : ReplyHeaders.BodyLengthOf(response, headers);
     private long _received;
 
     private int Status => (int)response.StatusCode;
@@ -149,7 +152,8 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
     {
         // The platform does not stop at a length that is written as a list.
         var wanted = (int)Math.Min(buffer.Length - offset, _length - _received ?? int.MaxValue);
-        var count = wanted == 0 ? 0 : await body.ReadAsync(buffer, offset, wanted, cancellationToken).ConfigureAwait(false);
+        var count =
+            wanted == 0 ? 0 : await body.ReadAsync(buffer, offset, wanted, cancellationToken).ConfigureAwait(false);
 
         // A stream that was disposed under us can look as if it had ended.
         cancellationToken.ThrowIfCancellationRequested();

@@ -26,7 +26,9 @@ internal sealed partial class HttpClients
         }
 
         var uri = address.Uri;
-        if (ServicePointManager.FindServicePoint(uri, _proxies.Open(_proxies.For(uri))).Certificate is not { } presented)
+        if (
+            ServicePointManager.FindServicePoint(uri, _proxies.Open(_proxies.For(uri))).Certificate is not { } presented
+        )
         {
             return null;
         }

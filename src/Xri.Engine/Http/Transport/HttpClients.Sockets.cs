@@ -65,7 +65,11 @@ internal sealed partial class HttpClients
         switch (presentsCertificate ? settings.Certificate : null)
         {
             case XriCertificate { Intermediates.Count: > 0 } file:
-                options.ClientCertificateContext = SslStreamCertificateContext.Create(file, [.. file.Intermediates], offline: true);
+                options.ClientCertificateContext = SslStreamCertificateContext.Create(
+                    file,
+                    [.. file.Intermediates],
+                    offline: true
+                );
                 break;
             case { } certificate:
                 options.LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate;
@@ -155,7 +159,10 @@ internal sealed class ConnectionStream(Stream connection) : ForwardingStream(con
         return count;
     }
 
-    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         _awaitsReply = true;
         try

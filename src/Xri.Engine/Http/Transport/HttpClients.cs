@@ -79,7 +79,13 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
     private void Record(string host, bool isPublic) =>
         _isPublicHost.AddOrUpdate(host.Trim('[', ']'), isPublic, (_, was) => was || isPublic);
 
-    private readonly record struct Route(Uri? Proxy, bool PublicOnly, bool IsTrusted, bool MayLogIn, bool IsSingleUse = false);
+    private readonly record struct Route(
+        Uri? Proxy,
+        bool PublicOnly,
+        bool IsTrusted,
+        bool MayLogIn,
+        bool IsSingleUse = false
+    );
 }
 
 /// <summary>Chooses the proxy for a request, and keeps its password out of the URL that the platform sees.</summary>
@@ -137,7 +143,8 @@ internal sealed class Proxies(IHttpSettings settings)
 
     /// <summary>Whether the caller named the proxy as a trusted origin, which it never is by default.</summary>
     public bool IsTrusted(Uri proxy) =>
-        settings.TrustedOrigins?.Any(url => HttpAddress.Parse(url.Trim()).Origin == HttpAddress.OriginOf(proxy)) == true;
+        settings.TrustedOrigins?.Any(url => HttpAddress.Parse(url.Trim()).Origin == HttpAddress.OriginOf(proxy))
+        == true;
 
     private static NetworkCredential? LoginOf(Uri proxy)
     {

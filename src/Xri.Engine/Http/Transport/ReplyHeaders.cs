@@ -85,5 +85,7 @@ internal static class ReplyHeaders
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
 
     private static long? ParseRepeatedLength(string list) =>
-        list.Split(',').Select(item => ParseLength(item.Trim(' ', '\t'))).Distinct().ToList() is [var only] ? only : null;
+        list.Split(',').Select(item => ParseLength(item.Trim(' ', '\t'))).Distinct().ToList() is [var only]
+            ? only
+            : null;
 }

@@ -44,7 +44,11 @@ internal static class TransportFailures
         }
 
         // In TLS 1.3 a server refuses a client only after the request has gone out, with an alert or by hanging up.
-        var isAlert = Regex.IsMatch(detail, "alert.*(certificate|unknown ca|handshake failure)", RegexOptions.IgnoreCase);
+        var isAlert = Regex.IsMatch(
+            detail,
+            "alert.*(certificate|unknown ca|handshake failure)",
+            RegexOptions.IgnoreCase
+        );
         var hungUp = causes.Exists(cause => cause is NoReplyException { WasUsedBefore: false });
 
         // Every other error tells a script that nothing was carried out.
@@ -88,7 +92,11 @@ internal static class TransportFailures
         return call.Address.Failure(XriErrorCode.Timeout, cause, e, status, HttpRemedies.RaiseTimeout);
     }
 
-    private static (string Hint, XriRemedy? Remedy) AdviseOnHandshake(string detail, bool isAlert, string? clientCertificate)
+    private static (string Hint, XriRemedy? Remedy) AdviseOnHandshake(
+        string detail,
+        bool isAlert,
+        string? clientCertificate
+    )
     {
         if (detail.Contains("remote certificate"))
         {
@@ -145,7 +153,9 @@ internal static class TransportFailures
 #else
             AuthenticationException => true,
 #endif
-            WebException web => web.Status is WebExceptionStatus.SecureChannelFailure or WebExceptionStatus.TrustFailure,
+            WebException web => web.Status
+                is WebExceptionStatus.SecureChannelFailure
+                    or WebExceptionStatus.TrustFailure,
             _ => false,
         };
 

@@ -129,9 +129,7 @@ internal sealed class LocalAccess(
     {
         if (_method != "GET")
         {
-            _headers = _headers.Where(header =>
-                !HttpSyntax.IsCondition(header.Key) && !DescribesBody(header.Key)
-            );
+            _headers = _headers.Where(header => !HttpSyntax.IsCondition(header.Key) && !DescribesBody(header.Key));
         }
 
         _method = "GET";

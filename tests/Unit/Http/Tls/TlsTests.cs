@@ -17,7 +17,14 @@ public class TlsTests : ResolverTest
     public async Task Any_certificate_of_a_servers_chain_can_be_trusted(string trusted, bool sendsChain)
     {
         Serve(new(https: true) { OwnCertificate = s_server, Intermediates = sendsChain ? [IssuingCa] : [] });
-        Trust(trusted switch { "the root" => Root, "the issuing CA" => IssuingCa, _ => s_server });
+        Trust(
+            trusted switch
+            {
+                "the root" => Root,
+                "the issuing CA" => IssuingCa,
+                _ => s_server,
+            }
+        );
 
         Assert.Equal(Endpoint, (await Resolve("=a")).Uri);
     }

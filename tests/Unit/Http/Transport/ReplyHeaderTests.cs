@@ -44,19 +44,37 @@ public class ReplyHeaderTests : EndpointTest
         Assert.Equal(requests, CountOf("/x"));
     }
 
+    [Theory]
+    [InlineData("Basic")]
+    [InlineData("Digest nonce=")]
+    [InlineData("Digest realm=\"é\", nonce=\"\0\", algorithm=none")]
+    [InlineData("Digest realm=\"é\", nonce=\"é\", qop=auth")]
+    [InlineData("NTLM ?")]
+    [InlineData("NTLM YQ")]
+    [InlineData("NTLM YQ==")]
+    public async Task A_malformed_challenge_fails_only_its_request(string challenge)
+    {
+        var endpoint = Own(new ScriptedServer { KeepsAlive = true });
+        endpoint.On("/.a", Reply.Raw($"HTTP/1.1 401 No\r\nWWW-Authenticate: {challenge}\r\nContent-Length: 0\r\n\r\n"));
+        UseRoot(endpoint.Url);
+        Options = Options with { Credential = new("user", "password") };
+
+        await Assert.ThrowsAsync<XriException>(() => Resolve("=a"));
+    }
+
     [Fact]
     public void Any_mix_of_headers_keeps_the_law()
     {
         int[] statuses = [200, 204, 206, 301, 304, 307, 401, 404, 407, 429, 503, 999];
         var names = (
             "Age Cache-Control Connection Content-Encoding Content-Length Content-Location Content-Type Date ETag "
-            + "Expires Last-Modified Location Pragma Retry-After Transfer-Encoding Vary WWW-Authenticate X-XRI-Canonical"
+            + "Expires Last-Modified Location Pragma Retry-After Transfer-Encoding Vary X-XRI-Canonical"
         ).Split(' ');
         var values = (
             "|0|2|5|-1|5, 2|2147483648|99999999999999999999|*|\"|,|\0|a\rb|é|gzip|br|chunked|close|max-age=60|"
             + "max-age=99999999999|no-cache=\"a, b|Mon, 01 Jan 0001 00:00:00 GMT|Fri, 31 Dec 9999 23:59:59 GMT|"
             + "Tuesday, 29-Feb-00 00:00:00 GMT|text/xml; charset=utf-7|;charset=|//|http://|http://[|//a:99999|../%|"
-            + "http://xn--/|http://\u200d/|xri:|xri:(|xri://b.test|Basic|Digest nonce=|NTLM ?|Negotiate YQ=="
+            + "http://xn--/|http://\u200d/|xri:|xri:(|xri://b.test"
         ).Split('|');
         var random = new Random(9110);
         for (var round = 0; round < 500; round++)
@@ -70,5 +88,6 @@ public class ReplyHeaderTests : EndpointTest
         }
     }
 
-    private static Reply Hello(string[] lines) => Reply.Raw($"{string.Join("\r\n", lines)}\r\n{Cacheable}\r\n\r\nhello");
+    private static Reply Hello(string[] lines) =>
+        Reply.Raw($"{string.Join("\r\n", lines)}\r\n{Cacheable}\r\n\r\nhello");
 }
