@@ -27,6 +27,7 @@ internal static partial class Laws
         var html = " " + Decode(bytes);
         Require(FindIn(Planted + html) == "planted", "nothing after a location changes it", html);
         Require(FindIn("<head></head>" + html) is null, "nothing after the head counts", html);
+        Require(FindIn("<head><p>" + html) is null, "nothing after an element of the body counts", html);
         Require(found is null || found.Length < bytes.Length, "a location comes from the page", html);
         if (FindIn(html) is { } location)
         {
