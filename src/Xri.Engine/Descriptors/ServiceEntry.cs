@@ -56,14 +56,17 @@ internal sealed record ServiceUri(string Uri, Append Append)
     public static bool IsFragment(string text) => text is ['#', _, ..] && !AbsoluteUri.HasBlanks(text);
 
     /// <summary>The URI with the part of the XRI that it asks for, and no separator.</summary>
-    public string Complete(XriReference? xri)
+    public string Complete(XriReference? xri) =>
+        xri is null || Append == Append.None ? Uri : Complete(UriParts.Of(xri));
+
+    /// <inheritdoc cref="Complete(XriReference)"/>
+    public string Complete(UriParts parts)
     {
-        if (xri is null || Append == Append.None || IsFragment(Uri))
+        if (Append == Append.None || IsFragment(Uri))
         {
             return Uri;
         }
 
-        var parts = UriParts.Of(xri);
         var tail = Append switch
         {
             Append.Authority => parts.Authority,

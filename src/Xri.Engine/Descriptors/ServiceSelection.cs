@@ -26,7 +26,7 @@ internal static class ServiceSelection
         NoDefault noDefault = NoDefault.None
     )
     {
-        path ??= PathOf(xri);
+        path ??= xri is null ? null : DotSegments.PathWithout(xri.Parts);
         var query = new ServiceQuery(type.NullIfBlank(), path.NullIfBlank(), mediaType.NullIfBlank())
         {
             Xri = xri,
@@ -65,17 +65,6 @@ internal static class ServiceSelection
 
     private static XrdSelection AuthorityFor(string mediaType) =>
         new(new ServiceQuery(XriService.AuthorityResolution, Path: null, mediaType));
-
-    private static string? PathOf(XriReference? xri)
-    {
-        if (xri is null)
-        {
-            return null;
-        }
-
-        var segments = DotSegments.Remove(xri.Parts.Path, xri.Grammar);
-        return string.Concat(segments.Select(segment => "/" + segment));
-    }
 }
 
 /// <summary>XRI 2.0's <c>nodefault_</c> flags: the kinds of element that must really match.</summary>

@@ -91,6 +91,9 @@ public sealed class XriDescriptor
 
     internal DescriptorFormat Format { get; }
 
+    /// <summary>An XRD's services that resolve the names below its own, best first.</summary>
+    internal IReadOnlyList<XriService> AuthorityServices { get; init; } = [];
+
     internal IReadOnlyList<ServiceUri> Redirects { get; init; } = [];
 
     /// <summary>Reads every descriptor in XML text. Skipped parts are told to <paramref name="warn"/>.</summary>

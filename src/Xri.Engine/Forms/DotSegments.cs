@@ -45,9 +45,13 @@ internal static class DotSegments
     {
         var parts = xri.Parts;
         var authorityEnd = xri.Xri.Length - (parts.PathText + parts.QueryText + parts.FragmentText).Length;
-        var path = string.Concat(Remove(parts.Path, xri.Grammar).Select(segment => "/" + segment));
-        return new XriReference(xri.Xri[..authorityEnd] + path + parts.QueryText + parts.FragmentText, xri.Grammar);
+        var text = xri.Xri[..authorityEnd] + PathWithout(parts) + parts.QueryText + parts.FragmentText;
+        return new XriReference(text, xri.Grammar);
     }
+
+    /// <summary>The path of an absolute XRI without them.</summary>
+    public static string PathWithout(XriParts xri) =>
+        xri.Path.Count == 0 ? "" : string.Concat(Remove(xri.Path, xri.Grammar).Select(segment => "/" + segment));
 
     /// <summary>Removes them by meaning.</summary>
     public static IReadOnlyList<Segment> Remove(IReadOnlyList<Segment> path, Grammar grammar)

@@ -199,7 +199,7 @@ internal readonly record struct UriParts(string Authority, string Path, string Q
     {
         var grammar = xri.Grammar;
         var parts = xri.WithoutAnnotations().Parts;
-        var path = string.Concat(DotSegments.Remove(parts.Path, grammar).Select(segment => "/" + segment));
+        var path = DotSegments.PathWithout(parts);
         return new UriParts(
             UriEncoder.Encode(parts.Origin, grammar, XriForm.Uri)[grammar.Prefix.Length..],
             UriEncoder.EncodeTail(path, grammar),

@@ -34,7 +34,8 @@ internal sealed class XrdReader(DescriptorDocument document)
             .ThenBy(entry => entry.Priority ?? long.MaxValue)
             .Select(entry => new XriService(entry))
             .ToCollection();
-        var authorityUris = ServiceSelection.SelectAuthorities(services).SelectMany(service => service.Uri).ToList();
+        var authorities = ServiceSelection.SelectAuthorities(services).ToList();
+        var authorityUris = authorities.SelectMany(service => service.Uri).ToList();
         var (status, statusText) = ReadStatus(xrd);
         return new XriDescriptor(xrd, XrdFormat.Instance, document.Source)
         {
@@ -43,6 +44,7 @@ internal sealed class XrdReader(DescriptorDocument document)
             NextAuthority = authorityUris.Count == 0 ? null : new XriNextAuthority(authorityUris, []),
             Mapping = Ranked(xrd, "EquivID").Values().ToCollection(),
             Service = services,
+            AuthorityServices = authorities,
             CanonicalId = Ranked(xrd, "CanonicalID").Values().FirstOrDefault(),
             CanonicalEquivId = Ranked(xrd, "CanonicalEquivID").Values().FirstOrDefault(),
             LocalId = Ranked(xrd, "LocalID").Values().ToCollection(),
