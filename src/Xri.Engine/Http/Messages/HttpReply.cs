@@ -62,7 +62,7 @@ internal sealed record HttpReply
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
 
-    /// <summary>A sentence for a failure that may be the refusal of a client certificate, if one was on offer.</summary>
+    /// <summary>A sentence for a failure that may be the refusal of a client certificate, or nothing.</summary>
     public static string HintAbout(string? clientCertificate) =>
         clientCertificate is null
             ? ""

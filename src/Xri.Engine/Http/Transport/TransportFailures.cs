@@ -15,6 +15,9 @@ internal static class TransportFailures
             HttpRequestException or IOException or SocketException or WebException or AuthenticationException => true,
             InvalidDataException or OperationCanceledException or ObjectDisposedException => true,
 
+            // A login challenge that is not Base64.
+            FormatException => true,
+
             // Damaged Brotli.
             InvalidOperationException => hasResponse,
             _ => false,
