@@ -1,13 +1,16 @@
 using System.Net;
+using System.Runtime.CompilerServices;
 
 namespace Xri.Engine;
 
 /// <summary>
 /// Sums up everything about a request, beyond its URL, that could change the answer or who may see it. That is every
-/// header, which satisfies any Vary, and the login, the proxy and the address policy.
+/// header, which satisfies any Vary, and the login, the proxy, the handler and the address policy.
 /// </summary>
 internal sealed class CacheVariants(IHttpSettings settings)
 {
+    private static readonly ConditionalWeakTable<HttpMessageHandler, string> s_handlerIds = new();
+
     private readonly string _route = RouteOf(settings);
     private readonly string _login = LoginOf(settings);
 
@@ -34,7 +37,10 @@ internal sealed class CacheVariants(IHttpSettings settings)
 
         // A proxy that is named as a trusted origin sees the certificate, whatever the request's own origin.
         var certificate = settings.TrustedOrigins is null ? null : settings.Certificate?.Thumbprint;
-        return Digest(settings.UserAgent, proxy, Digest(settings.ProxyCredential), certificate);
+
+        // A caller's handler may add a login that we cannot see.
+        var handler = settings.Handler is { } own ? s_handlerIds.GetValue(own, _ => $"{Guid.NewGuid()}") : null;
+        return Digest(settings.UserAgent, proxy, Digest(settings.ProxyCredential), certificate, handler);
     }
 
     private static string LoginOf(IHttpSettings settings)
