@@ -29,29 +29,24 @@ internal static class Storage
             return false;
         }
 
-        return Freshness.ExpiryOf(reply) > reply.Received || Revalidation.IsPossible(reply);
+        return Revalidation.IsPossible(reply) || Freshness.ExpiryOf(reply) > reply.Received;
     }
 
     /// <summary>The reply without the headers that were only about its connection (section 3.1).</summary>
     public static HttpReply ToStored(HttpReply reply)
     {
-        var named = reply["Connection"]?.Split(',').Select(name => name.Trim()) ?? [];
-        var dropped = s_aboutTheConnection.Concat(named).Where(reply.Headers.ContainsKey);
-        if (!dropped.Any())
+        var headers = reply.CopyHeaders();
+        foreach (var name in reply["Connection"]?.Split(',') ?? [])
         {
-            return reply;
+            headers.Remove(name.Trim());
         }
 
-        var headers = reply.CopyHeaders();
-        foreach (var name in dropped)
+        foreach (var name in s_aboutTheConnection)
         {
             headers.Remove(name);
         }
 
-        return reply with
-        {
-            Headers = headers,
-        };
+        return headers.Count == reply.Headers.Count ? reply : reply with { Headers = headers };
     }
 
     // A part or a confirmation is not an answer by itself, a 407 is the proxy's, and RFC 6585 forbids the others.

@@ -4,7 +4,7 @@ namespace Xri.Engine;
 /// <param name="capacityBytes">About how much memory it may take. No entry may take more than a quarter.</param>
 public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
 {
-    private readonly Dictionary<string, List<LinkedListNode<XriCacheEntry>>> _byUri = [];
+    private readonly Dictionary<string, LinkedListNode<XriCacheEntry>[]> _byUri = [];
     private readonly LinkedList<XriCacheEntry> _byUse = [];
     private readonly HashSet<PendingReply> _pending = [];
     private long _size;
@@ -122,13 +122,7 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
             }
 
             Remove(entry.Uri, entry.Variant);
-            if (!_byUri.TryGetValue(entry.Uri, out var variants))
-            {
-                variants = [];
-                _byUri.Add(entry.Uri, variants);
-            }
-
-            variants.Add(_byUse.AddLast(entry));
+            _byUri[entry.Uri] = [.. _byUri.GetValueOrDefault(entry.Uri) ?? [], _byUse.AddLast(entry)];
             _size += entry.Weight;
             while (_size > capacityBytes)
             {
@@ -154,16 +148,29 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
             _byUse.Remove(node);
             _size -= node.Value.Weight;
             var variants = _byUri[uri];
-            variants.Remove(node);
-            if (variants.Count == 0)
+            if (variants.Length == 1)
             {
                 _byUri.Remove(uri);
+            }
+            else
+            {
+                _byUri[uri] = [.. variants.Except([node])];
             }
         }
     }
 
-    private LinkedListNode<XriCacheEntry>? NodeOf(string uri, string? variant) =>
-        _byUri.GetValueOrDefault(uri)?.Find(node => variant is null || node.Value.Variant == variant);
+    private LinkedListNode<XriCacheEntry>? NodeOf(string uri, string? variant)
+    {
+        foreach (var node in _byUri.GetValueOrDefault(uri) ?? [])
+        {
+            if (variant is null || node.Value.Variant == variant)
+            {
+                return node;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// A reply that is on its way. It is not stored if its URL is invalidated meanwhile, because it may then be older

@@ -12,7 +12,6 @@ internal sealed class HttpAddress
         var written = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
         Origin = Texts.IsAscii(written) ? written : OriginOf(origin);
         Text = written + target;
-        Uri = VerbatimUri.Create(written, target);
     }
 
     /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
@@ -20,8 +19,6 @@ internal sealed class HttpAddress
 
     /// <summary>The scheme, the host in ASCII, and the port.</summary>
     public string Origin { get; }
-
-    public Uri Uri { get; }
 
     public bool IsHttps => Origin.HasPrefix("https:");
 
@@ -42,7 +39,11 @@ internal sealed class HttpAddress
         try
         {
             var pathStart = HttpUrls.PathStart(url);
-            var target = PercentEncoding.EscapeAllBut(s_legal, url[pathStart..].Split('#')[0]);
+            var fragment = url.IndexOf('#', pathStart);
+            var target = PercentEncoding.EscapeAllBut(
+                s_legal,
+                fragment < 0 ? url[pathStart..] : url[pathStart..fragment]
+            );
             var origin = new Uri(url[..pathStart]);
 
             // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
@@ -55,7 +56,7 @@ internal sealed class HttpAddress
         }
         catch (UriFormatException e)
         {
-            throw Refusal(XriErrorCode.InvalidUri, url, $"is not a usable URL. {e.Message}", e);
+            throw Unusable(url, e);
         }
     }
 
@@ -73,6 +74,19 @@ internal sealed class HttpAddress
 
     /// <summary>Text that was meant as a URL, fit for a message: without what may be a password.</summary>
     public static string Redact(string url) => Regex.Replace(url, "^([^/]*//)[^/:]*:[^/]*@", "$1***@");
+
+    /// <summary>It is made anew each time, because it is needed only for sending and is large to keep.</summary>
+    public Uri ToUri()
+    {
+        try
+        {
+            return VerbatimUri.Create(Text);
+        }
+        catch (UriFormatException e)
+        {
+            throw Unusable(Text, e);
+        }
+    }
 
     /// <summary>Makes a header's URL absolute.</summary>
     public string Resolve(string reference)
@@ -97,6 +111,9 @@ internal sealed class HttpAddress
         };
 
     public override string ToString() => Text;
+
+    private static XriException Unusable(string url, UriFormatException e) =>
+        Refusal(XriErrorCode.InvalidUri, url, $"is not a usable URL. {e.Message}", e);
 
     private static XriException Refusal(XriErrorCode code, string url, string cause, Exception? inner = null)
     {

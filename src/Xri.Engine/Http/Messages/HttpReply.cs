@@ -9,19 +9,10 @@ internal sealed record HttpReply
 
     public required string Reason { get; init; }
 
-    /// <summary>The headers as they came, by name in any case.</summary>
-    public required IReadOnlyDictionary<string, string> Headers
-    {
-        get;
-        init
-        {
-            field = value;
-            Directives = new CacheDirectives(this["Cache-Control"]);
-        }
-    }
+    /// <summary>The headers as they came, by name in any case. Change only a <see cref="CopyHeaders"/>.</summary>
+    public required Dictionary<string, string> Headers { get; init; }
 
-    /// <summary>What Cache-Control says. It is parsed once, because every walk that shares the reply asks.</summary>
-    public CacheDirectives Directives { get; private init; } = null!;
+    public CacheDirectives Directives => new(this["Cache-Control"]);
 
     public required byte[] Body { get; init; }
 
@@ -58,7 +49,8 @@ internal sealed record HttpReply
 
     public string? MediaType => this["Content-Type"] is { } type ? MediaTypes.Essence(type) : null;
 
-    public string? Charset => this["Content-Type"] is { } type ? MediaTypes.Parameter(type, "charset") : null;
+    public string? Charset =>
+        this["Content-Type"] is { } type && type.Contains(';') ? MediaTypes.Parameter(type, "charset") : null;
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
 
@@ -68,8 +60,7 @@ internal sealed record HttpReply
             ? ""
             : $" The server may have refused the client certificate {DisplayText.Quote(clientCertificate)}.";
 
-    public Dictionary<string, string> CopyHeaders() =>
-        Headers.ToDictionary(header => header.Key, header => header.Value, StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, string> CopyHeaders() => new(Headers, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The error for a reply whose status is not the one hoped for.</summary>
     public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)

@@ -5,6 +5,7 @@ namespace Xri.Engine;
 /// <summary>The rules for the text of header fields (RFC 9110, section 5).</summary>
 internal static class HttpSyntax
 {
+    private static readonly AsciiSet s_digits = new(AsciiSet.Digits);
     private static readonly AsciiSet s_token = new(AsciiSet.Letters + AsciiSet.Digits + "!#$%&'*+-.^_`|~");
 
     /// <summary>Whether text can be a method or a header's name.</summary>
@@ -20,7 +21,7 @@ internal static class HttpSyntax
     public static TimeSpan? ParseSeconds(string? text)
     {
         var digits = text?.Trim().Trim('"') ?? "";
-        if (digits.Length == 0 || !digits.All(c => char.IsAsciiDigit(c)))
+        if (digits.Length == 0 || !s_digits.ContainsAll(digits))
         {
             return null;
         }
@@ -41,6 +42,12 @@ internal static class HttpDates
     /// <summary>The time, or null. <paramref name="now"/> decides the century of a two-digit year.</summary>
     public static DateTimeOffset? Parse(string? text, DateTimeOffset now)
     {
+        // Nearly every date is in the preferred format, for which the platform has a much faster parser.
+        if (DateTimeOffset.TryParseExact(text, "r", s_english, DateTimeStyles.None, out var preferred))
+        {
+            return preferred;
+        }
+
         var space = text?.IndexOf(' ') ?? -1;
         if (space < 0)
         {

@@ -8,8 +8,8 @@ namespace Xri.Engine;
 internal static class VerbatimUri
 {
 #if NET
-    public static Uri Create(string origin, string target) =>
-        new(origin + target, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+    public static Uri Create(string url) =>
+        new(url, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
 #else
     private static readonly FieldInfo? s_text = typeof(Uri).GetField(
         "m_String",
@@ -22,9 +22,11 @@ internal static class VerbatimUri
     /// that is asked for. Its only switches are process-wide. So a harmless stand-in of the same shape is parsed, and
     /// the real text then takes its place.
     /// </summary>
-    public static Uri Create(string origin, string target)
+    public static Uri Create(string url)
     {
-        var parsed = new Uri(origin + target);
+        var pathStart = HttpUrls.PathStart(url);
+        var (origin, target) = (url[..pathStart], url[pathStart..]);
+        var parsed = new Uri(url);
         if (TargetOf(parsed) == target || s_text is null)
         {
             return parsed;

@@ -25,7 +25,7 @@ internal sealed partial class HttpClients
             return null;
         }
 
-        var uri = address.Uri;
+        var uri = address.ToUri();
         if (
             ServicePointManager.FindServicePoint(uri, _proxies.Open(_proxies.For(uri))).Certificate is not { } presented
         )
@@ -49,7 +49,7 @@ internal sealed partial class HttpClients
             return route;
         }
 
-        var uri = call.Address.Uri;
+        var uri = request.RequestUri!;
         if (route.Proxy is null)
         {
             // The platform does not say where it connects, so the name is looked up beforehand.

@@ -23,7 +23,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
         CancellationToken cancellationToken
     )
     {
-        var uri = call.Address.Uri;
+        var uri = request.RequestUri!;
         if (call.PublicOnly && AddressScope.IsPublicLiteral(uri) == false)
         {
             throw new PrivateAddressException();
@@ -33,7 +33,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
 #if !NET
         route = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
 #endif
-        var client = _clients.GetOrAdd(route, key => new Lazy<HttpClient>(() => CreateClient(key))).Value;
+        var client = ClientFor(route);
         return await client
             .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken)
             .ConfigureAwait(false);
@@ -57,6 +57,11 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
             client.Value.Dispose();
         }
     }
+
+    private HttpClient ClientFor(Route route) =>
+        _clients.TryGetValue(route, out var known)
+            ? known.Value
+            : _clients.GetOrAdd(route, key => new Lazy<HttpClient>(() => CreateClient(key))).Value;
 
     private HttpClient CreateClient(Route route) =>
         new(settings.Handler ?? CreateHandler(route), disposeHandler: settings.Handler is null)

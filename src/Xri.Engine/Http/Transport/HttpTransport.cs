@@ -29,7 +29,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
                 Body = [],
                 Requested = requested,
                 Received = settings.Clock.UtcNow,
-                IsFromPublicPeer = _clients.IsPublic(call.Address.Uri),
+                IsFromPublicPeer = _clients.IsPublic(request.RequestUri!),
                 CertificateExpires = _clients.CertificateExpiryOf(call.Address),
                 ClientCertificate = ClientCertificateOf(call),
             };
@@ -85,10 +85,8 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
 
     private HttpRequestMessage CreateRequest(HttpCall call)
     {
-        var request = new HttpRequestMessage(new HttpMethod(call.Method), call.Address.Uri)
-        {
-            Content = call.Body?.ToContent(),
-        };
+        var method = call.Method == "GET" ? HttpMethod.Get : new HttpMethod(call.Method);
+        var request = new HttpRequestMessage(method, call.Address.ToUri()) { Content = call.Body?.ToContent() };
         foreach (var header in call.Headers.Where(header => !IsOursToSet(header.Key)))
         {
             Add(request, header.Key, header.Value);

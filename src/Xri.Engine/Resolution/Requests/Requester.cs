@@ -24,8 +24,8 @@ internal sealed class Requester : IDisposable
         string? subSegment
     )
     {
-        var replies = new List<HttpReply>();
-        var redirects = StartRedirects(call.Address.Text);
+        var replies = new List<HttpReply>(capacity: 1);
+        RedirectChain? redirects = null;
         while (true)
         {
             var reply = await SendAsync(call, context, subSegment, callerHeaders: null).ConfigureAwait(false);
@@ -35,6 +35,7 @@ internal sealed class Requester : IDisposable
                 return replies;
             }
 
+            redirects ??= StartRedirects(call.Address.Text);
             call = call with { Address = HttpAddress.Parse(reply.Address.Resolve(location)) };
             redirects.Add(reply, call.Address.Text);
         }

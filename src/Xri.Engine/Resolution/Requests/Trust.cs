@@ -20,12 +20,12 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots)
         ResolutionContext context
     )
     {
-        var secrets = callerHeaders.Where(header => !IsHarmless(header.Key)).ToList();
-        if (!DependsOnTrust && secrets.Count == 0)
+        if (!DependsOnTrust && !callerHeaders.Any())
         {
-            return call.Override(callerHeaders);
+            return call;
         }
 
+        var secrets = callerHeaders.Where(header => !IsHarmless(header.Key)).ToList();
         if (!Covers(call.Address, context))
         {
             WarnOfWithholding(call.Address, secrets, context);
@@ -41,7 +41,7 @@ internal sealed class Trust(XriResolverOptions options, RootTable roots)
                 context.Warn("TRACE is sent without credentials or cookies, because its reply would show them.");
             }
         }
-        else if (options.Token is not null && !call.Address.IsHttps && !call.Address.Uri.IsLoopback)
+        else if (options.Token is not null && !call.Address.IsHttps && !call.Address.ToUri().IsLoopback)
         {
             var cause = $"The token goes to {call.Address.Origin} unencrypted.";
             context.Warn(cause, HttpRemedies.RequireHttps);
