@@ -1,36 +1,25 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
-#if NET
-using System.Runtime.InteropServices;
-#endif
 
 namespace XriModule;
 
 /// <summary>Runs a server until Ctrl+C or SIGTERM, and writes what it does to a cmdlet's streams.</summary>
-internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
+[SuppressMessage("Design", "CA1001", Justification = "A closing connection or a signal may come after the service.")]
+internal sealed class ForegroundService(XriCmdlet cmdlet)
 {
     private const int MostQueuedRequests = 10_000;
 
     // The server's threads queue what is to be written, since only the pipeline's thread may write it.
     private readonly BlockingCollection<Action> _writes = [];
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cmdlet.StopToken);
-    private readonly TaskCompletionSource<bool> _hasEnded = new();
     private long _unlogged;
-#if NET
-    private const int SecondsToFinishLog = 5;
-    private readonly bool _hadTerminal = !OperatingSystem.IsWindows() && HasTerminal();
-#endif
     private volatile XriAuthorityServer? _server;
 
     public void Run(XriZone zone, XriServerOptions options)
     {
 #if NET
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnTerminate);
-
-        // On Windows this signal means that the console is closing.
-        using var hangUp = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnHangUp);
+        using var signals = new ServiceSignals(stop: _stop.Cancel, reload: () => _server?.Reload());
 #endif
         using var server = new XriAuthorityServer(zone, options with { OnRequest = Log, OnReload = Report });
         _server = server;
@@ -52,10 +41,7 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
         Tell($"Stopped after {Count(server.RequestCount, "request")}.");
     }
 
-    // The queue and the token stay usable, since a closing connection or a signal may still come for them.
-    public void Dispose() => _hasEnded.TrySetResult(true);
-
-    /// <summary>What an operator should know of a reload. An error could end the service, so all are warnings.</summary>
+    /// <summary>What an operator should know of a reload, as warnings: an error could end the service.</summary>
     public static List<string> WarningsOf(XriZoneReload reload, XriAdviser adviser)
     {
         var warnings = reload.Warnings.Select(DisplayText.Escape).ToList();
@@ -68,38 +54,6 @@ internal sealed class ForegroundService(XriCmdlet cmdlet) : IDisposable
 
         return warnings;
     }
-
-#if NET
-    private static bool HasTerminal()
-    {
-        try
-        {
-            File.OpenHandle("/dev/tty", share: FileShare.ReadWrite).Dispose();
-            return true;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
-
-    // If nobody reads the log, the command cannot return, and the signal must end the process as it usually does.
-    private void OnTerminate(PosixSignalContext signal)
-    {
-        _stop.Cancel();
-        signal.Cancel = _hasEnded.Task.Wait(TimeSpan.FromSeconds(SecondsToFinishLog));
-    }
-
-    // A terminal that closes sends this signal too, and must not leave the server running unseen.
-    private void OnHangUp(PosixSignalContext signal)
-    {
-        signal.Cancel = !_hadTerminal || HasTerminal();
-        if (signal.Cancel)
-        {
-            _server?.Reload();
-        }
-    }
-#endif
 
     private static string Count(long count, string noun) =>
         $"{DisplayText.Number(count)} {noun}{(count == 1 ? "" : "s")}";

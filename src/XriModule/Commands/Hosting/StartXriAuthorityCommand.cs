@@ -100,8 +100,7 @@ public sealed class StartXriAuthorityCommand : ZoneCmdlet
         var options = CreateOptions();
         if (Wait)
         {
-            using var service = new ForegroundService(this);
-            service.Run(zone, options);
+            new ForegroundService(this).Run(zone, options);
             return;
         }
 

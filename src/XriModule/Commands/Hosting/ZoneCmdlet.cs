@@ -30,10 +30,12 @@ public abstract class ZoneCmdlet : ParsingCmdlet, ITableParameters
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? Worksheet { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[] IgnoreColumn { get; set; } = [];
 
     private XriZoneBuilder Builder => field ??= CreateBuilder();
