@@ -159,8 +159,8 @@ public sealed class WireTests : IDisposable
     {
         var everywhere = new XriServerOptions { Address = IPAddress.Any };
 
-        Assert.True(new HostPolicy(everywhere, baseUri: null).Allows("other.example"));
-        Assert.False(new HostPolicy(everywhere with { HostNames = ["a"] }, baseUri: null).Allows("other.example"));
+        Assert.True(new HostPolicy(everywhere).Allows("other.example"));
+        Assert.False(new HostPolicy(everywhere with { HostNames = ["a"] }).Allows("other.example"));
     }
 
     [IPv6Fact]

@@ -49,6 +49,19 @@ public class ZoneResponderTests
         Assert.Equal(200, _responder.Find("equals/*a").ApplyPreconditions(request).Status);
     }
 
+    [Theory]
+    [InlineData("https://host/", true)]
+    [InlineData("http://host/", false)]
+    public void An_https_authority_offers_itself_for_https_resolution(string baseUri, bool isOffered)
+    {
+        var descriptor = Read(new ZoneResponder(_responder.Zone, baseUri).Find("equals/*a"))[0];
+
+        var mediaTypes = descriptor.Service.Single().MediaType;
+
+        Assert.Contains("application/xrds+xml", mediaTypes);
+        Assert.Equal(isOffered, mediaTypes.Contains("application/xrds+xml;https=true;saml=false"));
+    }
+
     [Fact]
     public void A_root_with_rows_of_its_own_is_described_at_its_folder()
     {

@@ -13,16 +13,18 @@ internal sealed class HostPolicy
     private readonly bool _allowsAny;
 
     /// <exception cref="XriException">One of the names is not a host name.</exception>
-    public HostPolicy(XriServerOptions options, string? baseUri)
+    public HostPolicy(XriServerOptions options)
     {
         _allowsAny = options.ListensEverywhere && options.HostNames.Count == 0;
-        var main = baseUri is null ? OwnHost(options).Trim('[', ']') : new Uri(baseUri).IdnHost.TrimEnd('.');
-        Published = [.. options.HostNames.Select(ToAscii).Prepend(main).Distinct()];
-        _names.UnionWith(Published);
+        _names.UnionWith(PublishedHosts(options));
     }
 
     /// <summary>The host that the descriptors give, and the others that the operator named.</summary>
-    public IReadOnlyList<string> Published { get; }
+    public static IEnumerable<string> PublishedHosts(XriServerOptions options)
+    {
+        var main = options.BaseUri is { } url ? new Uri(XriZone.CheckBaseUri(url)).IdnHost : OwnHost(options);
+        return options.HostNames.Select(ToAscii).Prepend(main.Trim('[', ']').TrimEnd('.')).Distinct();
+    }
 
     /// <summary>The host of the server's URL, when the operator has given no URL.</summary>
     public static string OwnHost(XriServerOptions options)

@@ -10,8 +10,7 @@ internal sealed class ServerTls
 {
     private readonly Func<SslStream, Task> _handshake;
 
-    /// <exception cref="XriException">The certificate has no private key, or one that cannot be used.</exception>
-    public ServerTls(X509Certificate2 certificate, IEnumerable<X509Certificate2> intermediates)
+    private ServerTls(X509Certificate2 certificate, IEnumerable<X509Certificate2> intermediates)
     {
         Certificate = certificate;
         if (!certificate.HasPrivateKey)
@@ -40,10 +39,22 @@ internal sealed class ServerTls
 
     private string Subject => $"The certificate of {DisplayText.Quote(Certificate.Subject)}";
 
+    /// <summary>Prepares the handshake, and warns if the server's clients will refuse the certificate.</summary>
+    /// <exception cref="XriException">The certificate has no private key, or one that cannot be used.</exception>
+    public static ServerTls Create(X509Certificate2 certificate, XriServerOptions options, Action<string>? warn)
+    {
+        var tls = new ServerTls(certificate, options.IntermediateCertificates);
+        foreach (var problem in tls.FindProblems(options))
+        {
+            warn?.Invoke(problem);
+        }
+
+        return tls;
+    }
+
     public Task HandshakeAsync(SslStream stream) => _handshake(stream);
 
-    /// <summary>Why clients that call the server by these hosts will refuse the certificate.</summary>
-    public IEnumerable<string> FindProblems(IEnumerable<string> hosts, XriAdviser? adviser)
+    private IEnumerable<string> FindProblems(XriServerOptions options)
     {
         var now = DateTime.Now;
         if (Certificate.NotAfter < now)
@@ -56,10 +67,10 @@ internal sealed class ServerTls
             yield return $"{Subject} is not valid before {start}, so clients will refuse it until then.";
         }
 
-        foreach (var host in hosts.Where(host => !IsFor(host)))
+        foreach (var host in HostPolicy.PublishedHosts(options).Where(host => !IsFor(host)))
         {
             var cause = $"{Subject} is not for {DisplayText.Quote(host)}, so clients of that host will refuse it.";
-            yield return adviser.Explain(cause, ServerRemedies.UseCertifiedHost);
+            yield return options.Adviser.Explain(cause, ServerRemedies.UseCertifiedHost);
         }
     }
 
