@@ -18,6 +18,7 @@ Describe 'A zone' {
     It 'that looks like XRI 2.0 gets a warning with a cure that works' {
         $file = New-ZoneFile 'Xri,Type,Value', '@acme*sales,LocalAccess,https://s.example.com/'
         Get-Warning { Start-XriAuthority $file } | Should -BeLike '*looks like XRI 2.0*Use -Syntax V2*'
+        (Start-XriAuthority $file -WarningAction Stop).IsRunning | Should -BeTrue
         Get-Warning { Start-XriAuthority $file -Syntax V1 } | Should -BeNullOrEmpty
         Import-XriInventory $file -Column Xri | Test-XriAuthority -Root (Start-XriAuthority $file -Syntax V2).Root | Should -BeTrue
     }

@@ -17,7 +17,7 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options, Z
             .GroupBy(statement => statement.Row.File)
             .SelectMany(table => LenientColumns.Apply(table, report))
             .ToList();
-        report.Warn(statements.FindAll(IsProbablyMisread), DescribeMisread, ZoneRemedies.ReadZoneAsV2);
+        report.Hint(statements.FindAll(IsProbablyMisread), DescribeMisread, ZoneRemedies.ReadZoneAsV2);
         report.Warn(statements.FindAll(HasExpired), DescribeExpired);
 
         var roots = new ZoneTree(report).Build(statements);
@@ -72,7 +72,7 @@ internal sealed class ZoneCompiler(XriSyntax? syntax, XriTableOptions options, Z
         var survey = new VersionSurvey(sample.Select(row => row.Record.Xri ?? ""));
         if (survey.DescribeDoubt("the zone") is not null && sample.Exists(row => row.Record.Syntax is null))
         {
-            options.Warn?.Invoke(
+            options.Hint?.Invoke(
                 "A few of the zone's names look like XRI 2.0, so the many that could be either version are read as "
                     + "2.0 too. A Syntax column settles it."
             );

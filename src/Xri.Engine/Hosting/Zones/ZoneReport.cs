@@ -18,16 +18,15 @@ internal sealed class ZoneReport(XriTableOptions options)
     public void Add(ZoneRow row, XriException mistake) => Add(row, mistake.WithAdvice(options.Adviser).Message);
 
     /// <summary>Warns once for all the rows that share a problem, which is worded for the first.</summary>
-    public void Warn(IReadOnlyList<ZoneStatement> rows, Func<ZoneStatement, string> problem, XriRemedy? remedy = null)
-    {
-        if (rows.Count == 0)
-        {
-            return;
-        }
+    public void Warn(
+        IReadOnlyList<ZoneStatement> rows,
+        Func<ZoneStatement, string> problem,
+        XriRemedy? remedy = null
+    ) => Tell(options.Warn, rows, problem, remedy);
 
-        var others = rows.Count > 1 ? $" (and {DisplayText.Number(rows.Count - 1)} more)" : "";
-        options.Warn?.Invoke(options.Adviser.Explain($"{rows[0].Row.Place}{others}: {problem(rows[0])}", remedy));
-    }
+    /// <summary>The same, for rows that may well be meant as they are.</summary>
+    public void Hint(IReadOnlyList<ZoneStatement> rows, Func<ZoneStatement, string> problem, XriRemedy remedy) =>
+        Tell(options.Hint, rows, problem, remedy);
 
     /// <summary>Reports the rows of one file whose cells do not fit a column, which is then not applied.</summary>
     public void DropColumn(string name, IReadOnlyList<ZoneStatement> misfits, Func<ZoneStatement, string> problem)
@@ -52,6 +51,22 @@ internal sealed class ZoneReport(XriTableOptions options)
             var count = _mistakes.Count == 1 ? "1 mistake" : $"{_mistakes.Count} mistakes";
             throw Mistake($"The zone has {count}:\n{string.Join("\n", _mistakes)}");
         }
+    }
+
+    private void Tell(
+        Action<string>? listener,
+        IReadOnlyList<ZoneStatement> rows,
+        Func<ZoneStatement, string> problem,
+        XriRemedy? remedy
+    )
+    {
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        var others = rows.Count > 1 ? $" (and {DisplayText.Number(rows.Count - 1)} more)" : "";
+        listener?.Invoke(options.Adviser.Explain($"{rows[0].Row.Place}{others}: {problem(rows[0])}", remedy));
     }
 }
 
