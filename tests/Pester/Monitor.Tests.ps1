@@ -25,6 +25,13 @@ Describe 'Test-XriAuthority -Zone' {
         Test-XriAuthority -Zone $intended -Root (Start-XriAuthority $published).Root | Assert-Text 'False'
     }
 
+    It 'leaves out the columns that the server ignores' {
+        $zone = New-ZoneFile 'xri://=a,LocalAccess,urn:a,,,2', 'xri://=a,LocalAccess,urn:b,,,1'
+        $server = Start-XriAuthority $zone -Syntax V2 -IgnoreColumn Priority
+        Test-XriAuthority -Zone $zone -Syntax V2 -Root $server.Root | Assert-Text 'False'
+        Test-XriAuthority -Zone $zone -Syntax V2 -Root $server.Root -IgnoreColumn Priority | Assert-Text 'True'
+    }
+
     It 'finds all that a wrong authority has wrong' {
         $findings = Test-XriAuthority -Zone $intended -Root (Start-XriAuthority $published).Root -Detailed | Where-Object Severity -EQ Error
         $findings | ForEach-Object { "$($_.Xri) $($_.Message)" } | Assert-Text @(

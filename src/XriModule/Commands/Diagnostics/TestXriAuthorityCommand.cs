@@ -34,6 +34,7 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet, ITableParameter
 
     [Parameter(ParameterSetName = nameof(Zone))]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(WorksheetCompleter))]
     public string? Worksheet { get; set; }
 
     [Parameter(ParameterSetName = nameof(Zone))]
@@ -45,6 +46,11 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet, ITableParameter
     [Delimiter]
     [ArgumentCompleter(typeof(DelimiterCompleter))]
     public char? Delimiter { get; set; }
+
+    [Parameter(ParameterSetName = nameof(Zone))]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[] IgnoreColumn { get; set; } = [];
 
     protected override void ProcessRecord()
     {
@@ -80,7 +86,7 @@ public sealed class TestXriAuthorityCommand : BulkNetworkCmdlet, ITableParameter
             Hint = Hint,
             Adviser = Adviser,
         };
-        var zone = this.LoadZone(files, ChosenSyntax ?? PreferredSyntax, options.With(this));
+        var zone = this.LoadZone(files, ChosenSyntax ?? PreferredSyntax, options.With(this), IgnoreColumn);
         return new XriZoneAuditor(Resolver) { ExpiryWarning = ExpiryWarning }.AuditAsync(zone, warn, stop);
     }
 
