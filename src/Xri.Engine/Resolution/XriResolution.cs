@@ -111,6 +111,7 @@ public sealed class XriStep
         StatusCode = wasConfirmed ? 304 : reply?.Status ?? failure?.StatusCode;
         FromCache = reply is { FromCache: true } or { WasRevalidated: true };
         Error = failure?.ErrorId;
+        CertificateExpires = reply?.CertificateExpires;
     }
 
     /// <summary>The sub-segment that was being resolved, with its delimiter.</summary>
@@ -128,6 +129,9 @@ public sealed class XriStep
 
     /// <summary>The id of the error, if the request failed or its reply was unusable.</summary>
     public string? Error { get; internal init; }
+
+    /// <inheritdoc cref="HttpReply.CertificateExpires"/>
+    internal DateTimeOffset? CertificateExpires { get; }
 
     public override string ToString()
     {

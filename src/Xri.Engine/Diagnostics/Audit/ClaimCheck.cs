@@ -7,7 +7,7 @@ internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, 
     {
         if (authority.Identity.HasFailed && !authority.Parent!.Identity.HasFailed)
         {
-            var claim = DisplayText.Quote(authority.Descriptor.CanonicalId!);
+            var claim = authority.Descriptor.CanonicalId is { } id ? DisplayText.Quote(id) : "that the proxy withheld";
             var message = $"The CanonicalID {claim} is not its parent's plus one sub-segment.";
             findings.Error(XriCheck.CanonicalId, authority.Descriptor.Source, message);
         }
@@ -76,8 +76,8 @@ internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, 
             .ConfigureAwait(false);
         if (chain.Failure is { } failure)
         {
-            var message =
-                $"{claim}, which cannot confirm it. {context.Explain(AuthorityResolver.CannotResolve(target, failure))}";
+            var cause = context.Explain(AuthorityResolver.CannotResolve(target, failure));
+            var message = $"{claim}, which cannot confirm it. {cause}";
             findings.Warning(XriCheck.OneSidedMapping, authority.Descriptor.Source, message);
         }
         else if (chain.Last is null || !MapsBack(chain.Last.Final, authority))

@@ -32,7 +32,7 @@ internal sealed class MirrorCheck(Findings findings, ResolutionContext context)
     {
         var ownOrigin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
         var nextAuthorities = descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
-        var services = descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service));
+        var services = descriptor.Service.Except(descriptor.AuthorityServices);
         return
         [
             .. descriptor.LocalAccess.SelectMany(access => access.Uri, DescribeAccess),

@@ -9,10 +9,10 @@ public sealed class XriAuditor(XriResolver resolver)
     /// <summary>The default of <see cref="ExpiryWarning"/>.</summary>
     public static TimeSpan DefaultExpiryWarning => TimeSpan.FromDays(1);
 
-    /// <summary>How close a descriptor's own expiry must be to count as near.</summary>
+    /// <summary>How close the expiry of a descriptor or a certificate must be to count as near.</summary>
     public TimeSpan ExpiryWarning { get; init; } = DefaultExpiryWarning;
 
-    /// <summary>The findings in the order of the resolution. An XRI that does not resolve is a finding too.</summary>
+    /// <summary>The findings in the order of the chain. An XRI that does not resolve is a finding too.</summary>
     public Task<IReadOnlyList<XriFinding>> AuditAsync(
         XriReference xri,
         Action<string>? warn = null,
@@ -20,7 +20,7 @@ public sealed class XriAuditor(XriResolver resolver)
     ) =>
         resolver.RunAsync(
             xri,
-            (resolver, context) => new Audit(resolver, context, xri, ExpiryWarning).RunAsync(),
+            (resolver, context) => new ChainAudit(resolver, context, xri, ExpiryWarning).RunAsync(),
             warn,
             cancellationToken
         );

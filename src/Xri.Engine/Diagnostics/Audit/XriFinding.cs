@@ -78,7 +78,7 @@ public enum XriCheck
     /// <summary>A descriptor names another sub-segment than was asked for.</summary>
     WrongResolved,
 
-    /// <summary>A descriptor expires soon.</summary>
+    /// <summary>A descriptor or a server's certificate expires soon.</summary>
     NearExpiry,
 
     /// <summary>A mirror gives no usable answer.</summary>

@@ -72,7 +72,7 @@ internal sealed class TreeNode(string label)
             NoteEndpoints(access.Uri, access.Type.Prepend(access.Service));
         }
 
-        foreach (var service in descriptor.Service.Except(ServiceSelection.SelectAuthorities(descriptor.Service)))
+        foreach (var service in descriptor.Service.Except(descriptor.AuthorityServices))
         {
             NoteEndpoints(service.Uri, service.Type.Concat(service.MediaType));
         }
@@ -80,10 +80,9 @@ internal sealed class TreeNode(string label)
         Note(NoteKind.Mapping, descriptor.Mapping);
         if (descriptor.CanonicalId is not { } claim)
         {
-            return;
+            Note(NoteKind.Failure, Claims.ReportsFailed(descriptor, "cid") ? ["unverified CanonicalID"] : []);
         }
-
-        if (authority.Final.Identity.CanonicalId is { } id)
+        else if (authority.Final.Identity.CanonicalId is { } id)
         {
             Note(NoteKind.CanonicalId, id.Xri);
         }

@@ -56,7 +56,7 @@ public sealed class XriZoneAuditor(XriResolver resolver)
 
     private static IEnumerable<ZoneNode> ReachableBelow(ZoneNode parent)
     {
-        var children = parent.Children.Where(child => !parent.HasDetour && !child.IsBorrowed);
+        var children = parent.Children.Where(child => !parent.HasRefOrRedirect && !child.IsBorrowed);
         return children.SelectMany(child => ReachableBelow(child).Prepend(child));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ZoneAudit(
         if (node.HasRecords)
         {
             var audited = await auditor.AuditAsync(node.Name, warn, cancellationToken).ConfigureAwait(false);
-            findings.AddRange(node.HasDetour ? audited.Select(ExcuseTarget) : audited);
+            findings.AddRange(node.HasRefOrRedirect ? audited.Select(ExcuseTarget) : audited);
         }
 
         return findings;

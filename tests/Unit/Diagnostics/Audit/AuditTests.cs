@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using static Xri.Engine.XriSeverity;
 
 namespace Xri.Tests;
@@ -7,11 +9,15 @@ public class AuditTests : ResolverTest
 {
     private const string Cacheable = "Cache-Control: max-age=3600";
 
+    private static readonly DateTimeOffset s_certificateEnd = new(2040, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    private static readonly X509Certificate2 s_certificate = CreateCertificate();
+
     private readonly ScriptedServer _secure;
 
     public AuditTests()
     {
-        _secure = Own(new ScriptedServer(https: true));
+        _secure = Own(new ScriptedServer(https: true) { OwnCertificate = s_certificate });
+        Options = Options with { ValidateCertificate = (_, presented, _, _) => s_certificate.Equals(presented) };
         _secure.On("/.back", Sound("<Mapping>xri:=a</Mapping>")).On("/.aloof", Sound());
         UseRoot(_secure.Url);
     }
@@ -188,6 +194,29 @@ public class AuditTests : ResolverTest
             findings.Select(finding => (finding.Severity, finding.Check))
         );
         Assert.StartsWith("/=a?_xrd_r=", Assert.Single(_secure.Targets));
+    }
+
+    [Theory]
+    [InlineData(-1, 0)]
+    [InlineData(1, 1)]
+    public async Task A_certificate_that_expires_within_the_warning_is_found_once(int days, int expected)
+    {
+        _secure.On("/.a", Sound(Xml.Next(_secure.Url))).On("/.b", Sound());
+        var warning = s_certificateEnd.AddDays(days) - Clock.UtcNow;
+
+        var findings = await new XriAuditor(NewResolver()) { ExpiryWarning = warning }.AuditAsync(Parse("=a.b"));
+
+        Assert.Equal(expected, findings.Count);
+        Assert.All(findings, finding => Assert.Equal((XriCheck.NearExpiry, _secure.Url), (finding.Check, finding.Uri)));
+        Assert.All(findings, finding => Assert.Contains("certificate expires soon, at 2040-01-01", finding.Message));
+    }
+
+    private static X509Certificate2 CreateCertificate()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256);
+        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), s_certificateEnd);
+        return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pfx), password: null);
     }
 
     private static Reply Sound(string content = "") => Reply.Descriptor(content, Cacheable);

@@ -1,19 +1,21 @@
 namespace Xri.Engine;
 
 /// <summary>The audit of one XRI. It inspects the chain as that is built, and hands each part to the checks.</summary>
-internal sealed class Audit : IInspector
+internal sealed class ChainAudit : IInspector
 {
     private readonly AuthorityResolver _resolver;
     private readonly ResolutionContext _context;
     private readonly XriReference _xri;
     private readonly Findings _findings;
     private readonly DescriptorCheck _descriptors;
+    private readonly TimeSpan _expiryWarning;
 
-    public Audit(AuthorityResolver resolver, ResolutionContext context, XriReference xri, TimeSpan expiryWarning)
+    public ChainAudit(AuthorityResolver resolver, ResolutionContext context, XriReference xri, TimeSpan expiryWarning)
     {
         _resolver = resolver;
         _context = context;
         _xri = xri;
+        _expiryWarning = expiryWarning;
         _findings = new Findings(xri);
         _descriptors = new DescriptorCheck(_findings, resolver.Clock, expiryWarning);
     }
@@ -32,32 +34,13 @@ internal sealed class Audit : IInspector
                 Remedy = AuthorityResolver.RemedyFor(_xri, failure),
             };
             _findings.Error(XriCheck.Resolution, failure.Uri, _context.Explain(advised));
-            return _findings.All;
+        }
+        else
+        {
+            await CheckResolvedAsync(chain).ConfigureAwait(false);
         }
 
-        ReportFailedAttempts(chain);
-        if (chain.EquivProblem is { } problem)
-        {
-            _findings.Error(XriCheck.CanonicalId, chain.Last!.Final.Descriptor.Source, problem);
-        }
-
-        if (chain.Xri.AuthorityKind == XriAuthorityKind.Uri)
-        {
-            _findings.Information(XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
-        }
-        else if (_resolver.UsesProxy)
-        {
-            _findings.Information(
-                XriCheck.Resolution,
-                chain.Last!.Descriptor.Source,
-                "The descriptors came from a proxy resolver, so the authorities' mirrors and headers were not checked."
-            );
-        }
-        else if (chain.Authorities is [var root])
-        {
-            await ProbeAsync(root.Final, chain).ConfigureAwait(false);
-        }
-
+        CheckCertificates();
         return _findings.All;
     }
 
@@ -92,6 +75,43 @@ internal sealed class Audit : IInspector
         }
 
         await new ClaimCheck(_findings, _resolver, context).CheckAsync(authority).ConfigureAwait(false);
+    }
+
+    private async Task CheckResolvedAsync(Chain chain)
+    {
+        ReportFailedAttempts(chain);
+        if (chain.EquivProblem is { } problem)
+        {
+            _findings.Error(XriCheck.CanonicalId, chain.Last!.Final.Descriptor.Source, problem);
+        }
+
+        if (chain.Xri.AuthorityKind == XriAuthorityKind.Uri)
+        {
+            _findings.Information(XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
+        }
+        else if (_resolver.UsesProxy)
+        {
+            _findings.Information(
+                XriCheck.Resolution,
+                chain.Last!.Descriptor.Source,
+                "The descriptors came from a proxy resolver, so the authorities' mirrors and headers were not checked."
+            );
+        }
+        else if (chain.Authorities is [var root])
+        {
+            await ProbeAsync(root.Final, chain).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Reports once each server on the way whose certificate expires soon.</summary>
+    private void CheckCertificates()
+    {
+        var expiring = _context.Steps.Where(step => step.CertificateExpires - _resolver.Clock.UtcNow < _expiryWarning);
+        foreach (var server in expiring.GroupBy(step => HttpAddress.Parse(step.Uri).Origin))
+        {
+            var expires = DisplayText.Time(server.Min(step => step.CertificateExpires!.Value));
+            _findings.Warning(XriCheck.NearExpiry, server.Key, $"The server's certificate expires soon, at {expires}.");
+        }
     }
 
     private void CheckIdentityOfHost(ResolvedAuthority host)
