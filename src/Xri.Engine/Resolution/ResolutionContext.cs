@@ -68,6 +68,16 @@ internal sealed class ResolutionContext(XriAdviser? adviser, Action<string>? war
 
     public void Warn(string cause, XriRemedy? remedy) => Warn(adviser.Explain(cause, remedy));
 
+    /// <summary>Warns, before anything is sent there, of a host that a browser would spell differently.</summary>
+    public void WarnOfAmbiguousHost(XriReference xri)
+    {
+        if (MisleadingText.DescribeAmbiguousHost(xri) is { } warning)
+        {
+            Warn(warning);
+            ReportWarnings();
+        }
+    }
+
     /// <summary>Hands the caller the warnings that it has not heard yet. It may throw to end the call.</summary>
     public void ReportWarnings()
     {

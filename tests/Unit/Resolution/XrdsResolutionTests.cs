@@ -206,4 +206,39 @@ public class XrdsResolutionTests : XrdTest
         UseProxy(Xml.Xrd("<Query>*a</Query>") + Xml.Xrd("<Query>*b</Query><Status code='222'/>"));
         await Fails(XriErrorCode.NameNotFound, Resolve("=a*b"));
     }
+
+    [Theory]
+    [InlineData("xri://=a", "<XRDS>{unknown}</XRDS>")]
+    [InlineData("xri://=a", "<XRDS><XRDS ref='xri://=a'>{unknown}</XRDS></XRDS>")]
+    [InlineData("xri://=a", "{alias}<XRDS ref='xri://=b'>{unknown}</XRDS>")]
+    [InlineData("xri://=a*c", "{alias}<XRDS ref='xri://=b'>{unknown}</XRDS>")]
+    [InlineData("xri://=a*c", "{plain}<XRDS>{unknown}</XRDS>")]
+    public async Task A_proxys_222_is_NameNotFound_however_it_is_nested(string xri, string xrds)
+    {
+        UseProxy(
+            xrds.Replace("{unknown}", Xml.Xrd("<Status code='222'/>"))
+                .Replace("{alias}", Xml.Xrd("<Query>*a</Query><Status code='100'/><Ref>=b</Ref>"))
+                .Replace("{plain}", Xml.Xrd("<Query>*a</Query>"))
+        );
+
+        await Fails(XriErrorCode.NameNotFound, Resolve(xri));
+    }
+
+    [Theory]
+    [InlineData(XriSyntax.V1)]
+    [InlineData(XriSyntax.V2)]
+    public async Task A_host_that_browsers_spell_differently_is_named_before_any_request(XriSyntax syntax)
+    {
+        // The scripted server is the web proxy, so it would get any request.
+        Options = Options with { Proxy = new Uri(Server.Url) };
+        var xri = XriReference.Parse("xri://faß.example/", syntax);
+
+        var stop = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            NewResolver().SendAsync(xri, new XriRequest(), warning => throw new InvalidOperationException(warning))
+        );
+
+        Assert.Contains("fass.example", stop.Message);
+        Assert.Contains("xn--fa-hia.example", stop.Message);
+        Assert.Empty(Server.Requests);
+    }
 }

@@ -28,6 +28,7 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
         return new XriException(failure, $"Cannot resolve {DisplayText.Quote(xri.Xri)}{place}. {failure.Message}")
         {
             Remedy = RemedyFor(xri, failure),
+            UnresolvedXri = xri.Xri,
         };
     }
 
@@ -50,8 +51,7 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
     /// </summary>
     public async Task<Chain> TraceAsync(XriReference xri, ResolutionParameters parameters, ResolutionContext context)
     {
-        // A proxy resolver takes only XRI 2.0. An XRI 1.0 with a host has no need of it.
-        var reading = UsesProxy && xri.AuthorityKind != XriAuthorityKind.Uri ? xri.GetAlternateReading() ?? xri : xri;
+        var reading = UsesProxy ? Hxri.ReadingOf(xri, exceptHosts: true) : xri;
         var chain = await TraceReadingAsync(reading, parameters, context.Branch()).ConfigureAwait(false);
         if (IsUnknownInVersion(chain.Failure) && reading.GetAlternateReading() is { } alternate)
         {
@@ -164,6 +164,7 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
             RequireResolvable(target);
             if (target.AuthorityKind == XriAuthorityKind.Uri && !Protocol.Of(target).DescribesHosts)
             {
+                context.WarnOfAmbiguousHost(target);
                 return new Chain(target, context) { Uris = [UrlOf(target, context.RequiresHttps)] };
             }
         }

@@ -116,7 +116,7 @@ internal sealed class ChainBuilder(AuthoritySource authorities, ProxyClient? pro
         {
             var parent = chain.Last!.Final;
             var answer = await source.AskAsync(chain, query).ConfigureAwait(false);
-            var identity = parent.Identity.OfChild(answer.Descriptor.CanonicalId);
+            var identity = parent.Identity.OfChild(answer.Descriptor);
             var child = new ResolvedAuthority(query.Name, answer.Descriptor, identity)
             {
                 Parent = parent,

@@ -81,9 +81,8 @@ internal abstract class Protocol
 
         public override IReadOnlyList<string> MirrorsOf(XriDescriptor descriptor, XriReference xri) =>
             [
-                .. ServiceSelection
-                    .SelectAuthorities(descriptor.Service)
-                    .SelectMany(service => service.Entry.Uris)
+                .. descriptor
+                    .AuthorityServices.SelectMany(service => service.Entry.Uris)
                     .Select(uri => uri.Complete(xri)),
             ];
 

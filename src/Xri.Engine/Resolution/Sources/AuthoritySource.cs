@@ -43,6 +43,7 @@ internal sealed class AuthoritySource(
             return AuthorityOf(roots.Find(xri.Community!), xri, context, clock);
         }
 
+        context.WarnOfAmbiguousHost(xri);
         var host = XriReference.Parse(xri.Parts.Origin, xri.Syntax);
         var url = $"{(context.RequiresHttps ? "https" : "http")}://{UriParts.Of(xri).Authority}/";
         var answer = await FetchAsync(url, host, context).ConfigureAwait(false);
@@ -75,12 +76,7 @@ internal sealed class AuthoritySource(
     public IReadOnlyList<RedirectOrRef> RedirectsOrRefsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
         var own = RedirectOrRef.In(xrd, xri);
-        if (own.Count > 0 || !hasNamesBelow || xrd.Service.Count == 0)
-        {
-            return own;
-        }
-
-        return RedirectOrRef.In([.. ServiceSelection.SelectAuthorities(xrd.Service)], xri);
+        return own.Count == 0 && hasNamesBelow ? RedirectOrRef.In(xrd.AuthorityServices, xri) : own;
     }
 
     private static IEnumerable<string> MirrorsOf(ResolvedAuthority parent, XriReference xri)

@@ -37,7 +37,7 @@ internal sealed class ProxyClient(string proxy, DescriptorFetcher fetcher, XriCl
     private static ReplyContent Interpret(HttpReply reply, XriReference authority, IReadOnlyList<NameQuery> queries)
     {
         var document = DescriptorFetcher.Read(reply);
-        ProxyChain.Align(ProxyChain.XrdsIn(document, document.Root), reply, authority, queries);
+        ProxyChain.Align(document, document.Root, reply, authority, queries);
         var expires = document.All.Where(xrd => xrd.Status is null or < 200).Min(xrd => xrd.Expires);
         return new ReplyContent(document, expires);
     }
@@ -48,14 +48,11 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
 {
     private IReadOnlyList<XriDescriptor> _bySubSegment = [];
 
-    /// <summary>The XRDs directly inside an XRDS element, or the lone XRD that is the whole document.</summary>
-    public static IReadOnlyList<XriDescriptor> XrdsIn(DescriptorDocument document, XElement xrds) =>
-        [.. xrds.Elements().Prepend(xrds).Select(document.Of).OfType<XriDescriptor>()];
-
     /// <summary>The XRD of each query, or for an XRI without sub-segments the XRD of its root or host.</summary>
     /// <exception cref="XriException">An XRD reports a failure, is missing, or does not belong.</exception>
     public static IReadOnlyList<XriDescriptor> Align(
-        IReadOnlyList<XriDescriptor> sent,
+        DescriptorDocument document,
+        XElement xrds,
         HttpReply reply,
         XriReference xri,
         IReadOnlyList<NameQuery> queries
@@ -64,12 +61,13 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
         var aligned = new List<XriDescriptor>();
         var repeats = 0;
         var expected = Math.Max(queries.Count, 1);
-        foreach (var xrd in sent)
+        foreach (var xrd in XrdsIn(document, xrds))
         {
             var query = queries.ElementAtOrDefault(aligned.Count);
             Check(xrd, reply, query);
             if (aligned.Count < expected && query?.IsAnsweredBy(xrd) != false)
             {
+                CheckAttempts(document, xrd, reply, query);
                 aligned.Add(xrd);
             }
             else if (aligned.Count > 0 && repeats < ResolutionLimits.RedirectsAndRefs && RepeatsEndOfRef(xrd))
@@ -88,6 +86,8 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
 
         if (aligned.Count < expected)
         {
+            // Some proxies put the XRD that says why into a nested XRDS.
+            CheckLastFailure(document, xrds.Elements(), reply, queries.ElementAtOrDefault(aligned.Count));
             throw XrdStatusCode.InvalidXrds.ToException(
                 $"The proxy resolver sent {aligned.Count} XRDs for {DisplayText.Quote(xri.Xri)}, "
                     + $"which needs {expected}",
@@ -101,7 +101,7 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
     public Task<ResolvedAuthority> StartAsync(XriReference xri, ResolutionContext context)
     {
         var queries = NameQuery.ListFor(xri);
-        _bySubSegment = Align(XrdsIn(answer.Document, xrds), answer.Reply, xri, queries);
+        _bySubSegment = Align(answer.Document, xrds, answer.Reply, xri, queries);
         if (queries.Count > 0)
         {
             return Task.FromResult(proxy.RootOf(xri, context));
@@ -123,13 +123,14 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
     {
         var target = XrdsIn(answer.Document, xrds)[0];
         DescriptorFetcher.Check(target, answer.Reply, XriSyntax.V2);
+        CheckAttempts(answer.Document, target, answer.Reply, query: null);
         return Task.FromResult(answer with { Descriptor = target });
     }
 
-    /// <summary>The XRDS elements after an XRD are the proxy's attempts. The last that worked stands in.</summary>
+    /// <summary>The last of the proxy's attempts that worked.</summary>
     public IReadOnlyList<RedirectOrRef> RedirectsOrRefsOf(XriDescriptor xrd, XriReference xri, bool hasNamesBelow)
     {
-        var attempt = xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds).LastOrDefault(HasWorked);
+        var attempt = AttemptsAt(xrd).LastOrDefault(nested => HasWorked(answer.Document, nested));
         if (attempt is null)
         {
             return [];
@@ -150,6 +151,10 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
         return [new RedirectOrRef(IsRef: true, reference.Xri, source)];
     }
 
+    /// <summary>The XRDs directly inside an XRDS element, or the lone XRD that is the whole document.</summary>
+    private static IReadOnlyList<XriDescriptor> XrdsIn(DescriptorDocument document, XElement xrds) =>
+        [.. xrds.Elements().Prepend(xrds).Select(document.Of).OfType<XriDescriptor>()];
+
     private static void Check(XriDescriptor xrd, HttpReply reply, NameQuery? query)
     {
         try
@@ -159,6 +164,33 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
         catch (XriException failure)
         {
             throw new XriException(failure, failure.Message) { SubSegment = query?.Text };
+        }
+    }
+
+    /// <summary>The XRDS elements after an XRD, one for each Ref or Redirect that the proxy tried.</summary>
+    private static IEnumerable<XElement> AttemptsAt(XriDescriptor xrd) =>
+        xrd.Element.ElementsAfterSelf().TakeWhile(DescriptorDocument.IsXrds);
+
+    /// <summary>Throws if all attempts at an XRD's own Refs or Redirects failed, whatever its status says.</summary>
+    private static void CheckAttempts(DescriptorDocument document, XriDescriptor xrd, HttpReply reply, NameQuery? query)
+    {
+        if (xrd.Ref.Count + xrd.Redirects.Count > 0 && !AttemptsAt(xrd).Any(nested => HasWorked(document, nested)))
+        {
+            CheckLastFailure(document, AttemptsAt(xrd), reply, query);
+        }
+    }
+
+    /// <summary>Throws the last failure that an XRD reports at any depth of the elements, if one does.</summary>
+    private static void CheckLastFailure(
+        DescriptorDocument document,
+        IEnumerable<XElement> elements,
+        HttpReply reply,
+        NameQuery? query
+    )
+    {
+        if (elements.DescendantsAndSelf().Select(document.Of).LastOrDefault(xrd => xrd?.Status >= 200) is { } failed)
+        {
+            Check(failed, reply, query);
         }
     }
 
@@ -175,5 +207,6 @@ internal sealed class ProxyChain(ProxyClient proxy, DescriptorAnswer answer, XEl
             .Ref.Concat(xrd.Service.SelectMany(service => service.Ref))
             .Any(text => XriReference.ParseOrNull(text, XriSyntax.V2) == reference);
 
-    private bool HasWorked(XElement attempt) => XrdsIn(answer.Document, attempt) is [.., { Status: null or < 200 }];
+    private static bool HasWorked(DescriptorDocument document, XElement attempt) =>
+        XrdsIn(document, attempt) is [.., { Status: null or < 200 }];
 }

@@ -25,6 +25,16 @@ internal static class Claims
     public static bool PointsBackTo(XriDescriptor xrd, XriReference canonicalId) =>
         MapsTo(xrd, canonicalId) || XriReference.ParseOrNull(xrd.CanonicalEquivId, XriSyntax.V2) == canonicalId;
 
+    /// <summary>
+    /// Whether an XRD says that a claim failed, as that of a proxy resolver does when it has left the claim out. No
+    /// other verdict in an XRD is believed.
+    /// </summary>
+    /// <param name="xrd">The XRD.</param>
+    /// <param name="verdict">The attribute of its Status: <c>cid</c> or <c>ceid</c>.</param>
+    public static bool ReportsFailed(XriDescriptor xrd, string verdict) =>
+        xrd.Status is not null
+        && xrd.Element.Children("Status").Any(status => status.AttributeText(verdict) == "failed");
+
     /// <summary>The XRD at the end of a Redirect may not claim a synonym that the one which redirected lacks.</summary>
     public static void VerifyRedirect(XriDescriptor origin, XriDescriptor target)
     {

@@ -11,7 +11,8 @@ internal sealed class EquivIdVerifier(AuthorityResolver resolver, ResolutionPara
         var authority = chain.Last!.Final;
         if (authority.Descriptor.CanonicalEquivId is not { } claim)
         {
-            return chain;
+            var wasWithheld = Claims.ReportsFailed(authority.Descriptor, "ceid");
+            return wasWithheld ? Fail(chain, "The CanonicalEquivID", "The proxy resolver withheld it.") : chain;
         }
 
         if (!parameters.VerifiesCanonicalEquivId)
@@ -26,13 +27,15 @@ internal sealed class EquivIdVerifier(AuthorityResolver resolver, ResolutionPara
             return chain with { EquivIdentity = new Identity(XriCanonicalIdStatus.Verified, equivId) };
         }
 
-        var subject = $"The CanonicalEquivID {DisplayText.Quote(claim)} of {DisplayText.Quote(authority.Name.Xri)}";
-        return chain with
+        return Fail(chain, $"The CanonicalEquivID {DisplayText.Quote(claim)}", reason);
+    }
+
+    private static Chain Fail(Chain chain, string subject, string reason) =>
+        chain with
         {
             EquivIdentity = Identity.Failed,
-            EquivProblem = $"{subject} failed verification. {reason}",
+            EquivProblem = $"{subject} of {DisplayText.Quote(chain.Last!.Name.Xri)} failed verification. {reason}",
         };
-    }
 
     private async Task<string?> FindWhyNotEquivalentAsync(
         ResolvedAuthority authority,

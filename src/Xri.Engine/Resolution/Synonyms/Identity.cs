@@ -26,6 +26,10 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
         return isItself ? OfRoot(host) : Failed;
     }
 
+    /// <summary>The verdict on the CanonicalID in a child's descriptor.</summary>
+    public Identity OfChild(XriDescriptor child) =>
+        child.CanonicalId is null && Claims.ReportsFailed(child, "cid") ? Failed : OfChild(child.CanonicalId);
+
     /// <summary>A child's CanonicalID must be this one plus exactly one sub-segment.</summary>
     public Identity OfChild(string? claim)
     {
