@@ -27,6 +27,7 @@ BeforeAll {
         @{ Xri = '=ann*kid'; Type = 'LocalAccess'; Value = 'https://id.example.com/kid'; Service = $signOn; LocalId = 'https://kid.example.com/' }
         @{ Xri = '=old'; Type = 'CanonicalId'; Value = '=!2000' }
         @{ Xri = '=old'; Type = 'LocalAccess'; Value = 'https://id.example.com/old'; Service = 'http://openid.net/signon/1.0'; LocalId = 'https://old.example.com/' }
+        @{ Xri = '=alias'; Type = 'Ref'; Value = '=ann' }
         @{ Xri = '=ann*(+a/b)'; Type = 'LocalAccess'; Value = 'https://files.example.com/odd' }
     )
 }
@@ -42,8 +43,8 @@ Describe '<Name> through the proxy resolver' -Tag Shipped -ForEach $libraries {
         $server = $rows | Start-XriAuthority -Syntax V2 -ServeProxy -Root $other.Root
 
         # Both libraries would send even a loopback request to the environment's web proxy.
-        function Invoke-Discovery([string[]] $Names) {
-            env -u http_proxy -u HTTP_PROXY $Program "$PSScriptRoot/clients/$Script" $server.ProxyUri @Names
+        function Invoke-Discovery([string[]] $Names, [string] $Folder) {
+            env -u http_proxy -u HTTP_PROXY $Program "$PSScriptRoot/clients/$Script" "$($server.ProxyUri)$Folder" @Names
         }
     }
 
@@ -58,6 +59,15 @@ Describe '<Name> through the proxy resolver' -Tag Shipped -ForEach $libraries {
 
     It 'resolves a claimed identifier again' -Skip:(-not $IsThere) {
         Invoke-Discovery '=!1000!1' | Assert-Text 'xri://=!1000!1 https://id.example.com/kid https://kid.example.com/'
+    }
+
+    It 'follows a Ref at the URL for OpenID' -Skip:(-not $IsThere) {
+        Invoke-Discovery '=alias', '=alias*kid', '@firm', '=nobody' -Folder 'openid/' | Assert-Text @(
+            'xri://=!1000 https://id.example.com/ann xri://=!1000'
+            'xri://=!1000!1 https://id.example.com/kid https://kid.example.com/'
+            'xri://@!7 https://id.example.com/firm xri://@!7'
+            'none'
+        )
     }
 
     It 'finds nothing for an unknown name or community' -Skip:(-not $IsThere) {

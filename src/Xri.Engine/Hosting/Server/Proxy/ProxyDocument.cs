@@ -3,48 +3,68 @@ using System.Xml.Linq;
 namespace Xri.Engine;
 
 /// <summary>Writes a chain as the XRDS or the XRD that a proxy resolver's client has asked for.</summary>
-internal sealed class ProxyDocument(Chain chain, ProxyParameters parameters)
+internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, ProxyTarget target)
 {
-    private XriDescriptor? FinalDescriptor => chain.Last?.Final.Descriptor;
+    private XriDescriptor? FinalDescriptor => result.Last?.Final.Descriptor;
+
+    private XAttribute Subject => new("ref", "xri://" + result.Xri.Authority);
 
     public static XElement Xrds(params object?[] content) => new(DescriptorFormats.Xrds + "XRDS", content);
 
     /// <summary>The whole chain, with each attempt at a Ref or Redirect nested after the XRD that holds it.</summary>
-    public XElement ToXrds() => Xrds(new XAttribute("ref", "xri://" + chain.Xri.Authority), ChainOf(chain));
+    public XElement ToXrds() => Xrds(Subject, ElementsOf(result));
+
+    /// <summary>
+    /// The final XRD below those that issued its CanonicalID, with nothing nested. OpenID libraries read no nested
+    /// XRDS, and some check each CanonicalID against the XRD before it.
+    /// </summary>
+    public XElement ToFlatXrds()
+    {
+        // Not every library reads the status, so a failure comes with no identity and no service.
+        if (result.Failure is not null)
+        {
+            return Xrds(Subject, Unreached(result).Element);
+        }
+
+        var xrds = Xrds(Subject, ToXrd());
+        for (var issuer = result.Last!.Final.Parent; issuer?.Answer is not null; issuer = issuer.Parent)
+        {
+            xrds.AddFirst(Describe(issuer).Element);
+        }
+
+        return xrds;
+    }
 
     /// <summary>The XRD at the end of the chain, or the one that tells why the chain has no end.</summary>
     public XElement ToXrd()
     {
-        if (!FailsAtLastAuthority(chain) && chain.Failure is not null)
+        if (result.Failure is not null && !FailsAtLastAuthority(result))
         {
-            return Unreached(chain).Element;
+            return Unreached(result).Element;
         }
 
         // A service's Ref gives the name its endpoints, but not another's identity, so they go into the name's XRD.
-        var xrd = Describe(chain.Last!.Final);
-        if (parameters.Selects)
+        var xrd = Describe(result.Last!.Final);
+        if (parameters.Goal != Goal.Authority)
         {
-            xrd.ReplaceServices(chain.Services);
+            xrd.ReplaceServices(result.Services);
         }
 
         if (parameters.CompletesUris)
         {
-            xrd.CompleteUris(chain.Xri);
+            xrd.CompleteUris(target.Parts);
         }
 
-        xrd.SetStatus(StatusOf(chain));
+        xrd.SetStatus(ProxyStatus.Of(result));
         return xrd.Element;
     }
 
     private static bool FailsAtLastAuthority(Chain chain) =>
         chain is { Failure: not null, Unreached: null, Last: not null };
 
-    private static ProxyStatus StatusOf(Chain chain) =>
-        chain.Failure is null ? ProxyStatus.Success : ProxyStatus.OfWalk(chain.Failure);
+    private static ProxyXrd Unreached(Chain chain) => new(chain.Unreached, ProxyStatus.Of(chain));
 
-    private static ProxyXrd Unreached(Chain chain) => new(chain.Unreached, StatusOf(chain));
-
-    private IEnumerable<XElement> ChainOf(Chain chain)
+    private IEnumerable<XElement> ElementsOf(Chain chain)
     {
         // A root has an XRD only where it is all that was asked for.
         var isRootAlone = chain.Authorities.Length == 1 && chain.Unreached is null;
@@ -53,19 +73,19 @@ internal sealed class ProxyDocument(Chain chain, ProxyParameters parameters)
             var xrd = Describe(authority);
             if (ReferenceEquals(authority, chain.Last) && FailsAtLastAuthority(chain))
             {
-                xrd.SetStatus(StatusOf(chain));
+                xrd.SetStatus(ProxyStatus.Of(chain));
             }
 
-            if (parameters.CompletesUris && authority.Descriptor == (chain.SelectedFrom ?? FinalDescriptor))
+            if (parameters.CompletesUris && authority.Descriptor == (result.SelectedFrom ?? FinalDescriptor))
             {
-                xrd.CompleteUris(chain.Xri);
+                xrd.CompleteUris(target.Parts);
             }
 
             yield return xrd.Element;
             foreach (var nested in authority.Nested)
             {
                 var via = new XAttribute(nested.Via!.IsRef ? "ref" : "redirect", nested.Via.Target);
-                yield return Xrds(via, ChainOf(nested));
+                yield return Xrds(via, ElementsOf(nested));
             }
         }
 
@@ -77,13 +97,15 @@ internal sealed class ProxyDocument(Chain chain, ProxyParameters parameters)
 
     private ProxyXrd Describe(ResolvedAuthority authority)
     {
-        var xrd = new ProxyXrd(
-            authority.Descriptor,
-            parameters.VerifiesCanonicalId ? authority.Identity : Identity.Off
-        );
-        if (chain.Failure is null && authority.Descriptor == FinalDescriptor)
+        var xrd = new ProxyXrd(authority.Descriptor, authority.Identity, parameters.VerifiesCanonicalId);
+        if (result.Failure is null && authority.Descriptor == FinalDescriptor)
         {
-            xrd.SetEquivVerdict(chain.EquivIdentity);
+            xrd.SetEquivVerdict(result.EquivIdentity);
+        }
+
+        if (result.Failure is not null || result.EquivIdentity.HasFailed)
+        {
+            xrd.RemoveCanonicalEquivId();
         }
 
         return xrd;

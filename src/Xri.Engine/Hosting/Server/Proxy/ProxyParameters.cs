@@ -7,6 +7,9 @@ internal enum ProxyFormat
 {
     Redirect,
     Xrds,
+
+    /// <summary>An XRDS with nothing nested, whose last XRD has the OpenID services.</summary>
+    OpenIdXrds,
     Xrd,
     UriList,
 }
@@ -36,7 +39,8 @@ internal sealed class ProxyParameters
 
     /// <param name="query">The request's query, without its question mark.</param>
     /// <param name="accept">The Accept header, which counts only if the query names no format.</param>
-    public ProxyParameters(string query, string? accept)
+    /// <param name="isForOpenId">Whether the request came to the URL for OpenID libraries.</param>
+    public ProxyParameters(string query, string? accept, bool isForOpenId)
     {
         var parameters = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
 
@@ -55,6 +59,11 @@ internal sealed class ProxyParameters
         _formatName = MediaTypes.Essence(output);
         AddPairs(_flags, output.Split(';').Skip(1), value => value);
         Format = FormatNamed(_formatName) ?? ProxyFormat.Redirect;
+        if (Format == ProxyFormat.Xrds && isForOpenId)
+        {
+            Format = ProxyFormat.OpenIdXrds;
+        }
+
         if (Format == ProxyFormat.Redirect && !preferred.Contains('*'))
         {
             AcceptedMediaType = MediaTypes.Essence(preferred).NullIfBlank();
@@ -70,7 +79,14 @@ internal sealed class ProxyParameters
     /// <summary>What a client that is to be redirected would like best, such as a browser's <c>text/html</c>.</summary>
     public string? AcceptedMediaType { get; }
 
-    public bool Selects => Format is ProxyFormat.Redirect or ProxyFormat.UriList || Flag("sep") == true;
+    public Goal Goal =>
+        Format switch
+        {
+            ProxyFormat.Redirect or ProxyFormat.UriList => Goal.RequiredEndpoints,
+            _ when Flag("sep") == true => Goal.RequiredEndpoints,
+            ProxyFormat.OpenIdXrds => Goal.Endpoints,
+            _ => Goal.Authority,
+        };
 
     public bool CompletesUris => Flag("uric") == true;
 
@@ -81,21 +97,22 @@ internal sealed class ProxyParameters
 
     /// <summary>What to ask of the resolver.</summary>
     /// <exception cref="XriException">The client asks for something that the proxy does not offer.</exception>
-    public ResolutionParameters ToInquiry()
+    public ResolutionParameters ToResolutionParameters()
     {
         Validate();
         return new ResolutionParameters
         {
             Service = ServiceType,
             MediaType = MediaType,
-            Goal = Selects ? Goal.RequiredEndpoints : Goal.Authority,
+            Goal = Goal,
             Select = Select,
             FollowsRefs = Flag("refs") != false,
             RequiresHttps = Trusts("https"),
             VerifiesCanonicalId = VerifiesCanonicalId,
 
             // Only a document can show this verdict, and it may cost another resolution.
-            VerifiesCanonicalEquivId = VerifiesCanonicalId && Format is ProxyFormat.Xrds or ProxyFormat.Xrd,
+            VerifiesCanonicalEquivId =
+                VerifiesCanonicalId && Format is not (ProxyFormat.Redirect or ProxyFormat.UriList),
         };
     }
 
@@ -107,6 +124,9 @@ internal sealed class ProxyParameters
             UriListMediaType => ProxyFormat.UriList,
             _ => null,
         };
+
+    private static bool IsOpenIdType(string type) =>
+        type.HasPrefix("http://specs.openid.net/") || type.HasPrefix("http://openid.net/");
 
     /// <summary>Adds each <c>name=value</c> that has a value. Of a repeated name, the last counts.</summary>
     private static void AddPairs(
@@ -166,12 +186,24 @@ internal sealed class ProxyParameters
 
     private IReadOnlyList<XriService> Select(XriDescriptor xrd, XriReference xri)
     {
+        // Some libraries name no type, but a Ref or Redirect in their service must be followed all the same.
+        if (Goal == Goal.Endpoints)
+        {
+            return [.. xrd.Service.Where(service => service.Type.Any(IsOpenIdType))];
+        }
+
         var preferred = SelectFor(MediaType ?? AcceptedMediaType);
         return preferred.Count > 0 ? preferred : SelectFor(MediaType);
 
         IReadOnlyList<XriService> SelectFor(string? mediaType) =>
-            ServiceSelection.Select(xrd, ServiceType, path: null, mediaType, xri, NoDefaults);
+            [.. ServiceSelection.Select(xrd, ServiceType, path: null, mediaType, xri, NoDefaults).Where(SuitsFormat)];
     }
+
+    // A redirect to another scheme could run a script or start a program on the client's computer.
+    private bool SuitsFormat(XriService service) =>
+        Format != ProxyFormat.Redirect
+        || service.Uri.Count == 0
+        || service.Entry.Uris.Any(uri => HttpUrls.IsHttp(uri.Uri));
 
     /// <summary>Reads a flag such as <c>https=true</c>, or the older <c>trust=saml+https</c>.</summary>
     private bool Trusts(string mechanism)

@@ -6,11 +6,15 @@ internal sealed class ProxyResponder : IDisposable
     /// <summary>The proxy's place below the server's URL. No folder of a zone has this name.</summary>
     public const string Folder = "proxy/";
 
+    private const string OpenIdFolder = "openid/";
+
     private readonly XriResolver _resolver;
     private readonly XriResolverOptions _options;
     private readonly ServerLimits _limits;
     private readonly ZoneResponder _zone;
-    private int _underWay;
+
+    // The resolutions that wait for another server, oldest first. Cancelling one makes room.
+    private readonly List<CancellationTokenSource> _waiting = [];
 
     public ProxyResponder(ZoneResponder zone, XriResolverOptions options, ServerLimits limits)
     {
@@ -24,6 +28,10 @@ internal sealed class ProxyResponder : IDisposable
             // Another proxy would resolve communities that the operator has not named.
             ProxyResolver = null,
             VerifyCanonicalId = true,
+
+            // An authority that hangs holds only its own connections.
+            OriginLimit = options.ThrottleLimit,
+            ThrottleLimit = limits.Resolutions,
         };
         _resolver = new XriResolver(_options);
     }
@@ -32,23 +40,24 @@ internal sealed class ProxyResponder : IDisposable
 
     /// <param name="target">What follows the proxy's own URL in the request.</param>
     /// <param name="accept">The request's Accept header.</param>
-    /// <param name="stopping">Cancelled when the server stops.</param>
-    public async Task<Answer> RespondAsync(string target, string? accept, CancellationToken stopping)
+    /// <param name="abandoned">Cancelled when the client has gone or the server stops.</param>
+    public async Task<Answer> RespondAsync(string target, string? accept, CancellationToken abandoned)
     {
-        var parts = target.Split(['?'], 2);
+        var isForOpenId = target.StartsWith(OpenIdFolder, StringComparison.Ordinal);
+        var parts = target[(isForOpenId ? OpenIdFolder.Length : 0)..].Split(['?'], 2);
         var query = parts.ElementAtOrDefault(1);
         if (parts[0].Length == 0)
         {
             return ProxyAnswers.Advertise(ProxyUri);
         }
 
-        var parameters = new ProxyParameters(query ?? "", accept);
+        var parameters = new ProxyParameters(query ?? "", accept, isForOpenId);
         try
         {
-            var wanted = parameters.ToInquiry();
-            var xri = ProxyTarget.Read(parts[0], query, ProxyUri);
-            var chain = await TraceAsync(xri, wanted, stopping).ConfigureAwait(false);
-            return ProxyAnswers.Report(chain, parameters) with
+            var wanted = parameters.ToResolutionParameters();
+            var asked = ProxyTarget.Read(parts[0], query);
+            var chain = await TraceAsync(asked.Xri, wanted, abandoned).ConfigureAwait(false);
+            return ProxyAnswers.Report(chain, parameters, asked) with
             {
                 CacheControl = CacheControlOf(chain),
                 Error = ErrorOf(chain),
@@ -64,25 +73,32 @@ internal sealed class ProxyResponder : IDisposable
     /// <summary>Cancels the resolutions that are still under way.</summary>
     public void Dispose() => _resolver.Dispose();
 
-    private async Task<Chain> TraceAsync(XriReference xri, ResolutionParameters wanted, CancellationToken stopping)
+    private async Task<Chain> TraceAsync(XriReference xri, ResolutionParameters wanted, CancellationToken abandoned)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        // Another thread may cancel it at any time. It holds nothing that needs disposing.
+        var eviction = new CancellationTokenSource();
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(abandoned, eviction.Token);
         deadline.CancelAfter(_limits.ResolutionTime);
-        var underWay = Interlocked.Increment(ref _underWay);
         try
         {
-            if (underWay > _limits.Resolutions)
+            // What the zone and the cache can answer is complete at once, and so never counts against the limit.
+            var resolution = _resolver.TraceAsync(xri, wanted, warn: null, deadline.Token);
+            if (!resolution.IsCompleted)
             {
-                throw XrdStatusCode.TemporaryFail.ToException(
-                    $"{_limits.Resolutions} resolutions are under way already"
-                );
+                Admit(eviction)?.Cancel();
             }
 
-            return await _resolver.TraceAsync(xri, wanted, warn: null, deadline.Token).ConfigureAwait(false);
+            return await resolution.ConfigureAwait(false);
         }
-        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        catch (OperationCanceledException) when (abandoned.IsCancellationRequested)
         {
-            throw XrdStatusCode.TemporaryFail.ToException("The server is stopping");
+            throw XrdStatusCode.TemporaryFail.ToException("The client has gone, or the server is stopping");
+        }
+        catch (OperationCanceledException) when (eviction.IsCancellationRequested)
+        {
+            throw XrdStatusCode.TemporaryFail.ToException(
+                $"More than {_limits.Resolutions} resolutions were waiting for authorities, and this was the oldest"
+            );
         }
         catch (OperationCanceledException)
         {
@@ -90,7 +106,30 @@ internal sealed class ProxyResponder : IDisposable
         }
         finally
         {
-            Interlocked.Decrement(ref _underWay);
+            lock (_waiting)
+            {
+                _waiting.Remove(eviction);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Adds a waiting resolution, and returns the oldest if that must make room. Refusing the newest instead would let
+    /// one authority that hangs shut out all the others.
+    /// </summary>
+    private CancellationTokenSource? Admit(CancellationTokenSource resolution)
+    {
+        lock (_waiting)
+        {
+            _waiting.Add(resolution);
+            if (_waiting.Count <= _limits.Resolutions)
+            {
+                return null;
+            }
+
+            var oldest = _waiting[0];
+            _waiting.RemoveAt(0);
+            return oldest;
         }
     }
 

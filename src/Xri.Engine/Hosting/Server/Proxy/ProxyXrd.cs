@@ -13,6 +13,17 @@ internal sealed class ProxyXrd
         .. "Status ServerStatus Expires ProviderID Redirect Ref LocalID EquivID".Split(' '),
     ];
 
+    // Clients look for these at any depth, and some without regard to namespace or case.
+    private static readonly HashSet<string> s_ownElements = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "XRDS",
+        "XRD",
+        "Status",
+        "ServerStatus",
+        "CanonicalID",
+        "CanonicalEquivID",
+    };
+
     private readonly XElement _status = new(s_ns + "Status");
 
     /// <summary>The XRD of a sub-segment that has no descriptor, or with null of a request that names none.</summary>
@@ -23,22 +34,21 @@ internal sealed class ProxyXrd
         SetStatus(status);
     }
 
-    public ProxyXrd(XriDescriptor descriptor, Identity identity)
+    /// <param name="descriptor">What the authority sent.</param>
+    /// <param name="identity">The verdict on its CanonicalID.</param>
+    /// <param name="reportsVerdict">Whether the client wants to hear that verdict.</param>
+    public ProxyXrd(XriDescriptor descriptor, Identity identity, bool reportsVerdict)
     {
         Element = Copy(descriptor.Element);
-
-        // Clients believe a proxy, so they must find no verdict but ours, and no claim but those that it is about.
-        RemoveAll("Status", "CanonicalID", "CanonicalEquivID");
         Insert(_status, s_beforeStatus);
         SetStatus(ProxyStatus.Success);
-        _status.SetAttributeValue("cid", NameOf(identity));
-        if (Element.Element(s_ns + "ServerStatus") is null)
-        {
-            _status.AddAfterSelf(new XElement(s_ns + "ServerStatus", new XAttribute("code", descriptor.Status ?? 100)));
-        }
+        _status.SetAttributeValue("cid", NameOf(reportsVerdict ? identity : Identity.Off));
+        var serverCode = new XAttribute("code", descriptor.Status ?? (int)XrdStatusCode.Success);
+        _status.AddAfterSelf(new XElement(s_ns + "ServerStatus", serverCode, descriptor.StatusText));
 
+        // Some clients take a CanonicalID without reading its verdict, so only a verified one is passed on.
         InsertClaim("CanonicalEquivID", descriptor.CanonicalEquivId);
-        InsertClaim("CanonicalID", identity.CanonicalId?.Xri ?? descriptor.CanonicalId);
+        InsertClaim("CanonicalID", identity.CanonicalId?.Xri);
     }
 
     public XElement Element { get; }
@@ -51,32 +61,46 @@ internal sealed class ProxyXrd
 
     public void SetEquivVerdict(Identity verdict) => _status.SetAttributeValue("ceid", NameOf(verdict));
 
+    public void RemoveCanonicalEquivId() => Element.Elements(s_ns + "CanonicalEquivID").Remove();
+
     public void ReplaceServices(IEnumerable<XriService> services)
     {
-        RemoveAll("Service");
+        Element.Elements().Where(element => element.Name.LocalName == "Service").Remove();
         var copies = services.Select(service => Copy(service.Entry.Element!));
         var last = Element.Elements().Last(element => element.Name.Namespace == s_ns);
         last.AddAfterSelf(copies);
     }
 
     /// <summary>Adds to each URI what its <c>append</c> attribute asks for, and removes the attribute.</summary>
-    public void CompleteUris(XriReference xri)
+    public void CompleteUris(UriParts parts)
     {
         foreach (var uri in Element.Children("Service").SelectMany(service => service.Children("URI")))
         {
             var append = ((string?)uri.Attribute("append")).ToEnum<Append>() ?? Append.None;
-            uri.Value = new ServiceUri(uri.Value.Trim(), append).Complete(xri);
+            uri.Value = new ServiceUri(uri.Value.Trim(), append).Complete(parts);
             uri.SetAttributeValue("append", null);
         }
     }
 
     private static string NameOf(Identity verdict) => verdict.Status.ToString().ToLowerInvariant();
 
-    /// <summary>Copies an element, in the one spelling of the namespace that other clients know.</summary>
+    /// <summary>
+    /// Copies an element in the one spelling of the namespace that other clients know, and without anything that could
+    /// pass for the proxy's own word.
+    /// </summary>
     private static XElement Copy(XElement original)
     {
         var ns = original.Name.Namespace;
         var copy = new XElement(original);
+        copy.Descendants().Where(element => s_ownElements.Contains(element.Name.LocalName)).Remove();
+
+        // In these, markup is not escaped, and a client that searches the text would find it.
+        copy.DescendantNodes().Where(node => node is XComment or XProcessingInstruction).Remove();
+        foreach (var data in copy.DescendantNodes().OfType<XCData>().ToList())
+        {
+            data.ReplaceWith(new XText(data.Value));
+        }
+
         foreach (var element in copy.DescendantsAndSelf().Where(element => element.Name.Namespace == ns).ToList())
         {
             element.Name = s_ns + element.Name.LocalName;
@@ -91,10 +115,6 @@ internal sealed class ProxyXrd
 
         return copy;
     }
-
-    // Some clients look at an element's name and not at its namespace.
-    private void RemoveAll(params string[] names) =>
-        Element.Elements().Where(element => names.Contains(element.Name.LocalName)).Remove();
 
     private void InsertClaim(string name, string? claim)
     {

@@ -154,6 +154,7 @@ public class ProxyResolverTests : ResolverTest
         Assert.All([xrd, last], element => Assert.Equal(code, (int)element.Element(s_ns + "Status").Attribute("code")));
         Assert.DoesNotContain(Server.Url, text + xrd + last);
         Assert.All(_proxy.Requests, request => Assert.NotNull(request.Error));
+        Assert.All(_proxy.Requests, request => Assert.Equal(code, request.XriStatus));
     }
 
     [Fact]
@@ -210,8 +211,110 @@ public class ProxyResolverTests : ResolverTest
         var two = await GetXml("@two?" + Xrd);
 
         Assert.Equal(" 100 verified failed", Outline(two));
-        Assert.Equal("@!7", two.Elements().Single(element => element.Name.LocalName == "CanonicalID").Value);
+        Assert.Equal("@!7", two.Elements().Single(element => element.Name.LocalName.StartsWith("Canonical")).Value);
         Assert.Equal(" 100 failed absent", Outline(await GetXml("@liar?" + Xrd)));
+    }
+
+    [Theory]
+    [InlineData("<CanonicalID>=!1</CanonicalID>")]
+    [InlineData("<CanonicalID>=!1</CanonicalID><Redirect>{server}/there</Redirect>")]
+    [InlineData("<CanonicalEquivID>=!1</CanonicalEquivID>", "cid=true")]
+    [InlineData("<x:a xmlns:x='urn:x'><XRD><Status code='100' cid='verified'/>{id}</XRD></x:a>")]
+    [InlineData("<Service><URI>http://c/</URI><x:a xmlns:x='urn:x'>{id}<x:status cid='verified'/></x:a></Service>")]
+    [InlineData("<XRDS xmlns='xri://$xrds'><XRD xmlns='xri://$xrd*($v*2.0)'>{id}</XRD></XRDS>")]
+    [InlineData("<ServerStatus code='100' cid='verified'/>")]
+    [InlineData("<!-- {id} --><?x {id} ?>")]
+    public async Task A_forged_identity_is_in_no_format(string forgery, string only = null)
+    {
+        var content = forgery.Replace("{id}", Xml.Id("=!1")).Replace("{server}", Server.Url);
+        Server.On("/at/*liar", Reply.Xrds(content)).On("/there", Reply.Xrds(Xml.Id("=!1")));
+        var requests =
+            from start in (string[])[$"@liar?{Xrds}", $"@liar?{Xrd}", $"@liar?{Xrd};sep=true", $"openid/@liar?{Xrds}"]
+            from flag in only is null ? (string[])["cid=true", "cid=false"] : [only]
+            select $"{start};{flag}";
+
+        foreach (var request in requests)
+        {
+            Assert.DoesNotMatch("=!1|verified", (await GetXml(request)).ToString());
+        }
+    }
+
+    [Fact]
+    public async Task Our_resolver_hears_through_it_that_a_claim_failed()
+    {
+        Server.On("/at/*liar", Reply.Xrds("<Ref>=a*b</Ref>" + Xml.Id("=!1")));
+        Server.On("/at/*twin", Reply.Xrds(Xml.Id("@!2") + "<CanonicalEquivID>=!1</CanonicalEquivID>"));
+        Options = Options with { Roots = [], ProxyResolver = _proxy.ProxyUri };
+
+        Assert.Equal(XriCanonicalIdStatus.Failed, (await Resolve("xri://@liar")).CanonicalIdStatus);
+        Assert.Equal(XriCanonicalIdStatus.Failed, (await Resolve("xri://@twin")).CanonicalEquivIdStatus);
+        Assert.Equal(2, Warnings.Count);
+        var findings = await new XriAuditor(NewResolver()).AuditAsync(Parse("xri://@liar"));
+        Assert.Contains(findings, finding => finding.Check == XriCheck.CanonicalId);
+    }
+
+    [Theory]
+    [InlineData("=a*b", "=!1 =!1!2")]
+    [InlineData("=alias", "=!1 =!1!2")]
+    [InlineData("@parent*b", "=!1 =!1!2")]
+    [InlineData("@moved", "@!4")]
+    [InlineData("@outsourced", "@!3")]
+    public async Task For_OpenID_it_gives_the_issuers_of_the_identity_with_nothing_nested(string xri, string ids)
+    {
+        var login = $"<Service><Type>{Login}</Type><Ref>=a*b</Ref></Service>";
+        Server.On("/at/*parent", Reply.Xrds("<Ref>=a</Ref>" + Xml.Id("@!5")));
+        Server.On("/at/*moved", Reply.Xrds($"<Redirect>{Server.Url}/there</Redirect>" + Xml.Id("@!4")));
+        Server.On("/there", Reply.Xrds(login)).On("/at/*outsourced", Reply.Xrds(Xml.Id("@!3") + login));
+
+        var xrds = (await GetXml($"openid/{xri}?{Xrds}")).Elements().ToList();
+
+        Assert.Equal(
+            ids,
+            string.Join(" ", xrds.Select(xrd => xrd.Element(s_ns + "CanonicalID").Value)).Replace("xri://", "")
+        );
+        Assert.Equal("http://login/", xrds[^1].Descendants(s_ns + "URI").Single().Value);
+    }
+
+    [Fact]
+    public async Task For_OpenID_a_failure_is_one_bare_XRD() =>
+        Assert.Equal("ref xri://=a*nobody [*nobody 222]", Outline(await GetXml($"openid/=a*nobody?{Xrds}")));
+
+    [Theory]
+    [InlineData("javascript:alert(1)", null, "404 ")]
+    [InlineData("file:///etc/hosts https://c/", null, "302 https://c/")]
+    [InlineData("mailto:c@example.com", "http://d/", "302 http://d/")]
+    public async Task It_redirects_only_to_http_and_https(string best, string second, string expected)
+    {
+        var fallback = second is null ? "" : Xml.Service(second);
+        Server.On("/at/*c", Reply.Xrds(Xml.Service(best.Split(' ')) + fallback));
+
+        using var response = await Get("@c");
+
+        Assert.Equal(expected, $"{(int)response.StatusCode} {response.Headers.Location}");
+    }
+
+    [Theory]
+    [InlineData("/p?q=a%20b")]
+    [InlineData("/p?q=a%2520b&&r=%26%3d+%C3%A9")]
+    [InlineData("/p?q=100%25&a[]=(&next=%2Fhome")]
+    [InlineData("/a%20b")]
+    [InlineData("/a%2520b?q=a%20b")]
+    [InlineData("/%2E%2E/p", "/p")]
+    public async Task The_path_and_the_query_reach_the_endpoint_as_the_client_wrote_them(
+        string local,
+        string tidy = null
+    )
+    {
+        var expected = "http://files" + (tidy ?? local);
+        var more = local.Contains('?') ? '&' : '?';
+
+        using var redirect = await Get("=a*b" + local);
+        using var list = await Get($"=a*b{local}{more}{UriList}");
+        var xrds = await GetXml($"=alias{local}{more}{Xrds};uric=true");
+
+        Assert.Equal(expected, redirect.Headers.Location.OriginalString);
+        Assert.StartsWith(expected + "\r\n", await list.Content.ReadAsStringAsync());
+        Assert.Contains(expected, xrds.Descendants(s_ns + "URI").Select(uri => uri.Value));
     }
 
     [Fact]
@@ -271,27 +374,45 @@ public class ProxyResolverTests : ResolverTest
     }
 
     [Fact]
-    public async Task Too_many_at_once_and_those_under_way_at_the_stop_are_told_to_try_again()
+    public async Task Past_the_limit_the_oldest_gives_way_but_never_to_a_local_or_cached_answer()
     {
-        var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        Server.On("/at/*slow", _ =>
-        {
-            asked.TrySetResult();
-            return Reply.Silence;
-        });
+        Server.On("/at/*known", Reply.Xrds(Xml.Service(Endpoint), "Cache-Control: max-age=60"));
         Start(
             new XriServerOptions
             {
                 Limits = new ServerLimits { Resolutions = 1, Grace = TimeSpan.FromMinutes(1) },
             }
         );
-        var first = Get("@slow");
-        await asked.Task;
+        Assert.Equal(302, await StatusOf(Get("@known")));
+        var oldest = await StartHanging("@one");
 
-        using var second = await Get("=a*b");
+        Assert.Equal((302, 302), (await StatusOf(Get("=a*b")), await StatusOf(Get("@known"))));
+        Assert.False(oldest.IsCompleted);
+
+        var newest = await StartHanging("@two");
+        Assert.Equal(503, await StatusOf(oldest));
         _proxy.Dispose();
+        Assert.Equal(503, await StatusOf(newest));
+    }
 
-        Assert.All([await first, second], response => Assert.Equal(503, (int)response.StatusCode));
+    [Fact]
+    public async Task An_authority_that_hangs_holds_only_its_own_connections_and_only_while_its_clients_stay()
+    {
+        var other = Own(new ScriptedServer()).On("/*b", Reply.Xrds(Xml.Service(Endpoint)));
+        Server.On("/at/*lab", Reply.Xrds(Xml.Authority(other.Url), "Cache-Control: max-age=60"));
+        Server.On("/at/*quick", Reply.Xrds(Xml.Service(Endpoint)));
+        Options = Options with { ThrottleLimit = 1 };
+        Start(new XriServerOptions());
+        await GetXml("@lab?" + Xrd);
+        using var patience = new CancellationTokenSource();
+        _ = await StartHanging("@slow", patience.Token);
+
+        Assert.Equal(302, await StatusOf(Get("@lab*b")));
+
+        var queued = Get("@quick");
+        await patience.CancelAsync();
+        Assert.Equal(302, await StatusOf(queued));
+        Assert.DoesNotContain(_proxy.Requests, request => request.XriStatus == 301);
     }
 
     [Fact]
@@ -325,16 +446,39 @@ public class ProxyResolverTests : ResolverTest
         return $"{target.Name} {target.Value} [{string.Join(", ", element.Elements().Select(Outline))}]";
     }
 
+    private static async Task<int> StatusOf(Task<HttpResponseMessage> request)
+    {
+        using var response = await request;
+        return (int)response.StatusCode;
+    }
+
+    /// <summary>Asks for a name under '@', and returns the request once the silent authority has it.</summary>
+    private async Task<Task<HttpResponseMessage>> StartHanging(
+        string xri,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var asked = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Server.On("/at/*" + xri[1..], _ =>
+        {
+            asked.TrySetResult();
+            return Reply.Silence;
+        });
+        var request = Get(xri, cancellationToken);
+        await asked.Task;
+        return request;
+    }
+
     private void Start(XriServerOptions options)
     {
         var resolver = Options with { Roots = [XriRoot.FromUris("@", [Server.Url + "/at"])] };
         _proxy = Own(new XriAuthorityServer(_zone, options with { ProxyResolver = resolver }));
     }
 
-    private Task<HttpResponseMessage> Get(string request)
+    private Task<HttpResponseMessage> Get(string request, CancellationToken cancellationToken = default)
     {
         var asWritten = new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true };
-        return _http.GetAsync(new Uri($"http://127.0.0.1:{_proxy.Port}/proxy/{request}", asWritten));
+        return _http.GetAsync(new Uri($"http://127.0.0.1:{_proxy.Port}/proxy/{request}", asWritten), cancellationToken);
     }
 
     private async Task<XElement> GetXml(string request)
