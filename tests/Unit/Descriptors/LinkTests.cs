@@ -35,6 +35,18 @@ public class LinkTests
     }
 
     [Theory]
+    [InlineData("<Link template='/a?b=&amp;c=&url={uri}'/>", "Write '&' as '&amp;'. Line 2, position 29.")]
+    [InlineData("<Subject>Ann & Bob</Subject>", "Write '&' as '&amp;'. Line 2, position 14.")]
+    [InlineData("<Alias>/a?b&c</Alias>", "Write '&' as '&amp;'")]
+    [InlineData("<Alias>/a?b&c\n</Alias>", "Write '&' as '&amp;'")]
+    [InlineData("<Alias>/a?b&1=2</Alias>", "Write '&' as '&amp;'")]
+    [InlineData("<Alias>/a?b&#top</Alias>", "Write '&' as '&amp;'")]
+    [InlineData("<Alias>a&nbsp;b</Alias>", "undeclared entity 'nbsp'")]
+    [InlineData("<!-- a & b --><Alias></Link>&", "does not match")]
+    public void A_bare_ampersand_is_named_as_the_cause(string content, string cause) =>
+        Assert.Contains(cause, Assert.Throws<XriException>(() => XriDescriptor.Parse(Xml.Xrd1("\n" + content))).Message);
+
+    [Theory]
     [InlineData("LRDD", null, "https://example.com/find?q={uri}")]
     [InlineData("lrdd", "application/json", "")]
     [InlineData("photo", null, "/any https://example.com/a.png photo")]

@@ -74,7 +74,8 @@ internal static class SafeXml
         }
         catch (XmlException e)
         {
-            throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {e.Message}", e);
+            var cause = DescribeBareAmpersand(xml, e) ?? e.Message;
+            throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {cause}", e);
         }
     }
 
@@ -122,6 +123,22 @@ internal static class SafeXml
                 $"{subject} is an HTML page, not a descriptor. It may be a sign-in page or a proxy's notice."
             );
         }
+    }
+
+    // The reader blames the character at which the would-be entity name ends, such as the "=" in "?a=1&b=2".
+    private static string? DescribeBareAmpersand(string xml, XmlException failure)
+    {
+        var line = Regex.Split(xml, "\r\n?|\n").ElementAtOrDefault(failure.LineNumber - 1) ?? "";
+        var ampersand = Regex
+            .Matches(line, @"&(?>#?[\w.:-]*)(?!;)|&(?=;)")
+            .Cast<Match>()
+            .FirstOrDefault(match => match.Index + match.Length >= failure.LinePosition - 1);
+        if (ampersand is null || ampersand.Index >= failure.LinePosition - 1)
+        {
+            return null;
+        }
+
+        return $"Write '&' as '&amp;'. Line {failure.LineNumber}, position {ampersand.Index + 1}.";
     }
 
     private static bool IsHtml(string text) =>
