@@ -10,8 +10,8 @@ internal static partial class Laws
     public static void Descriptor(byte[] bytes) =>
         Refusable(() =>
         {
-            var root = SafeXml.Parse(bytes, charset: null, "It");
-            foreach (var descriptor in DescriptorDocument.Read(root, source: null).All)
+            var text = DescriptorText.Decode(bytes, charset: null, "It");
+            foreach (var descriptor in DescriptorDocument.Parse(text, "http://example.com/", "It").All)
             {
                 CheckDescriptor(descriptor);
             }
@@ -51,6 +51,7 @@ internal static partial class Laws
             .All(service => service.Entry.LeadsNowhere);
         Require(isRanked, "a service that leads nowhere comes last", descriptor.Xml);
 
+        _ = Must(() => descriptor.Service.Sum(service => service.AbsoluteUri.Count + service.TitleByLanguage.Count));
         _ = SchemaCheck.Find(descriptor).Count();
         _ = Identity.OfRoot(XriReference.Parse("=", XriSyntax.V2)).OfChild(descriptor.CanonicalId);
 

@@ -9,10 +9,11 @@ internal sealed class DescriptorDocument
     private readonly List<XriDescriptor> _all = [];
     private readonly Dictionary<XElement, XriDescriptor> _byElement = [];
 
-    private DescriptorDocument(XElement root, string? source)
+    private DescriptorDocument(XElement root, string? source, string language)
     {
         Root = root;
         Source = source;
+        Subject = source is null ? $"The {language} text" : DisplayText.Quote(source);
     }
 
     public XElement Root { get; }
@@ -25,11 +26,29 @@ internal sealed class DescriptorDocument
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    private string Subject => Source is null ? "The XML text" : DisplayText.Quote(Source);
+    private string Subject { get; }
+
+    /// <summary>Reads XML or JSON, whichever the text is.</summary>
+    /// <param name="text">The document.</param>
+    /// <param name="source">The URL or file that it came from.</param>
+    /// <param name="subject">What to call it at the start of an error's message, if it has a source.</param>
+    public static DescriptorDocument Parse(string text, string? source, string? subject)
+    {
+        if (!DescriptorText.IsJson(text))
+        {
+            return Read(SafeXml.Parse(text, subject ?? "The XML text"), source);
+        }
+
+        var jrd = Jrd.Parse(text, subject ?? "The JSON text");
+        var document = new DescriptorDocument(jrd.Xrd, source, "JSON");
+        jrd.Problems.ForEach(problem => document.Warn(jrd.Xrd, problem));
+        document.Collect(jrd.Xrd);
+        return document;
+    }
 
     public static DescriptorDocument Read(XElement root, string? source)
     {
-        var document = new DescriptorDocument(root, source);
+        var document = new DescriptorDocument(root, source, "XML");
         document.Collect(root);
         if (document.All.Count == 0)
         {
@@ -49,7 +68,8 @@ internal sealed class DescriptorDocument
         return this;
     }
 
-    public void Warn(XElement element, string problem) => _warnings.Add($"{Subject}, line {element.Line()}: {problem}");
+    public void Warn(XElement element, string problem) =>
+        _warnings.Add(element.Line() > 0 ? $"{Subject}, line {element.Line()}: {problem}" : $"{Subject}: {problem}");
 
     /// <summary>Whether an element's text is an absolute URI. If not, it warns that the element is skipped.</summary>
     public bool CheckUri(XElement element)

@@ -44,6 +44,7 @@ internal static class DescriptorFormats
     public const string V1FinalMediaType = "application/xrid+xml";
     public const string XrdsMediaType = "application/xrds+xml";
     public const string XrdMediaType = "application/xrd+xml";
+    public const string JrdMediaType = "application/jrd+json";
 
     public static XNamespace V1 { get; } = "xri:$r.s/IdentifierAuthority";
 

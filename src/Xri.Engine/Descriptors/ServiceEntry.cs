@@ -27,7 +27,10 @@ internal sealed record ServiceEntry
 
     public string? Template { get; init; }
 
-    public IReadOnlyList<string> Titles { get; init; } = [];
+    /// <summary>The URL from which a link's document was fetched.</summary>
+    public string? BaseUrl { get; init; }
+
+    public IReadOnlyList<(string Language, string Text)> Titles { get; init; } = [];
 
     public IReadOnlyList<XriProperty> Properties { get; init; } = [];
 

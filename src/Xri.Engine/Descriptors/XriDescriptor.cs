@@ -4,7 +4,7 @@ namespace Xri.Engine;
 
 /// <summary>
 /// What is said about one name or resource: an XRI 1.0 identifier authority descriptor, an XRI 2.0 XRD, or an XRD 1.0
-/// such as a host-meta file. The properties that its format does not have are empty.
+/// in XML or JSON, such as a host-meta file. The properties that its format does not have are empty.
 /// </summary>
 public sealed class XriDescriptor
 {
@@ -84,7 +84,7 @@ public sealed class XriDescriptor
     /// <summary>The URL or file that it came from.</summary>
     public string? Source { get; }
 
-    /// <summary>The descriptor's own element, with everything foreign that it holds.</summary>
+    /// <summary>Its own element, with everything foreign that it holds. Of a JRD, the same as an XRD 1.0.</summary>
     public string Xml => SafeXml.ToText(Element);
 
     internal XElement Element { get; }
@@ -96,18 +96,18 @@ public sealed class XriDescriptor
 
     internal IReadOnlyList<ServiceUri> Redirects { get; init; } = [];
 
-    /// <summary>Reads every descriptor in XML text. Skipped parts are told to <paramref name="warn"/>.</summary>
+    /// <summary>Reads every descriptor in XML or JSON. Skipped parts are told to <paramref name="warn"/>.</summary>
     /// <exception cref="XriException">The text holds no descriptor.</exception>
     public static IReadOnlyList<XriDescriptor> Parse(string xml, Action<string>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(xml);
-        return DescriptorDocument.Read(SafeXml.Parse(xml, "The XML text"), source: null).Report(warn).All;
+        return DescriptorDocument.Parse(xml, source: null, subject: null).Report(warn).All;
     }
 
     /// <summary>Reads every descriptor in a file, whatever its encoding.</summary>
     /// <exception cref="XriException">The file cannot be read or holds no descriptor.</exception>
     public static IReadOnlyList<XriDescriptor> Load(string path, Action<string>? warn = null) =>
-        DescriptorDocument.Read(SafeXml.Load(path), path).Report(warn).All;
+        DescriptorDocument.Parse(DescriptorText.Load(path), path, DisplayText.Quote(path)).Report(warn).All;
 
     /// <summary>The matching services, best first. XRI 1.0 endpoints and XRD 1.0 links count as services.</summary>
     /// <param name="type">The service type or link relation, or null for the default service or all links.</param>

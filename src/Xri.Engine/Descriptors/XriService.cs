@@ -48,13 +48,25 @@ public sealed class XriService
     public string? Template => Entry.Template;
 
     /// <summary>A link's titles, in all their languages.</summary>
-    public XriCollection<string> Title => Entry.Titles.ToCollection();
+    public XriCollection<string> Title => Entry.Titles.Select(title => title.Text).ToCollection();
 
     /// <summary>What an XRD 1.0 says about a link.</summary>
     public XriCollection<XriProperty> Property => Entry.Properties.ToCollection();
 
     /// <summary>Child elements from other namespaces.</summary>
     public XriCollection<XriExtension> Extension => XriExtension.In(Entry.Element);
+
+    /// <summary><see cref="Uri"/> without relative references. Those of a fetched link are made absolute.</summary>
+    public XriCollection<string> AbsoluteUri => Uri.Select(MakeAbsolute).OfType<string>().ToCollection();
+
+    /// <summary>The last <see cref="Title"/> in each language. One that names none is under <c>und</c>.</summary>
+    public XriDictionary<string> TitleByLanguage =>
+        new(
+            Entry
+                .Titles.GroupBy(title => title.Language, StringComparer.OrdinalIgnoreCase)
+                .Select(titles => new KeyValuePair<string, string>(titles.Key, titles.Last().Text)),
+            StringComparer.OrdinalIgnoreCase
+        );
 
     internal ServiceEntry Entry { get; }
 
@@ -63,17 +75,29 @@ public sealed class XriService
 
     private static XriCollection<string> Contents(IEnumerable<Selector> selectors) =>
         selectors.Select(selector => selector.Content).Where(content => content.Length > 0).ToCollection();
+
+    private string? MakeAbsolute(string reference)
+    {
+        if (Delimiters.HasScheme(reference))
+        {
+            return reference;
+        }
+
+        return
+            System.Uri.TryCreate(Entry.BaseUrl, UriKind.Absolute, out var baseUrl)
+            && System.Uri.TryCreate(baseUrl, reference, out var absolute)
+            ? absolute.AbsoluteUri
+            : null;
+    }
 }
 
 /// <summary>What an XRD 1.0 says about its subject, or about one of its links.</summary>
 public sealed class XriProperty
 {
-    private static readonly XName s_nil = XName.Get("nil", "http://www.w3.org/2001/XMLSchema-instance");
-
     internal XriProperty(XElement element)
     {
         Type = element.AttributeText("type") ?? "";
-        Value = element.AttributeText(s_nil) is "true" or "1" ? null : element.Value.Trim();
+        Value = element.AttributeText(LinkFormat.Nil) is "true" or "1" ? null : element.Value.Trim();
     }
 
     /// <summary>The URI that names the property.</summary>

@@ -7,19 +7,9 @@ internal sealed class DescriptorFetcher(Requester requester)
     public static HttpCall CallFor(string url, XriSyntax syntax) =>
         new(HttpAddress.Parse(url)) { Headers = Protocol.Of(syntax).Headers };
 
-    /// <summary>Reads a reply's body as descriptors.</summary>
-    public static DescriptorDocument Read(HttpReply reply)
-    {
-        try
-        {
-            var subject = $"The reply from {DisplayText.Quote(reply.Address.Text)} (HTTP {reply.Status})";
-            return DescriptorDocument.Read(SafeXml.Parse(reply.Body, reply.Charset, subject), reply.Address.Text);
-        }
-        catch (XriException e)
-        {
-            throw new XriException(e, e.Message) { Uri = reply.Address.Text, StatusCode = reply.Status };
-        }
-    }
+    /// <summary>Reads the body of an authority's reply, which must be XML.</summary>
+    public static DescriptorDocument Read(HttpReply reply) =>
+        Read(reply, (text, source, subject) => DescriptorDocument.Read(SafeXml.Parse(text, subject), source));
 
     /// <summary>Throws unless a descriptor has the wanted version, reports success and arrived unexpired.</summary>
     public static void Check(XriDescriptor descriptor, HttpReply reply, XriSyntax syntax)
@@ -46,7 +36,7 @@ internal sealed class DescriptorFetcher(Requester requester)
     /// <summary>Takes any document of descriptors, whatever their status, unless it has expired.</summary>
     public static ReplyContent InterpretAny(HttpReply reply)
     {
-        var document = Read(reply);
+        var document = Read(reply, DescriptorDocument.Parse);
         var expires = document.All.Min(descriptor => descriptor.Expires);
         CheckExpiry(expires, reply);
         var reportsFailure = document.All.Any(descriptor => descriptor.Status >= 200);
@@ -113,6 +103,19 @@ internal sealed class DescriptorFetcher(Requester requester)
         var answer = await SendAsync(call, context, subSegment).ConfigureAwait(false);
         RelyOn(answer, context);
         return answer;
+    }
+
+    private static DescriptorDocument Read(HttpReply reply, Func<string, string, string, DescriptorDocument> parse)
+    {
+        try
+        {
+            var subject = $"The reply from {DisplayText.Quote(reply.Address.Text)} (HTTP {reply.Status})";
+            return parse(DescriptorText.Decode(reply.Body, reply.Charset, subject), reply.Address.Text, subject);
+        }
+        catch (XriException e)
+        {
+            throw new XriException(e, e.Message) { Uri = reply.Address.Text, StatusCode = reply.Status };
+        }
     }
 
     private static HttpCall CallForStep(string url, XriReference subject) =>

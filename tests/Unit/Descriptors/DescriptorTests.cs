@@ -141,7 +141,6 @@ public class DescriptorTests
     [Theory]
     [InlineData(" \n", XriErrorCode.EmptyDescriptor)]
     [InlineData("<a><b></a>", XriErrorCode.MalformedXml)]
-    [InlineData("{ \"links\": [] }", XriErrorCode.MalformedXml)]
     [InlineData("<p:XRDS/>", XriErrorCode.MalformedXml)]
     [InlineData("<!DOCTYPE a [<!ENTITY e SYSTEM 'file:///none'>]><a>&e;</a>", XriErrorCode.DtdProhibited)]
     [InlineData("<!DOCTYPE html><title>Sign in</title>", XriErrorCode.NotADescriptor)]

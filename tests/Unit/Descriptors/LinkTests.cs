@@ -44,7 +44,10 @@ public class LinkTests
     [InlineData("<Alias>a&nbsp;b</Alias>", "undeclared entity 'nbsp'")]
     [InlineData("<!-- a & b --><Alias></Link>&", "does not match")]
     public void A_bare_ampersand_is_named_as_the_cause(string content, string cause) =>
-        Assert.Contains(cause, Assert.Throws<XriException>(() => XriDescriptor.Parse(Xml.Xrd1("\n" + content))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<XriException>(() => XriDescriptor.Parse(Xml.Xrd1("\n" + content))).Message
+        );
 
     [Theory]
     [InlineData("LRDD", null, "https://example.com/find?q={uri}")]

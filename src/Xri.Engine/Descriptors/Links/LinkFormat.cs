@@ -5,7 +5,13 @@ namespace Xri.Engine;
 /// <summary>XRD 1.0, the format of host-meta and early WebFinger. Its links are given as services.</summary>
 internal sealed class LinkFormat : DescriptorFormat
 {
+    /// <summary>The tag for text that names no language.</summary>
+    public const string UndeterminedLanguage = "und";
+
     public static LinkFormat Instance { get; } = new();
+
+    /// <summary>The attribute that marks a property as having no value.</summary>
+    public static XName Nil { get; } = XName.Get("nil", "http://www.w3.org/2001/XMLSchema-instance");
 
     public override XriSyntax Syntax => XriSyntax.V2;
 
@@ -40,9 +46,16 @@ internal sealed class LinkFormat : DescriptorFormat
             MediaTypes = ReadSelector(link, "type"),
             Uris = ReadHref(link, document),
             Template = link.AttributeText("template"),
-            Titles = [.. link.Children("Title").Values()],
+            BaseUrl = document.Source is { } source && HttpUrls.IsHttp(source) ? source : null,
+            Titles = [.. link.Children("Title").Where(title => title.Value.HasText()).Select(ReadTitle)],
             Properties = [.. ReadProperties(link)],
         };
+
+    private static (string Language, string Text) ReadTitle(XElement title)
+    {
+        var language = title.AncestorsAndSelf().Attributes(XNamespace.Xml + "lang").FirstOrDefault()?.Value.Trim();
+        return (language.NullIfBlank() ?? UndeterminedLanguage, title.Value.Trim());
+    }
 
     private static Selector[] ReadSelector(XElement link, string name) =>
         link.AttributeText(name) is { } text ? [new Selector(text)] : [];

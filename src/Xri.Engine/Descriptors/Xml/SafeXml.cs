@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
@@ -29,36 +28,15 @@ internal static class SafeXml
         NewLineChars = "\n",
     };
 
-    public static XElement Load(string path)
-    {
-        using var file = Files.OpenRead(path);
-        var bytes = Files.Guard(path, () => Files.ReadAtMost(file, XriLimits.DescriptorBytes + 1));
-        return Parse(bytes, charset: null, DisplayText.Quote(path));
-    }
+    public static XElement Load(string path) => Parse(DescriptorText.Load(path), DisplayText.Quote(path));
 
-    /// <param name="bytes">The document, gzipped or not.</param>
-    /// <param name="charset">The encoding that its Content-Type names.</param>
-    /// <param name="subject">What to call it at the start of a message.</param>
-    public static XElement Parse(byte[] bytes, string? charset, string subject)
-    {
-        var plain = bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, subject) : bytes;
-        if (plain.Length > XriLimits.DescriptorBytes)
-        {
-            throw TooLarge(subject);
-        }
-
-        return Parse(XmlDecoder.Decode(plain, charset, subject), subject);
-    }
+    /// <inheritdoc cref="DescriptorText.Decode"/>
+    public static XElement Parse(byte[] bytes, string? charset, string subject) =>
+        Parse(DescriptorText.Decode(bytes, charset, subject), subject);
 
     public static XElement Parse(string text, string subject)
     {
-        if (text.Length > XriLimits.DescriptorBytes)
-        {
-            throw TooLarge(subject);
-        }
-
-        // A blank line before the declaration and an end-of-file mark are slips of saving, not of content.
-        var xml = text.Trim('\uFEFF', ' ', '\t', '\r', '\n', '\u001A', '\0');
+        var xml = DescriptorText.Trim(text, subject);
         RefuseOtherText(xml, subject);
         try
         {
@@ -113,7 +91,7 @@ internal static class SafeXml
 
         if (text[0] == '{')
         {
-            throw new XriException(XriErrorCode.MalformedXml, $"{subject} looks like JSON. Only XML is supported.");
+            throw new XriException(XriErrorCode.MalformedXml, $"{subject} looks like JSON, where only XML will do.");
         }
 
         if (IsHtml(text))
@@ -168,20 +146,4 @@ internal static class SafeXml
             }
         }
     }
-
-    private static byte[] Gunzip(byte[] bytes, string subject)
-    {
-        try
-        {
-            using var gzip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-            return Files.ReadAtMost(gzip, XriLimits.DescriptorBytes + 1);
-        }
-        catch (Exception e) when (e is InvalidDataException or IOException)
-        {
-            throw new XriException(XriErrorCode.MalformedXml, $"{subject} is damaged gzip data.", e);
-        }
-    }
-
-    private static XriException TooLarge(string subject) =>
-        new(XriErrorCode.DescriptorTooLarge, $"{subject} passes the limit of 1 MiB for a descriptor.");
 }

@@ -7,7 +7,8 @@ internal sealed class Yadis(Requester requester)
 
     private const string AcceptAny =
         $"{DescriptorFormats.XrdsMediaType}, {DescriptorFormats.V1MediaType}, {DescriptorFormats.XrdMediaType};q=0.9, "
-        + $"{DescriptorFormats.V1ExampleMediaType};q=0.9, text/html;q=0.3, */*;q=0.1";
+        + $"{DescriptorFormats.V1ExampleMediaType};q=0.9, {DescriptorFormats.JrdMediaType};q=0.8, "
+        + "text/html;q=0.3, */*;q=0.1";
 
     // The second is the name that it had in the drafts.
     private static readonly string[] s_headers = ["X-XRDS-Location", "X-YADIS-Location"];
