@@ -120,6 +120,30 @@ Describe 'Get-XriDescriptor' {
         $xrd | ConvertTo-Csv -NoTypeInformation | Out-String | Should -Not -Match 'System\.|Xri\.Engine\.'
     }
 
+    It 'reads the lines of JSON documents, among XML and XRIs' {
+        $lines = '{', '  "subject": "urn:a}\"",', '', '  "links": [{}]', '}', $single, '{"subject": "urn:b"}', '{', '  oops', '}', '=example'
+        Get-Outcome { $lines | Get-XriDescriptor } | Assert-Text 'urn:a}"', '*single', 'urn:b', 'ERROR MalformedJson', '.example'
+    }
+
+    It 'takes URLs from the pipeline, as text or in a column' {
+        $url = (Get-XriDescriptor '=example').Source
+        $row = [pscustomobject] @{ Page = $url }
+        Get-Outcome {
+            $url, "$url-not", [uri] $url, [pscustomobject] @{ Uri = $url } | Get-XriDescriptor
+            $row | Get-XriDescriptor -Uri { $_.Page }
+        } | Assert-Text '.example', 'ERROR HttpError', '.example', '.example', '.example'
+    }
+
+    It 'takes addresses as arguments and from the pipeline, with one error each' {
+        # The server speaks only http, so a look-up that was made fails at the handshake.
+        $account = 'ann@' + ([uri] $server.Uri).Authority
+        $failures = Get-Failure {
+            Get-XriDescriptor -Account $account, "@$account" -MaximumRetryCount 0 -TimeoutSec 1
+            $account, "acct:$account", [pscustomobject] @{ Account = $account } | Get-XriDescriptor -MaximumRetryCount 0 -TimeoutSec 1
+        }
+        @($failures.Exception.Message -like 'Cannot look up *https://*/.well-known/webfinger*').Count | Should -Be 5
+    }
+
     It 'reports a path with a NUL character' {
         Get-Outcome { Get-XriDescriptor -Path "a`0*"; Get-XriDescriptor -LiteralPath "a`0b" } |
             Assert-Text 'ERROR FileError', 'ERROR FileError'

@@ -1,16 +1,18 @@
+using System.Text.RegularExpressions;
+
 namespace XriModule;
 
 [Cmdlet(VerbsCommon.Get, "XriDescriptor", DefaultParameterSetName = nameof(Xri))]
 [OutputType(typeof(XriDescriptor))]
 public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 {
-    private static readonly string[] s_extensions = [".xml", ".xrds", ".xrd"];
+    private static readonly string[] s_extensions = [".xml", ".xrds", ".xrd", ".jrd", ".json"];
 
-    private readonly PipedXml _piped;
+    private readonly PipedDocuments _piped;
 
     public GetXriDescriptorCommand()
     {
-        _piped = new PipedXml(EnqueueXml, EnqueueItem);
+        _piped = new PipedDocuments(EnqueueText, EnqueueItem);
     }
 
     [Parameter(
@@ -27,8 +29,11 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
     [Parameter(ParameterSetName = nameof(Xri))]
     public SwitchParameter All { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = nameof(Uri))]
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Uri), ValueFromPipelineByPropertyName = true)]
     public string[] Uri { get; set; } = [];
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Account), ValueFromPipelineByPropertyName = true)]
+    public string[] Account { get; set; } = [];
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
@@ -40,6 +45,7 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(Xml))]
     [AllowEmptyString]
+    [Alias("Json")]
     [XmlText]
     public string? Xml { get; set; }
 
@@ -65,8 +71,12 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
 
         foreach (var uri in Uri)
         {
-            WarnIfPiped(uri, nameof(Uri));
-            Enqueue(uri, (warn, stop) => Resolver.GetDescriptorsAsync(uri, warn, stop), Write);
+            Enqueue(uri, (warn, stop) => FetchAsync(uri, nameof(Uri), warn, stop), Write);
+        }
+
+        foreach (var account in Account)
+        {
+            Enqueue(account, (warn, stop) => LookUpAsync(account, nameof(Account), warn, stop), Write);
         }
 
         ForEachFile(Path, LiteralPath, file => Write(XriDescriptor.Load(file, Warn)));
@@ -82,18 +92,22 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
         base.EndProcessing();
     }
 
-    private static IReadOnlyList<XriDescriptor> Parse(string xml, Action<string> warn)
+    private static IReadOnlyList<XriDescriptor> Parse(string text, Action<string> warn)
     {
         // Get-Content ignores the encoding that a file declares, and puts this in place of what it cannot read.
-        if (xml.Contains('\uFFFD'))
+        if (text.Contains('\uFFFD'))
         {
-            warn("The XML text has characters that were lost in decoding. To read a file in any encoding, use -Path.");
+            warn("The text has characters that were lost in decoding. To read a file in any encoding, use -Path.");
         }
 
-        return XriDescriptor.Parse(xml, warn);
+        return XriDescriptor.Parse(text, warn);
     }
 
-    private static void RefuseAddress(string text)
+    /// <summary>Whether text is an address such as ann@example.com, and not an XRI such as =ann@example.</summary>
+    private static bool IsAccount(string text) =>
+        text.HasPrefix("acct:") || Regex.IsMatch(text, @"^[^=@+$*!(/:][^@/:]*@[^@/]+$");
+
+    private static void RefuseLocation(string text)
     {
         if (HttpUrls.IsHttp(text))
         {
@@ -109,35 +123,74 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
         }
     }
 
-    private void EnqueueXml(string xml) => Enqueue(xml, (warn, _) => Task.FromResult(Parse(xml, warn)), Write);
+    private void EnqueueText(string text) => Enqueue(text, (warn, _) => Task.FromResult(Parse(text, warn)), Write);
 
     private void EnqueueItem(XriInput input) =>
         Enqueue(input.Value, (warn, stop) => GetAsync(input, warn, stop), Write);
 
-    // -Xri takes every piped object, and so also files and XML.
-    private async Task<IReadOnlyList<XriDescriptor>> GetAsync(
+    // -Xri takes every piped object, and so also files, XML, URLs and addresses.
+    private Task<IReadOnlyList<XriDescriptor>> GetAsync(XriInput input, Action<string> warn, CancellationToken stop)
+    {
+        if (PSObjects.Unwrap(input.Value) is FileSystemInfo file)
+        {
+            return Task.FromResult(XriDescriptor.Load(file.FullName, warn));
+        }
+
+        if (XmlObjects.ToText(input.Value) is { } xml)
+        {
+            return Task.FromResult(XriDescriptor.Parse(xml, warn));
+        }
+
+        if (input.Has(nameof(Xri)))
+        {
+            return ResolveAsync(input, warn, stop);
+        }
+
+        var text = input.IsText ? input.GetText().Trim() : "";
+        if (IsAccount(text) || input.Has(nameof(Account)))
+        {
+            return LookUpAsync(input.GetText(nameof(Account)), nameof(Xri), warn, stop);
+        }
+
+        if ((HttpUrls.IsHttp(text) && MyInvocation.ExpectingInput) || input.Has(nameof(Uri)))
+        {
+            return FetchAsync(input.GetText(nameof(Uri)).Trim(), nameof(Xri), warn, stop);
+        }
+
+        RefuseLocation(text);
+        return ResolveAsync(input, warn, stop);
+    }
+
+    private async Task<IReadOnlyList<XriDescriptor>> ResolveAsync(
         XriInput input,
         Action<string> warn,
         CancellationToken stop
     )
     {
-        if (PSObjects.Unwrap(input.Value) is FileSystemInfo file)
-        {
-            return XriDescriptor.Load(file.FullName, warn);
-        }
-
-        if (XmlObjects.ToText(input.Value) is { } xml)
-        {
-            return XriDescriptor.Parse(xml, warn);
-        }
-
-        if (PSObjects.Unwrap(input.Value) is string text)
-        {
-            RefuseAddress(text);
-        }
-
         var chain = await Resolver.GetChainAsync(ReadTarget(input), warn, stop).ConfigureAwait(false);
         return All ? chain : [chain[^1]];
+    }
+
+    private Task<IReadOnlyList<XriDescriptor>> FetchAsync(
+        string url,
+        string parameter,
+        Action<string> warn,
+        CancellationToken stop
+    )
+    {
+        WarnIfPiped(url, parameter);
+        return Resolver.GetDescriptorsAsync(url, warn, stop);
+    }
+
+    private Task<IReadOnlyList<XriDescriptor>> LookUpAsync(
+        string account,
+        string parameter,
+        Action<string> warn,
+        CancellationToken stop
+    )
+    {
+        WarnIfPiped("https://" + account[(account.LastIndexOf('@') + 1)..], parameter);
+        return Resolver.GetAccountAsync(account, warn, stop);
     }
 
     private void Write(IReadOnlyList<XriDescriptor> descriptors) =>
