@@ -11,11 +11,15 @@ internal sealed class ColumnLooks
         "AuditFindings",
         "ChangedColumns",
     ];
+    private static readonly string[] s_technical = ["ResolutionErrorId", "ResponseErrorId", "ReferenceLine"];
+
+    // These are shown if some row has more in them than its Input.
+    private static readonly string[] s_optional = ["ResolvedUri", "ResolvedCanonicalId", "ReferenceInput", .. s_prose];
 
     private readonly HashSet<string> _shown = ["Line", "Input"];
     private XriInventoryItem? _first;
 
-    public void Add(XriInventoryItem item)
+    public void Add(XriInventoryItem item, IReadOnlyList<KeyValuePair<string, string>> columns)
     {
         _first ??= item;
         ShowIf(item.IsValid && item.Xri != item.Input, "Xri");
@@ -23,24 +27,37 @@ internal sealed class ColumnLooks
         ShowIf(item.DuplicateOfLine is not null, "DuplicateOfLine");
         ShowIf(item.DuplicateOfFile is not null, "DuplicateOfFile");
         ShowIf(item.SourceFile != _first.SourceFile, "SourceFile");
+        foreach (var column in columns)
+        {
+            ShowIf(s_optional.Contains(column.Key) && column.Value.HasText() && column.Value != item.Input, column.Key);
+        }
     }
 
     /// <param name="table">The sheet.</param>
     /// <param name="header">Its columns, of which the first are an item's own.</param>
     public void Apply(TableWriter table, IReadOnlyList<string> header)
     {
-        // A report repeats a broken row's error in its own column.
-        var hasReportError = header.Contains("ResolutionError") || header.Contains("ResponseError");
-        if (hasReportError)
+        if (header.Contains("ResolutionError") || header.Contains("ResponseError"))
         {
+            // A report has a verdict of its own, and repeats a broken row's error.
             _shown.Remove("Error");
         }
+        else if (header.Contains("ReferenceLine"))
+        {
+            // In a comparison, the change says which file a row is from.
+            _shown.Remove("SourceFile");
+        }
+        else
+        {
+            _shown.Add("IsValid");
+        }
 
-        ShowIf(!hasReportError && !header.Contains("ReferenceLine"), "IsValid");
         for (var column = 0; column < header.Count; column++)
         {
             var name = header[column];
-            if (column < InventoryColumns.Own.Count && !_shown.Contains(name))
+            var isOwn = column < InventoryColumns.Own.Count;
+            var mayHide = isOwn || s_optional.Contains(name) || s_technical.Contains(name);
+            if (mayHide && !_shown.Contains(name))
             {
                 table.SetLook(column, ColumnLook.Hidden);
             }
@@ -51,9 +68,9 @@ internal sealed class ColumnLooks
         }
     }
 
-    private void ShowIf(bool tellsSomething, string column)
+    private void ShowIf(bool isWorthShowing, string column)
     {
-        if (tellsSomething)
+        if (isWorthShowing)
         {
             _shown.Add(column);
         }

@@ -101,7 +101,7 @@ public sealed class XriInventoryWriter : IDisposable
             throw Files.Describe(_path, failure);
         }
 
-        _looks?.Add(item);
+        _looks?.Add(item, columns);
         Count++;
     }
 

@@ -124,7 +124,11 @@ public class WritingTests : InventoryTest
     [Theory]
     [InlineData("Xri,Owner\n=a,Ann", "Line Input IsValid Owner")]
     [InlineData("Xri\n=a b\n=a%20b\nN/A", "Line Input Xri IsValid Error DuplicateOfLine")]
-    [InlineData("Xri,IsResolved,ResolutionError\nN/A,False,No.", "Line Input IsResolved ResolutionError")]
+    [InlineData(
+        "Xri,IsResolved,ResolvedUri,ResolutionErrorId,ResolutionError\nN/A,False,,RelativeXri,No.",
+        "Line Input IsResolved ResolutionError"
+    )]
+    [InlineData("Xri,Change,ReferenceLine,ReferenceInput\n=a,Changed,2,=a", "Line Input Change")]
     public void A_sheet_shows_the_columns_that_tell_something(string table, string expected)
     {
         var items = Read(table, new() { Repair = true });
