@@ -54,6 +54,10 @@ Compare-Time 'The same as a whole new process' -Rounds 3 `
     -Work { Invoke-Shell '-Command', "$import; Import-XriInventory '$table' | Export-XriInventory '$out'" } `
     -Baseline { Invoke-Shell '-Command', "Import-Csv '$table' | Export-Csv '$out'" }
 
+Compare-Time 'Import and export with -Under, against the same filter in Where-Object' -Rounds 3 `
+    -Work { Import-XriInventory $table -Under '=' | Export-XriInventory $out } `
+    -Baseline { Import-Csv $table | Where-Object Xri -Match '^(xri:)?=' | Export-Csv $out }
+
 # With a command in between, the columns have to become properties.
 Compare-Time 'Import and export with Where-Object in between' -Rounds 3 `
     -Work { Import-XriInventory $table | Where-Object Owner | Export-XriInventory $out } `
