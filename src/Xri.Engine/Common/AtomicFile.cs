@@ -72,7 +72,8 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    public void Commit(bool overwrite = true, bool flushToDisk = true)
+    /// <summary>Puts the file in place. <paramref name="beforeReplacing"/> can stop that at the last moment.</summary>
+    public void Commit(bool overwrite = true, bool flushToDisk = true, Action? beforeReplacing = null)
     {
         _temporary?.Flush(flushToDisk);
         Stream.Dispose();
@@ -81,6 +82,7 @@ internal sealed class AtomicFile : IDisposable
             return;
         }
 
+        beforeReplacing?.Invoke();
         if (overwrite)
         {
             MoveOver(_temporary.Name, _path);

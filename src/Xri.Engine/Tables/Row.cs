@@ -19,7 +19,7 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
     public int FilledCells => Cells.Count(cell => cell.Length > 0);
 
     /// <summary>The line of a text file on which the row ends, since a quoted cell can have several.</summary>
-    public long LastLine => Line + Cells.Sum(cell => cell.Replace("\r\n", "\n").Count(c => c is '\r' or '\n'));
+    public long LastLine => Line + Cells.Sum(CountLineEnds);
 
     /// <summary>The cell, or empty text if the row is too short to have it.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
@@ -61,6 +61,9 @@ internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = 
 
         return adviser.Explain(problem, Fault == RowFault.InvalidEncoding ? TableRemedies.NameEncoding : null);
     }
+
+    private static int CountLineEnds(string cell) =>
+        cell.Contains('\n') || cell.Contains('\r') ? cell.Replace("\r\n", "\n").Count(c => c is '\r' or '\n') : 0;
 }
 
 /// <summary>What kept a row from being read as written. The names are values of an item's <c>ErrorKind</c>.</summary>

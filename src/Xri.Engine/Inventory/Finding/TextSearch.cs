@@ -6,21 +6,22 @@ internal sealed class TextSearch : IDisposable
     // Below this many bytes, a second thread costs more than it saves.
     private const int LargeFile = 1024 * 1024;
 
-    private readonly TextFile _text;
     private readonly XriTableOptions _options;
     private readonly List<string> _doubts;
 
     private TextSearch(TextFile text, XriTableOptions options, List<string> doubts)
     {
-        _text = text;
+        Text = text;
         _options = options;
         _doubts = doubts;
     }
 
+    public TextFile Text { get; }
+
     public bool IsCompressed { get; private init; }
 
     /// <summary>How much has been read, from 0 to 1.</summary>
-    public double Progress => _text.Progress;
+    public double Progress => Text.Progress;
 
     /// <summary>Null if the file is not text. That gets a warning if it is an archive, or if it was named.</summary>
     /// <exception cref="XriException">The file cannot be read.</exception>
@@ -63,8 +64,8 @@ internal sealed class TextSearch : IDisposable
     /// <summary>What the file holds. It can be read once.</summary>
     public IEnumerable<FoundText> Find(bool includeBare, CancellationToken stop)
     {
-        var scanner = new XriScanner(_text.Path, includeBare);
-        foreach (var found in _text.Length < LargeFile ? scanner.Scan(_text, stop) : ScanAhead(scanner, stop))
+        var scanner = new XriScanner(Text.Path, includeBare);
+        foreach (var found in Text.Length < LargeFile ? scanner.Scan(Text, stop) : ScanAhead(scanner, stop))
         {
             ReportDoubtsIfAccented(found.Text);
             yield return found;
@@ -81,7 +82,7 @@ internal sealed class TextSearch : IDisposable
         }
     }
 
-    public void Dispose() => _text.Dispose();
+    public void Dispose() => Text.Dispose();
 
     /// <summary>Scans on another thread, while this one judges what was found.</summary>
     private IEnumerable<FoundText> ScanAhead(XriScanner scanner, CancellationToken stop)
@@ -89,7 +90,7 @@ internal sealed class TextSearch : IDisposable
         // The caller may hold the pool's last thread.
         const TaskCreationOptions OwnThread = TaskCreationOptions.LongRunning;
         using var batches = new ReadAhead<FoundText>(
-            token => scanner.Scan(_text, token),
+            token => scanner.Scan(Text, token),
             found => found.Text.Length,
             OwnThread,
             stop

@@ -90,7 +90,7 @@ internal sealed class DrawnTable
         }
     }
 
-    private static bool IsBar(char c) => Bars.Contains(c);
+    public static bool IsBar(char c) => Bars.Contains(c);
 
     private static bool IsRule(string text) =>
         text.All(c => Strokes.Contains(c) || c is '+' or '|' or ':' or ' ' or (>= '\u2500' and <= '\u257F'))

@@ -18,7 +18,11 @@ internal sealed class LineReader(TextReader text)
     private readonly StringBuilder _partial = new();
     private int _start;
     private int _end;
+    private long _blockOffset;
     private long _number;
+
+    /// <summary>How many characters come before the line that was read last.</summary>
+    public long LineOffset { get; private set; }
 
     /// <summary>The lines that have not been read yet.</summary>
     public IEnumerable<Line> ReadAll()
@@ -26,6 +30,7 @@ internal sealed class LineReader(TextReader text)
         while (HasMore())
         {
             _number++;
+            LineOffset = _blockOffset + _start;
             yield return ReadLine();
         }
     }
@@ -87,6 +92,7 @@ internal sealed class LineReader(TextReader text)
     {
         if (_start == _end)
         {
+            _blockOffset += _end;
             _start = 0;
             _end = text.Read(_buffer, 0, _buffer.Length);
         }

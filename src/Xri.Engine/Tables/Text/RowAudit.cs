@@ -33,10 +33,29 @@ internal sealed class RowAudit
         _mostCells = Math.Max(_mostFilledCells, sample.Width);
     }
 
+    /// <summary>Where the first delimiter outside parentheses is, or -1.</summary>
+    public static int FindDelimiter(string text)
+    {
+        var depth = 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] is '(' or ')')
+            {
+                depth += text[i] == '(' ? 1 : -1;
+            }
+            else if (depth <= 0 && DelimiterDetector.Candidates.Contains(text[i]) && !OpensParameter(text, i))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
     /// <summary>Checks a line of a plain list, and passes it on.</summary>
     public Line Check(Line line)
     {
-        if (line.Number > _layout.LastSkippedLine && FindDelimiter(line.Text) is { } delimiter)
+        if (line.Number > _layout.LastSkippedLine && DelimiterIn(line.Text) is { } delimiter)
         {
             _unsplit.Add(line.Number);
             _unsplitAt ??= delimiter;
@@ -160,8 +179,8 @@ internal sealed class RowAudit
         _request.Expectation == Expectation.MaybeRelativeXris
         || SpreadsheetCells.LooksLikeXri(SpreadsheetCells.Clean(cell));
 
-    /// <summary>The first delimiter outside parentheses, in a line that may pass for an XRI.</summary>
-    private char? FindDelimiter(string line)
+    /// <summary>The first delimiter in a line that may pass for an XRI.</summary>
+    private char? DelimiterIn(string line)
     {
         if (line.IndexOfAny(DelimiterDetector.Candidates) < 0)
         {
@@ -174,19 +193,6 @@ internal sealed class RowAudit
             return null;
         }
 
-        var depth = 0;
-        for (var i = 0; i < text.Length; i++)
-        {
-            if (text[i] is '(' or ')')
-            {
-                depth += text[i] == '(' ? 1 : -1;
-            }
-            else if (depth <= 0 && DelimiterDetector.Candidates.Contains(text[i]) && !OpensParameter(text, i))
-            {
-                return text[i];
-            }
-        }
-
-        return null;
+        return FindDelimiter(text) is >= 0 and var index ? text[index] : null;
     }
 }

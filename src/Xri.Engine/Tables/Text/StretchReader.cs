@@ -10,9 +10,13 @@ internal sealed class StretchReader(Stream stream, IReadOnlyList<Stretch> stretc
 {
     private const int BlockLength = 32 * 1024;
 
+    // A byte gives at most one character, but a decoder may hold a few from before.
+    private const int MostPendingBytes = 4;
+
     private readonly byte[] _bytes = new byte[BlockLength];
     private readonly char[] _chars = new char[stretches.Max(stretch => stretch.Encoding.GetMaxCharCount(BlockLength))];
     private Decoder? _decoder;
+    private long _decodedLength;
     private int _stretch;
     private int _start;
     private int _end;
@@ -37,17 +41,31 @@ internal sealed class StretchReader(Stream stream, IReadOnlyList<Stretch> stretc
         return length;
     }
 
+    /// <summary>
+    /// Decodes just so many characters in all, which leaves <see cref="Position"/> at the end of the last. Gives its
+    /// encoding. It does not mix with reading.
+    /// </summary>
+    public Encoding SkipTo(long offset)
+    {
+        while (_decodedLength < offset && _stretch < stretches.Count)
+        {
+            DecodeBlock(Math.Max(1, offset - _decodedLength - MostPendingBytes));
+        }
+
+        return stretches[Math.Min(_stretch, stretches.Count - 1)].Encoding;
+    }
+
     private bool HasMore()
     {
         while (_start == _end && _stretch < stretches.Count)
         {
-            DecodeBlock();
+            DecodeBlock(BlockLength);
         }
 
         return _start < _end;
     }
 
-    private void DecodeBlock()
+    private void DecodeBlock(long mostBytes)
     {
         if (_decoder is null)
         {
@@ -57,10 +75,11 @@ internal sealed class StretchReader(Stream stream, IReadOnlyList<Stretch> stretc
         }
 
         var stop = _stretch + 1 < stretches.Count ? stretches[_stretch + 1].Start : long.MaxValue;
-        var read = stream.Read(_bytes, 0, (int)Math.Min(BlockLength, stop - Position));
+        var read = stream.Read(_bytes, 0, (int)Math.Min(Math.Min(BlockLength, mostBytes), stop - Position));
         Position += read;
         _start = 0;
         _end = _decoder.GetChars(_bytes, 0, read, _chars, 0, flush: read == 0);
+        _decodedLength += _end;
         if (read == 0)
         {
             _decoder = null;
