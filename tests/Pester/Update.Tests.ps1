@@ -55,3 +55,16 @@ Describe 'Update-XriFile' {
         Update-XriFile view.txt -Rename $rename | Out-String -Width 200 | Should -Match '(?s)view\.txt.* 1 - @example\s+\+ @acme'
     }
 }
+
+Describe 'Find-Xri' {
+    It 'shows the file in its view' {
+        Set-Content found.ldif 'inum: @!1A2B.3C4D'
+        Find-Xri found.ldif -IncludeBare | Out-String -Width 200 | Should -Match '(?s)found\.ldif.* 1 @!1A2B\.3C4D'
+    }
+
+    It 'warns of a binary file only if it was named' {
+        [IO.File]::WriteAllBytes("$TestDrive/named.bin", [byte[]] (1, 0, 0, 0, 2))
+        Find-Xri *.bin 3>&1 | Should -BeNullOrEmpty
+        Find-Xri named.bin 3>&1 | Should -BeLike '*named.bin*not text*'
+    }
+}

@@ -101,8 +101,7 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
             );
         }
 
-        XriSyntax? syntax = Syntax == XriSyntax.Auto ? null : Syntax;
-        var rewriter = new XriRewriter(PrefixParameters.ToRenames(Rename, syntax))
+        var rewriter = new XriRewriter(PrefixParameters.ToRenames(Rename, ChosenSyntax))
         {
             ToSyntax = _toSyntax,
             Canonical = Canonical,
@@ -110,7 +109,7 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
         var options = CreateOptions().With(this) with { Repair = Repair, Column = Column, NoHeader = NoHeader };
         _updater = new XriFileUpdater(rewriter, options)
         {
-            Under = PrefixParameters.ToPrefixSet(Under, syntax),
+            Under = PrefixParameters.ToPrefixSet(Under, ChosenSyntax),
             IncludeBare = IncludeBare,
             OnFailure = (failure, xri) => WriteError(ToRecord(failure, xri)),
             OnProgress = ShowProgress,
