@@ -71,11 +71,16 @@ internal abstract class FileRewrite(XriFileUpdater updater, string path) : IDisp
             return null;
         }
 
+        if (Updater.Under?.Contains(xri) == false)
+        {
+            return null;
+        }
+
         try
         {
-            var rewritten = RewriteIfUnder(xri, Options.Warn);
-            var stays = rewritten is null || (ReferenceEquals(rewritten, xri) && !verdict.IsRepaired);
-            return stays || rewritten!.Xri == text ? null : rewritten;
+            var rewritten = Updater.Rewriter.Rewrite(xri, Options.Warn);
+            var stays = ReferenceEquals(rewritten, xri) && !verdict.IsRepaired;
+            return stays || rewritten.Xri == text ? null : rewritten;
         }
         catch (XriException failure)
         {
@@ -83,10 +88,6 @@ internal abstract class FileRewrite(XriFileUpdater updater, string path) : IDisp
             return null;
         }
     }
-
-    /// <summary>Null if the XRI is not among those that are to change.</summary>
-    protected XriReference? RewriteIfUnder(XriReference xri, Action<string>? warn) =>
-        Updater.Under?.Contains(xri) == false ? null : Updater.Rewriter.Rewrite(xri, warn);
 
     protected void Fail(long line, string text, string cause) =>
         Fail(line, text, new XriException(XriErrorCode.InvalidInput, cause));

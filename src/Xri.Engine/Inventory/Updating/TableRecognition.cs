@@ -21,13 +21,16 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     /// <summary>Whether it is a .csv or .tsv file with columns, although perhaps with none of XRIs.</summary>
     public bool IsDelimited { get; private set; }
 
+    /// <summary>The bare XRIs in the first rows of what was too unlike a list. A search will not find them.</summary>
+    public IReadOnlyList<XriReference> PassedOver { get; private set; } = [];
+
     private bool IsNamedAsTable => IsWorkbook || _extension is ".csv" or ".tsv";
 
-    private bool MayBeList =>
-        IsNamedAsTable
-        || _extension is "" or ".txt" or ".lst" or ".list"
-        || options.Column is not null
-        || options.Delimiter is not null;
+    private bool IsNamedAsList => IsNamedAsTable || _extension is "" or ".txt" or ".lst" or ".list";
+
+    private bool HasTableOptions => options.Column is not null || options.Delimiter is not null;
+
+    private bool MayBeList => IsNamedAsList || HasTableOptions;
 
     /// <summary>The open table, or null if the file is something else.</summary>
     /// <exception cref="XriException">It cannot be read, or it is a table whose XRI column is unclear.</exception>
@@ -101,19 +104,23 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
         }
 
         // In a table, a row may lack an XRI. In other files, such a row is a sign of something else.
+        // A comment is a sign of neither.
         var isSurelyTable = IsNamedAsTable || (MayBeList && isChosen && layout.Header.Count > 1);
         var cells = file.FirstRows.Select(file.Judge).Where(cell => cell.Input.Length > 0 || !isSurelyTable).ToList();
+        cells.RemoveAll(cell => cell.Input.HasPrefix("# "));
+        var xris = cells.FindAll(IsUnmistakable);
+        var bare = xris.FindAll(cell => !cell.Input.HasPrefix("xri:"));
         if (MayBeList)
         {
-            return cells.Count > 0 && cells.Count(IsEntryOfList) >= cells.Count * ShareOfList;
+            PassedOver = bare.ConvertAll(cell => cell.Verdict.Xri!);
+            var isConfirmed = IsNamedAsList && HasTableOptions && bare.Count > 0;
+            return isConfirmed || (cells.Count > 0 && cells.Count(IsEntryOfList) >= cells.Count * ShareOfList);
         }
 
         // A search finds more, unless XRIs lack their scheme or would run on into the next cell.
-        var xris = cells.FindAll(IsUnmistakable);
         var hasDelimiter =
             layout.Delimiter is ',' or ';' || xris.Exists(cell => RowAudit.FindDelimiter(cell.Input) >= 0);
-        var needsTable = hasDelimiter || xris.Exists(cell => !cell.Input.HasPrefix("xri:"));
-        return needsTable && xris.Count > 0 && xris.Count >= cells.Count * ShareOfUnknownFile;
+        return (hasDelimiter || bare.Count > 0) && xris.Count > 0 && xris.Count >= cells.Count * ShareOfUnknownFile;
     }
 
     // A broken cell with a scheme may be a sentence that opens with an XRI, which a search would find.

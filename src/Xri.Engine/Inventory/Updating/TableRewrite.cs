@@ -177,16 +177,6 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
             ? new XriScanner().Scan(cell).Exists(found => WouldChange(found.Text))
             : SpreadsheetCells.Clean(cell) is ['=' or '@', _, ..] bare && WouldChange(bare);
 
-    private bool WouldChange(string text)
-    {
-        try
-        {
-            return _otherCells.Judge(text, stated: null).Xri is { } xri
-                && (RewriteIfUnder(xri, warn: null) ?? xri).Xri != xri.Xri;
-        }
-        catch (XriException)
-        {
-            return true;
-        }
-    }
+    private bool WouldChange(string text) =>
+        _otherCells.Judge(text, stated: null).Xri is { } xri && Updater.WouldChange(xri);
 }

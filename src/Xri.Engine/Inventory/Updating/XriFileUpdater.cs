@@ -63,6 +63,19 @@ public sealed class XriFileUpdater(XriRewriter rewriter, XriInventoryOptions? op
         }
     }
 
+    /// <summary>Whether an XRI would change, or fail to, if it stood where XRIs are updated.</summary>
+    internal bool WouldChange(XriReference xri)
+    {
+        try
+        {
+            return Under?.Contains(xri) != false && Rewriter.Rewrite(xri).Xri != xri.Xri;
+        }
+        catch (XriException)
+        {
+            return true;
+        }
+    }
+
     private FileRewrite? Open(string path, FileStamp stamp, bool isNamed, CancellationToken cancellationToken)
     {
         // A pipe or a device looks like an empty file. It can be neither read twice nor replaced.
@@ -78,6 +91,15 @@ public sealed class XriFileUpdater(XriRewriter rewriter, XriInventoryOptions? op
         if (recognition.OpenIfTable() is { } table)
         {
             return new TableRewrite(this, path, table);
+        }
+
+        if (recognition.PassedOver.FirstOrDefault(WouldChange) is { } missed)
+        {
+            new TableRequest(path, Options).Warn(
+                $"{DisplayText.Quote(path)} is not read as a list, because most of it is not XRIs. "
+                    + $"So {DisplayText.Quote(missed.Xri)} and any other XRI without 'xri:' stay.",
+                TableRemedies.ChooseColumn
+            );
         }
 
         if (recognition.IsWorkbook)

@@ -167,6 +167,17 @@ public class UpdatingTests : InventoryTest
     }
 
     [Fact]
+    public void A_few_XRIs_among_other_lines_change_only_if_the_user_says_that_it_is_a_list()
+    {
+        const string Text = "Ours\n@old\nto do\nlater\n";
+
+        Assert.Equal(Text, Update("a.txt", Text, Rename("@old", "@new")));
+        Assert.Contains("not read as a list", Assert.Single(Warnings));
+        Assert.Contains("@new", Update("a.txt", Text, Rename("@old", "@new"), new() { Column = "1" }));
+        Assert.Contains("@new", Update("a.txt", "# One\n# Two\n@old\n", Rename("@old", "@new")));
+    }
+
+    [Fact]
     public void A_stated_version_follows_the_XRI() =>
         Assert.Equal(
             "Syntax,Xri\nV2,xri://=a*b\n,xri://=c*d\n",
