@@ -47,9 +47,6 @@ internal sealed class ReadAhead<T> : IDisposable
         );
     }
 
-    public ReadAhead(Func<CancellationToken, IEnumerable<T>> source, TaskCreationOptions thread, CancellationToken stop)
-        : this(source, _ => 0, thread, stop) { }
-
     private bool IsFull => _ready.Count == MostAhead || _readySize >= MostCharactersAhead;
 
     /// <summary>The next items, which may be none if the source is slow, or null after the last.</summary>

@@ -83,7 +83,7 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
         return best;
     }
 
-    // In a single column, a header and a broken first row look much alike. When in doubt it is a row, which gets seen.
+    // In a single column, a header and a broken first row look much alike. A doubtful one stays a row.
     private Row? GuessAboveList(List<Row> candidates)
     {
         var mayBeRelative = request.Expectation == Expectation.MaybeRelativeXris;
@@ -135,11 +135,11 @@ internal sealed class LayoutDetector(TableRequest request, Sample sample, bool i
         }
 
         // Values such as Customer and New are familiar words too.
-        var hasOneStranger = familiar == row.FilledCells - 1;
-        return familiar >= 2 && (aboveXris.Count > 0 || (hasOneStranger && !IsLikeTheRowsBelow(row)));
+        var hasOneUnfamiliar = familiar == row.FilledCells - 1;
+        return familiar >= 2 && (aboveXris.Count > 0 || (hasOneUnfamiliar && !IsLikeTheRowsBelow(row)));
     }
 
-    // The first column is let off, because it is often an index with no name.
+    // The first column needs no name, because it is often an index.
     private bool NamesEveryColumn(Row row) =>
         Enumerable.Range(1, sample.Width - 1).All(column => row[column].Length > 0 || IsEmptyBelow(row, column));
 
