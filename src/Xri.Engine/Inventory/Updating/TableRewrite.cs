@@ -22,7 +22,7 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
 
     protected override double Progress => file.File.Progress;
 
-    private TableLayout Layout => file.File.Layout;
+    private TableLayout Layout => file.Table.Layout;
 
     private bool IsExport => file.Table is ExportedTable;
 

@@ -167,8 +167,8 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
             return null;
         }
 
-        IsWorkbook = file.File.Layout.IsWorkbook;
-        IsDelimited = IsNamedAsTable && file.File.Layout.Delimiter is not null;
+        IsWorkbook = file.Table.Layout.IsWorkbook;
+        IsDelimited = IsNamedAsTable && file.Table.Layout.Delimiter is not null;
         if (!HoldsXris(file))
         {
             file.Dispose();
@@ -208,7 +208,7 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
 
     private bool HoldsXris(InventoryFile file)
     {
-        var layout = file.File.Layout;
+        var layout = file.Table.Layout;
         var isChosen = options.Column is not null || layout.NameOf(layout.XriColumn).EqualsIgnoreCase("Xri");
         if (file.Table is ExportedTable || (IsNamedAsTable && isChosen))
         {
