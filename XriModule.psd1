@@ -49,13 +49,11 @@
             Tags         = 'XRI', 'XRDS', 'OASIS', 'Identifier', 'URI', 'Resolver', 'PSEdition_Core', 'PSEdition_Desktop', 'Windows', 'Linux', 'MacOS'
             LicenseUri   = 'https://opensource.org/licenses/MIT'
             ReleaseNotes = @'
-New: $XriSyntaxPreference; New-Xri, ConvertTo-XriInventory, Find-Xri, Compare-XriInventory and ConvertTo-XriZone; Excel
-workbooks; -AsReport; XRD 1.0 and Yadis; a proxy resolver, https, -Wait and -Watch in the server; Test-XriAuthority -Zone;
-tokens, client certificates and private CAs; mocking in Pester.
+New: Update-XriFile; -Rename, -Under and -ToSyntax; Resolve-XriAuthority -Session and -Checkpoint; Invoke-XriRequest
+-AsReport; JRD and WebFinger; gzip and escaped XRIs in Find-Xri; .xlsb workbooks; -IgnoreColumn; /health in the server.
+Mended: faults that could lose part of a user's file, send a write twice, or pass on a forged identity.
 
-Scripts and files for 1.0.0 keep working. These results are corrected, so work out stored keys and canonical forms again:
-the value in ($t*ces*...) keeps its case; dot segments after * work as in a relative path; ./#s differs from #s;
-invisible characters stay escaped. An export stops, unless you pass -Force, when an import in its pipeline has failed.
+Scripts and files for 1.0.0 and 1.1.0 keep working. docs/upgrading.md, in the module's folder, says what to check.
 '@
         }
     }

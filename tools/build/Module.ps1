@@ -58,6 +58,7 @@ function Copy-Module([string] $Parent) {
     [string[]] $shipped = 'bin', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md'
     Get-ChildItem -LiteralPath $Repository | Where-Object { $_.Name -in $shipped -or $_.Name -like 'XriModule*.ps*' } |
         Copy-Item -Destination $folder -Recurse
+    Copy-Item -LiteralPath "$Repository/docs/upgrading.md" -Destination (New-EmptyFolder "$folder/docs")
     $folder
 }
 
