@@ -3,7 +3,7 @@
 .SYNOPSIS
 Builds, tests and packages XriModule. It needs only the .NET SDK; CONTRIBUTING.md describes each task.
 .PARAMETER Only
-Narrows Test, Benchmark, Fuzz or Mutate to some of their parts.
+Narrows Test, Compatibility, Benchmark, Fuzz or Mutate to some of their parts.
 .PARAMETER Seconds
 How long Fuzz runs each target.
 .PARAMETER Destination
@@ -11,7 +11,7 @@ The modules folder that Install writes to, in place of the current user's.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Demo', 'Package', 'Install', 'Benchmark', 'Fuzz', 'Mutate')]
+    [ValidateSet('Build', 'Test', 'Compatibility', 'Demo', 'Package', 'Install', 'Benchmark', 'Fuzz', 'Mutate')]
     [string] $Task = 'Build',
 
     [string[]] $Only,
@@ -34,6 +34,7 @@ switch ($Task) {
     'Package' { New-Package }
     'Install' { Install-StagedModule $Destination }
     'Test' { & "$PSScriptRoot/tools/build/Test.ps1" -Only $parts }
+    'Compatibility' { & "$PSScriptRoot/tools/build/Compatibility.ps1" -Only $parts }
     'Benchmark' { & "$PSScriptRoot/tools/build/Benchmark.ps1" -Only $parts }
     'Fuzz' { & "$PSScriptRoot/tools/build/Fuzz.ps1" -Only $parts -Seconds $Seconds }
     'Mutate' { & "$PSScriptRoot/tools/build/Mutate.ps1" -Only $parts }

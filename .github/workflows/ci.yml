@@ -21,10 +21,14 @@ jobs:
         shell: pwsh
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
       - run: dotnet tool exec PowerShell@7.6.10 --yes '--' ./build.ps1 -Task Test -Only Format,Unit,Pester
+      - run: dotnet format XriModule.slnx --verify-no-changes --no-restore
+      - run: dotnet tool exec PowerShell@7.6.10 --yes '--' ./build.ps1 -Task Compatibility
       - run: dotnet tool exec PowerShell@7.6.10 --yes '--' ./build.ps1 -Task Package
       - uses: actions/upload-artifact@v4
         with:

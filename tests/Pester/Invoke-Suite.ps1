@@ -34,8 +34,10 @@ $result = Invoke-Pester -Configuration @{
     Filter = @{ ExcludeTag = @($ExcludeTag -split ',' | Where-Object { $_ }) }
 }
 
-[int] $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount
-if (-not $TallyPath) { exit [int] ($failed -gt 0) }
+[string[]] $failures = @($result.Failed) + @($result.FailedBlocks) + @($result.FailedContainers) |
+    ForEach-Object { if ($_.ExpandedPath) { $_.ExpandedPath } else { $_.Name } }
+if (-not $TallyPath) { exit [int] ($failures.Count -gt 0) }
 
-@{ Passed = $result.PassedCount; Failed = $failed; Skipped = $result.SkippedCount } | ConvertTo-Json | Set-Content -LiteralPath $TallyPath
+@{ Passed = $result.PassedCount; Failed = $failures.Count; Skipped = $result.SkippedCount; Failures = $failures } |
+    ConvertTo-Json | Set-Content -LiteralPath $TallyPath
 exit 0

@@ -31,6 +31,11 @@ function Build-Project([string] $Path) {
     Invoke-Dotnet 'build', (Join-Path $Repository $Path), '--configuration', 'Release', '--verbosity', 'quiet', '--nologo'
 }
 
+# Pester, and the other packages that the suite uses.
+function Restore-Download {
+    Invoke-Dotnet 'restore', "$Repository/tests/Pester/Downloads.csproj", '--packages', "$Artifacts/downloads", '--verbosity', 'quiet'
+}
+
 function New-EmptyFolder([string] $Path) {
     if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
     [IO.Directory]::CreateDirectory($Path).FullName
