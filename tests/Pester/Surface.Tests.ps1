@@ -68,7 +68,13 @@ BeforeAll {
         Get-ErrorSurface
     )
     $actual = [Collections.Generic.SortedSet[string]]::new([string[]] $lines, [StringComparer]::Ordinal)
-    [IO.File]::WriteAllText("$Artifacts/Cmdlets.txt", ($actual -join "`n") + "`n")
+}
+
+Describe 'This build' -Tag Shipped {
+    It 'leaves a snapshot, to be kept when it is released' {
+        [IO.File]::WriteAllText("$Artifacts/Cmdlets.txt", ($actual -join "`n") + "`n")
+        Get-Content -LiteralPath "$Artifacts/Cmdlets.txt" | Should -Contain 'error InvalidXri SyntaxError'
+    }
 }
 
 Describe 'Release <_>' -ForEach $releases {
