@@ -39,6 +39,7 @@
         'Test-XriAuthority'
         'Test-XriEquivalent'
         'Unregister-XriRoot'
+        'Update-XriFile'
     )
     FunctionsToExport      = @()
     AliasesToExport        = @()

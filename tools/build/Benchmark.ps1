@@ -8,7 +8,7 @@ param([string[]] $Only)
 
 Build-Project 'benchmarks/Engine'
 [string] $engine = "$Artifacts/bin/Xri.Benchmarks/release/Xri.Benchmarks.dll"
-foreach ($part in Select-Part 'Engine', 'Growth', 'Pipeline', 'Inventory', 'Startup', 'Resolution', 'Bulk', 'Server' $Only) {
+foreach ($part in Select-Part 'Engine', 'Growth', 'Pipeline', 'Inventory', 'Update', 'Startup', 'Resolution', 'Bulk', 'Server' $Only) {
     Write-Step "Benchmark: $part"
     if ($part -in 'Engine', 'Growth') {
         dotnet $engine --filter "*.${part}Benchmarks.*" --artifacts "$Artifacts/benchmarks" | Select-String '^\|' -Raw
