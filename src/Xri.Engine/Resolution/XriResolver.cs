@@ -183,8 +183,9 @@ public sealed partial class XriResolver : IDisposable
         CancellationToken cancellationToken
     )
     {
-        var origins = given.Select(xri => OriginOf(xri, requiresHttps)).OfType<string>();
-        return Begin([.. origins], requiresHttps, warn, cancellationToken);
+        var hasHost = Array.Exists(given, xri => xri.Host is not null);
+        string[] origins = hasHost ? [.. given.Select(xri => OriginOf(xri, requiresHttps)).OfType<string>()] : [];
+        return Begin(origins, requiresHttps, warn, cancellationToken);
     }
 
     private ResolutionContext Begin(

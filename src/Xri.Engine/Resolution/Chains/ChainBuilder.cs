@@ -86,7 +86,8 @@ internal sealed class ChainBuilder(AuthoritySource authorities, ProxyClient? pro
     {
         while (chain.Failure is null)
         {
-            var query = queries.ElementAtOrDefault(chain.Authorities.Length - 1);
+            var reached = chain.Authorities.Length - 1;
+            var query = reached < queries.Count ? queries[reached] : null;
             if (query is null && chain.Via is null && parameters.Goal == Goal.Answer)
             {
                 break;

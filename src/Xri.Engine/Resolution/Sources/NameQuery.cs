@@ -3,7 +3,7 @@ namespace Xri.Engine;
 /// <summary>The question put to an authority: one sub-segment, and the XRI that ends with it.</summary>
 internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
 {
-    public string Text => SubSegment.WithDelimiter;
+    public string Text { get; } = SubSegment.WithDelimiter;
 
     /// <summary>The queries that resolve an XRI's authority, left to right. Annotations ask for nothing.</summary>
     public static IReadOnlyList<NameQuery> ListFor(XriReference xri)
@@ -28,7 +28,15 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
             );
         }
 
-        return [.. names.Select((name, i) => new NameQuery(plain.AuthorityOf(names.Take(i + 1)), name))];
+        var queries = new NameQuery[names.Count];
+        var authority = plain.Grammar.Prefix + plain.Community;
+        for (var i = 0; i < queries.Length; i++)
+        {
+            authority += i == 0 ? names[i].ToString() : names[i].WithDelimiter;
+            queries[i] = new NameQuery(new XriReference(authority, plain.Grammar), names[i]);
+        }
+
+        return queries;
     }
 
     /// <summary>The URL for this sub-segment as written, and then for its canonical spelling if that differs.</summary>
@@ -46,16 +54,11 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
 
     /// <summary>Whether a descriptor is about this sub-segment, or at least names no other.</summary>
     public bool IsAnsweredBy(XriDescriptor descriptor) =>
-        descriptor.Resolved.Count == 0 || descriptor.Resolved.Any(IsSpelling);
+        descriptor.Resolved.Count == 0 || descriptor.Resolved.Contains(Text) || descriptor.Resolved.Any(IsSpelling);
 
     // Servers echo the sub-segment in escaped or URI normal form, and some leave out a reassignable delimiter.
     private bool IsSpelling(string resolved)
     {
-        if (resolved == Text)
-        {
-            return true;
-        }
-
         var asked = XriReference.Parse("@" + Text, Name.Syntax);
         if (asked == XriReference.ParseOrNull("@" + resolved, Name.Syntax))
         {

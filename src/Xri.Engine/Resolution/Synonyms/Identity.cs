@@ -57,9 +57,15 @@ internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReferen
 
         return child.Names.Count == parent.Names.Count + 1
             && child.Names[^1].Value.Length > 0
-            && XriRoot.KeyOf(parent.Root.Value) == XriRoot.KeyOf(child.Root.Value)
-            && parent.Names.Select(KeyOf).SequenceEqual(child.Names.Take(parent.Names.Count).Select(KeyOf));
+            && IsSameCommunity(parent.Root.Value, child.Root.Value)
+            && parent.Names.Zip(child.Names, IsSameName).All(isSame => isSame);
     }
+
+    private static bool IsSameCommunity(string left, string right) =>
+        left == right || XriRoot.KeyOf(left) == XriRoot.KeyOf(right);
+
+    private static bool IsSameName(SubSegment left, SubSegment right) =>
+        (left.Delimiter, left.Value) == (right.Delimiter, right.Value) || KeyOf(left) == KeyOf(right);
 
     private static string KeyOf(SubSegment name) => KeyWriter.WriteSubSegment(name, GrammarV2.Instance);
 }
