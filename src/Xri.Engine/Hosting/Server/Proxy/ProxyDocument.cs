@@ -20,14 +20,15 @@ internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, Pr
     /// </summary>
     public XElement ToFlatXrds()
     {
-        // Not every library reads the status, so a failure comes with no identity and no service.
+        // Not every library reads the status, so neither a failure nor a false claim comes with a service.
         if (result.Failure is not null)
         {
             return Xrds(Subject, Unreached(result).Element);
         }
 
-        var xrds = Xrds(Subject, ToXrd());
-        for (var issuer = result.Last!.Final.Parent; issuer?.Answer is not null; issuer = issuer.Parent)
+        var final = result.Last!.Final;
+        var xrds = Xrds(Subject, FinalXrd(final.Identity.HasFailed ? [] : result.Services));
+        for (var issuer = final.Parent; issuer?.Answer is not null; issuer = issuer.Parent)
         {
             xrds.AddFirst(Describe(issuer).Element);
         }
@@ -43,11 +44,21 @@ internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, Pr
             return Unreached(result).Element;
         }
 
+        return FinalXrd(result.Services);
+    }
+
+    private static bool FailsAtLastAuthority(Chain chain) =>
+        chain is { Failure: not null, Unreached: null, Last: not null };
+
+    private static ProxyXrd Unreached(Chain chain) => new(chain.Unreached, ProxyStatus.Of(chain));
+
+    private XElement FinalXrd(IEnumerable<XriService> selected)
+    {
         // A service's Ref gives the name its endpoints, but not another's identity, so they go into the name's XRD.
         var xrd = Describe(result.Last!.Final);
         if (parameters.Goal != Goal.Authority)
         {
-            xrd.ReplaceServices(result.Services);
+            xrd.ReplaceServices(selected);
         }
 
         if (parameters.CompletesUris)
@@ -58,11 +69,6 @@ internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, Pr
         xrd.SetStatus(ProxyStatus.Of(result));
         return xrd.Element;
     }
-
-    private static bool FailsAtLastAuthority(Chain chain) =>
-        chain is { Failure: not null, Unreached: null, Last: not null };
-
-    private static ProxyXrd Unreached(Chain chain) => new(chain.Unreached, ProxyStatus.Of(chain));
 
     private IEnumerable<XElement> ElementsOf(Chain chain)
     {

@@ -276,6 +276,17 @@ public class ProxyResolverTests : ResolverTest
     }
 
     [Fact]
+    public async Task For_OpenID_a_false_claim_has_no_service()
+    {
+        Server.On(
+            "/at/*liar",
+            Reply.Xrds(Xml.Id("=!1") + $"<Service><Type>{Login}</Type><URI>http://c/</URI></Service>")
+        );
+
+        Assert.Empty((await GetXml($"openid/@liar?{Xrds}")).Descendants(s_ns + "Service"));
+    }
+
+    [Fact]
     public async Task For_OpenID_a_failure_is_one_bare_XRD() =>
         Assert.Equal("ref xri://=a*nobody [*nobody 222]", Outline(await GetXml($"openid/=a*nobody?{Xrds}")));
 
