@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Xml;
 using Xri.Engine.Gateway;
 
 namespace Xri.Engine;
@@ -201,15 +202,31 @@ internal sealed class CellFormats(bool countsFrom1904)
         return isNumber ? Show(number, style) : stored;
     }
 
+    /// <summary>The strict kind of .xlsx stores dates, times and durations as ISO 8601 has them.</summary>
     public string ShowDate(string stored, int style)
     {
-        var isDate = DateTime.TryParse(
-            stored,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.RoundtripKind,
-            out var date
-        );
-        return isDate ? Show(date, style) : stored;
+        try
+        {
+            return Show(ParseDate(stored), style);
+        }
+        catch (Exception e) when (e is FormatException or OverflowException or ArgumentOutOfRangeException)
+        {
+            return stored;
+        }
+    }
+
+    private static object ParseDate(string stored)
+    {
+        if (stored.Contains('P'))
+        {
+            return XmlConvert.ToTimeSpan(stored).TotalDays;
+        }
+
+        // Excel writes four o'clock as 15:59:59.9999998.
+        var exact = DateTime.Parse(stored, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
+        var ticks = exact.Ticks + (TimeSpan.TicksPerMillisecond / 2);
+        var rounded = new DateTime(ticks - (ticks % TimeSpan.TicksPerMillisecond));
+        return stored.Contains('-') ? rounded : (rounded - exact.Date).TotalDays;
     }
 
     private string Show(object value, int style)

@@ -275,6 +275,10 @@ public class WorkbookReadingTests : TableTest
     [InlineData("en-US", "[h]:mm:ss", "n", "0.041665", "1:00:00")]
     [InlineData("en-US", "[h]:mm", "n", "-0.0125", "-0:18")]
     [InlineData("en-US", "yyyy-mm-dd hh:mm", "d", "2024-03-01T12:00:00", "2024-03-01 12:00")]
+    [InlineData("en-US", "yyyy-mm-dd hh:mm", "d", "2024-03-01T15:59:59.99999979045", "2024-03-01 16:00")]
+    [InlineData("en-US", "[h]:mm", "d", "PT30H11M0.000S", "30:11")]
+    [InlineData("en-US", "[h]:mm", "d", "13:30:00", "13:30")]
+    [InlineData("en-US", "h:mm", "d", "soon", "soon")]
     [InlineData("en-US", "yyyy-mm-dd", "n", "1e300", "1E+300")]
     [InlineData("en-US", "yyyy-mm-dd hh:mm", "n", "43890.5", "2024-03-01 12:00", "<workbookPr date1904='1'/>")]
     public void Numbers_and_dates_read_as_they_are_shown(
