@@ -29,6 +29,9 @@ internal sealed class SheetColumn(double width, bool isWrapped = false, bool isH
 /// <summary>SpreadCheetah's streaming writer, behind a surface that holds none of its types.</summary>
 internal sealed class XlsxBuilder : IDisposable
 {
+    private const double LineHeight = 15;
+    private const int MostLines = 12;
+
     private readonly Spreadsheet _spreadsheet;
     private readonly Dictionary<RowLook, StyleId[]> _rowStyles = [];
     private IReadOnlyList<SheetColumn> _columns = [];
@@ -79,7 +82,7 @@ internal sealed class XlsxBuilder : IDisposable
             _cells[column] = new StyledCell(cells[column].Length == 0 ? null : cells[column], styles[column]);
         }
 
-        Wait(_spreadsheet.AddRowAsync(_cells));
+        Wait(_spreadsheet.AddRowAsync(_cells, OptionsFor(cells)));
     }
 
     /// <summary>Adds a row of a label and a whole number.</summary>
@@ -88,7 +91,7 @@ internal sealed class XlsxBuilder : IDisposable
         var style = TextStyle(look, isWrapped: false);
         style.Format = NumberFormat.Standard(StandardNumberFormat.ThousandsSeparator);
         StyledCell[] cells = [new(label, StylesOf(look)[0]), new(figure, _spreadsheet.AddStyle(style))];
-        Wait(_spreadsheet.AddRowAsync(cells));
+        Wait(_spreadsheet.AddRowAsync(cells, OptionsFor([label])));
     }
 
     public void Finish() => Wait(_spreadsheet.FinishAsync());
@@ -116,6 +119,23 @@ internal sealed class XlsxBuilder : IDisposable
             _ => null,
         };
         return style;
+    }
+
+    // LibreOffice does not make a row higher to fit its wrapped text.
+    private RowOptions? OptionsFor(string[] cells)
+    {
+        var lines = 1.0;
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (_columns[column].IsWrapped && cells[column].Length > 0)
+            {
+                var width = _columns[column].Width;
+                var needed = cells[column].Split('\n').Sum(line => Math.Max(1, Math.Ceiling(line.Length / width)));
+                lines = Math.Max(lines, needed);
+            }
+        }
+
+        return lines > 1 ? new RowOptions { Height = Math.Min(lines, MostLines) * LineHeight } : null;
     }
 
     private StyleId[] StylesOf(RowLook look)

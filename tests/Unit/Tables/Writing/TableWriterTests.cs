@@ -113,7 +113,8 @@ public class TableWriterTests : TableTest
         writer.AddColumn("Xri");
         writer.SetLook(writer.AddColumn("Key"), ColumnLook.Hidden);
         writer.SetLook(writer.AddColumn("Error"), ColumnLook.Wrapped);
-        writer.WriteRow(["=a", "k", "e"], RowHighlight.Repaired);
+        var error = new string('e', 130);
+        writer.WriteRow(["=a", "k", error], RowHighlight.Repaired);
         var bytes = Save(writer);
 
         using var zip = new ZipArchive(new MemoryStream(bytes));
@@ -126,7 +127,8 @@ public class TableWriterTests : TableTest
         Assert.Equal([null, "1", null], sheet["col"].Select(column => (string)column.Attribute("outlineLevel")));
         Assert.Equal([null, null, "1"], used.Select(xf => (string)xf.Elements().Single().Attribute("wrapText")));
         Assert.All(used, format => Assert.NotEqual(0, (int)format.Attribute("fillId")));
-        Assert.Equal(["=a", "k", "e"], table.Rows.Single().Cells);
+        Assert.Equal([null, "45"], sheet["row"].Select(row => (string)row.Attribute("ht")));
+        Assert.Equal(["=a", "k", error], table.Rows.Single().Cells);
     }
 
     [Fact]
