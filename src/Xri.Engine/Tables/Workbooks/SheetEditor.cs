@@ -124,7 +124,15 @@ internal sealed class SheetEditor(XlsxWorkbook workbook, Sheet sheet, TableReque
     private void Edit(ZipArchiveEntry entry, Stream destination, Action<XmlPart> edit)
     {
         using var part = Package.OpenStreamed(entry, copy: destination);
-        edit(part);
+        try
+        {
+            edit(part);
+        }
+        catch (ArgumentException e)
+        {
+            // The reader takes a few things that XML forbids, such as half a surrogate pair, and the writer does not.
+            throw new InvalidDataException(e.Message, e);
+        }
     }
 
     private void EditSheet(XmlPart part)

@@ -82,6 +82,10 @@ internal sealed class XlsxPackage : IDisposable
     {
         using var content = new MeteredStream(part, _request, allowance: part.Length);
         content.CopyTo(destination);
+        if (content.Position < part.Length)
+        {
+            throw new InvalidDataException("A part of it unpacks to less than it declares.");
+        }
     }
 
     public void Dispose() => _archive.Dispose();

@@ -90,6 +90,14 @@ public class SheetEditorTests : TableTest
     }
 
     [Fact]
+    public void A_sheet_that_cannot_be_copied_exactly_is_refused()
+    {
+        var book = new Xlsx { AfterRows = "<note>&#xD800;</note>" }.Sheet(s_header + Xlsx.Rows("=a"));
+
+        Assert.Contains("is damaged", Assert.Throws<XriException>(() => Edit(book, (2, "=b"))).Message);
+    }
+
+    [Fact]
     public void Text_past_a_cells_limit_is_refused()
     {
         var book = new Xlsx().Sheet(s_header + Xlsx.Rows("=a"));
