@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -234,6 +235,40 @@ public class WorkbookReadingTests : TableTest
         Encoding.Unicode.GetBytes(stream + '\0').CopyTo(bytes, entry);
 
         Assert.Contains("is protected by rights management", Refusal(Folder.Write("a.xlsx", bytes)).Message);
+    }
+
+    [Fact]
+    public void An_xlsb_is_read()
+    {
+        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        byte[] tab = Record(156, [.. new byte[8], .. Text("rId1"), .. Text("List")]);
+        byte[] row = [.. Record(0, [1, .. new byte[24]]), .. Record(6, [.. new byte[8], .. Text("=é")])];
+        using (var zip = ZipFile.Open(Folder["a.xlsb"], ZipArchiveMode.Create))
+        {
+            Add(zip, "_rels/.rels", Link("officeDocument", "xl/workbook.bin"));
+            Add(zip, "xl/_rels/workbook.bin.rels", Link("worksheet", "worksheets/sheet1.bin"));
+            Add(zip, "xl/workbook.bin", tab);
+            Add(zip, "xl/worksheets/sheet1.bin", [.. Record(145, []), .. row, .. Record(146, [])]);
+        }
+
+        Assert.Equal(["2 =é"], Xris(Folder["a.xlsb"], new() { Worksheet = "List" }));
+
+        static byte[] Text(string text) => [(byte)text.Length, 0, 0, 0, .. Encoding.Unicode.GetBytes(text)];
+
+        static byte[] Record(byte type, byte[] content) =>
+            type < 128 ? [type, (byte)content.Length, .. content] : [type, 1, (byte)content.Length, .. content];
+
+        static byte[] Link(string kind, string target) =>
+            Encoding.UTF8.GetBytes(
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + $"<Relationship Id='rId1' Type='{Links}/{kind}' Target='{target}'/></Relationships>"
+            );
+
+        static void Add(ZipArchive zip, string path, byte[] content)
+        {
+            using var part = zip.CreateEntry(path).Open();
+            part.Write(content);
+        }
     }
 
     [Fact]
