@@ -137,6 +137,24 @@ Describe '-Watch' {
     }
 }
 
+Describe '-Watch, on a file that keeps its size and times,' {
+    It 'sees that it was replaced' -Skip:(Test-Path /System/Library) {
+        $file = "$TestDrive/swapped.csv"
+        foreach ($name in $file, "$file.new") {
+            Set-Content -LiteralPath $name 'Xri,Type,Value', '=a,Mapping,=b'
+            [IO.File]::SetCreationTimeUtc($name, [datetime] '2020-01-01')
+            [IO.File]::SetLastWriteTimeUtc($name, [datetime] '2020-01-01')
+        }
+        $server = Start-XriAuthority $file -Watch
+        $started = $server.LoadedAt
+
+        Move-Item -LiteralPath "$file.new" $file -Force
+        Wait-Until { $server.LoadedAt -ne $started }
+
+        $server.ReloadError | Should -BeNullOrEmpty
+    }
+}
+
 Describe '-Wait' {
     It 'writes each request, tells of reloads, and frees the port when it is stopped' {
         $file = "$TestDrive/service.csv"

@@ -23,7 +23,7 @@ internal sealed record ServerLimits
     /// <summary>The time that answers under way have to get out when the server stops.</summary>
     public TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(2);
 
-    /// <summary>How many resolutions the proxy resolver has under way at once.</summary>
+    /// <summary>How many of the proxy resolver's resolutions may wait for other servers at once.</summary>
     public int Resolutions { get; init; } = 256;
 
     /// <summary>The time for one of them, with all its requests.</summary>

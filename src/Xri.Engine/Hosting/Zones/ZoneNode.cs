@@ -53,8 +53,6 @@ internal sealed class ZoneNode
 
     public bool HasRefOrRedirect => Content.Refs.Count + Content.Redirects.Count > 0;
 
-    public bool HasDetour => HasRefOrRedirect;
-
     /// <summary>Whether a resolver must look elsewhere for the names below this one.</summary>
     public bool EndsLookahead => HasRefOrRedirect || Content.NextAuthority.Count > 0;
 
