@@ -167,6 +167,12 @@ public sealed class XriCheckpoint : IDisposable
 
         foreach (var (line, extent) in ReadLines())
         {
+            if (extent.Start == 0 && extent.Length == _file.Length && line.Split('\t')[1] == Version)
+            {
+                // A job that finished no row, as when its root was wrong, has nothing to protect.
+                break;
+            }
+
             if (extent.Start == 0)
             {
                 CheckHeader(line, header);

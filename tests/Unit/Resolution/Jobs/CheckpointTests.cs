@@ -88,7 +88,7 @@ public class CheckpointTests : ResolverTest
     [InlineData("Xri,Owner\n=a,Sales\n", "not a checkpoint")]
     [InlineData("=a", "not a checkpoint")]
     [InlineData("XriCheckpoint\t2\tRoot=0\nrow", "format '2'")]
-    [InlineData("XriCheckpoint\t1\n", "other settings for: Root.")]
+    [InlineData("XriCheckpoint\t1\nrow\n", "other settings for: Root.")]
     [InlineData("XriCheckpoint\t1\tRoot=0\tService=1\nrow", "other settings for: Root, Service.")]
     public void Another_file_is_refused_and_left_as_it_is(string content, string problem)
     {
@@ -98,6 +98,15 @@ public class CheckpointTests : ResolverTest
         Assert.Equal(XriErrorCode.InvalidCheckpoint, failure.Code);
         Assert.Contains(problem, failure.Message);
         Assert.Equal(content, File.ReadAllText(Path));
+    }
+
+    [Fact]
+    public async Task A_file_without_rows_serves_any_job()
+    {
+        _folder.Write("job", "XriCheckpoint\t1\tRoot=0\n");
+        await Run(Open(), "=a");
+        using var reopened = Open();
+        Assert.Equal(1, reopened.Count);
     }
 
     [Fact]
