@@ -85,7 +85,7 @@ public sealed class InvokeXriRequestCommand : BulkNetworkCmdlet
         // A response that waits for its turn holds its whole body, which a report's row does not.
         if (!AsReport)
         {
-            Output.WidestWindow = ResponsesInHandPerSlot * ThrottleLimit;
+            Output.FixWindow(ResponsesInHandPerSlot * ThrottleLimit);
         }
     }
 

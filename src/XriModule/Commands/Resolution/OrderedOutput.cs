@@ -27,15 +27,14 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     public bool ReadsAhead { get; set; } = true;
 
     /// <summary>The most items that are ever in hand.</summary>
-    public int WidestWindow
+    public int WidestWindow { get; private set; } = 10_000;
+
+    /// <summary>Keeps this many items in hand, in place of a window that widens.</summary>
+    public void FixWindow(int size)
     {
-        get;
-        set
-        {
-            field = value;
-            _window = Math.Min(_window, value);
-        }
-    } = 10_000;
+        _window = size;
+        WidestWindow = size;
+    }
 
     /// <summary>Takes a line for -Verbose from any thread.</summary>
     public void Trace(string line) => _trace.Enqueue(line);
@@ -49,9 +48,9 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
 
     public void Add<T>(Func<Action<string>, Task<T>> start, Action<T> write, Action<XriException> writeFailure)
     {
-        var warnings = new List<string>();
-        var task = StartAsync();
-        _items.Enqueue(new Item(task, warnings, () => write(task.GetAwaiter().GetResult()), writeFailure));
+        var item = new Item<T>(write, writeFailure);
+        item.Start(start);
+        _items.Enqueue(item);
         if (ReadsAhead)
         {
             WriteUntilThereIsRoom();
@@ -60,9 +59,6 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
         {
             WriteAll();
         }
-
-        // As an async method, this puts a failure to start into the task too, where it waits for its turn.
-        async Task<T> StartAsync() => await start(warnings.Add).ConfigureAwait(false);
     }
 
     public void Finish()
@@ -95,66 +91,64 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     {
         while (_items.Count > 0)
         {
-            TryWriteNext(unless: null);
+            WaitAndWrite(_items.Peek().Task);
         }
     }
 
     private void WriteUntilThereIsRoom()
     {
+        // Waking for each finished item as well would cost more than writing it.
         var room = waitForRoom();
-        while (_items.Count > 0)
+        WriteFinished();
+        while (!room.IsCompleted)
         {
-            var hasRoom = room.IsCompleted;
-            if (hasRoom && _items.Count < _window && !_items.Peek().Task.IsCompleted)
-            {
-                return;
-            }
+            WaitAndWrite(room);
+        }
 
-            var hasWritten = TryWriteNext(unless: hasRoom ? null : room);
-            if (hasRoom && !hasWritten)
+        while (_items.Count >= _window)
+        {
+            if (!WaitAndWrite(_items.Peek().Task))
             {
                 _window = Math.Min(2 * _window, WidestWindow);
             }
         }
     }
 
-    private bool TryWriteNext(Task? unless)
-    {
-        var next = _items.Peek().Task;
-        var isDone = WaitFor(next, unless ?? next);
-        WriteNews();
-        if (isDone)
-        {
-            Write(_items.Dequeue());
-        }
-
-        return isDone;
-    }
-
-    /// <summary>Whether the task ended before the other did, or it was time to redraw.</summary>
-    private bool WaitFor(Task task, Task unless)
+    /// <summary>Whether the task ended before it was time to redraw.</summary>
+    private bool WaitAndWrite(Task task)
     {
         try
         {
-            var isDone = task.IsCompleted || Task.WaitAny([task, unless], RedrawMilliseconds, cmdlet.StopToken) == 0;
-
-            // The task may have ended because the same token cancelled it.
-            cmdlet.StopToken.ThrowIfCancellationRequested();
-            return isDone;
+            var hasEnded = Task.WaitAny([task], RedrawMilliseconds, cmdlet.StopToken) == 0;
+            WriteFinished();
+            return hasEnded;
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (cmdlet.StopToken.IsCancellationRequested)
         {
             throw new PipelineStoppedException();
         }
     }
 
-    private void Write(Item item)
+    private void WriteFinished()
     {
-        foreach (var warning in item.Warnings)
+        while (_items.Count > 0 && _items.Peek().Task.IsCompleted)
         {
-            WarnOnce(warning);
+            // The task may have ended because it was cancelled.
+            if (cmdlet.StopToken.IsCancellationRequested)
+            {
+                throw new PipelineStoppedException();
+            }
+
+            WriteNews();
+            Write(_items.Dequeue());
         }
 
+        WriteNews();
+    }
+
+    private void Write(Item item)
+    {
+        item.Warnings?.ForEach(WarnOnce);
         _written++;
         switch (item.Task.Exception?.InnerException)
         {
@@ -187,5 +181,39 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
         cmdlet.WriteWarning(warning);
     }
 
-    private sealed record Item(Task Task, List<string> Warnings, Action WriteResult, Action<XriException> WriteFailure);
+    private abstract class Item(Action<XriException> writeFailure)
+    {
+        public Task Task { get; protected set; } = Task.CompletedTask;
+
+        /// <summary>Null for most items, which have none.</summary>
+        public List<string>? Warnings { get; private set; }
+
+        public abstract void WriteResult();
+
+        public void WriteFailure(XriException failure) => writeFailure(failure);
+
+        protected void AddWarning(string warning)
+        {
+            Warnings ??= [];
+            Warnings.Add(warning);
+        }
+    }
+
+    private sealed class Item<T>(Action<T> write, Action<XriException> writeFailure) : Item(writeFailure)
+    {
+        /// <summary>A failure to start goes into the task too, where it waits for its turn.</summary>
+        public void Start(Func<Action<string>, Task<T>> start)
+        {
+            try
+            {
+                Task = start(AddWarning);
+            }
+            catch (Exception e) when (e is XriException or RuntimeException)
+            {
+                Task = Task.FromException<T>(e);
+            }
+        }
+
+        public override void WriteResult() => write(((Task<T>)Task).GetAwaiter().GetResult());
+    }
 }

@@ -28,11 +28,12 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
     // Null stands for the end of the command.
     private readonly BlockingCollection<string?> _replies = new(new ConcurrentQueue<string?>());
     private readonly TaskCompletionSource<bool> _ended = new();
+    private bool _hasStarted;
 
     public string Name { get; } = $"{DisplayText.Quote(session.ComputerName)} (session {session.Id})";
 
     /// <summary>Ends when the session is free for other commands.</summary>
-    public Task Ended => _ended.Task;
+    public Task Ended => _hasStarted ? _ended.Task : Task.CompletedTask;
 
     public void Start(Hashtable options)
     {
@@ -47,6 +48,7 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         _shell.Runspace = runspace;
         _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
         Guard(() => _shell.BeginInvoke(_batches, _output, settings: null, _ => OnEnded(), state: null));
+        _hasStarted = true;
     }
 
     public void Send(string batch) => Guard(() => _batches.Add(batch));

@@ -62,7 +62,7 @@ internal sealed class WorkerPool : IDisposable
         ForEachWorker(worker => worker.Receive(s_longestStart, _cmdlet.StopToken));
 
         _output.ReadsAhead = true;
-        _output.WidestWindow = Math.Max(_output.WidestWindow, 2 * XrisInHand * _workers.Count);
+        _output.FixWindow(Math.Max(_output.WidestWindow, 2 * XrisInHand * _workers.Count));
         ForEachWorker(worker => new Thread(() => Serve(worker)) { IsBackground = true }.Start());
     }
 
