@@ -150,6 +150,14 @@ Describe 'Resolve-XriAuthority -AsReport' {
         $second[3].ResolutionErrorId | Should -BeNullOrEmpty
     }
 
+    It 'exports the same file whether or not a script sees the rows on their way' {
+        $inventory = Join-Path $Examples 'inventory.csv'
+        Import-XriInventory $inventory | Resolve-XriAuthority -AsReport | Export-XriInventory "$TestDrive/direct.csv"
+        Import-XriInventory $inventory | ForEach-Object { $_ } | Resolve-XriAuthority -AsReport | ForEach-Object { $_ } | Export-XriInventory "$TestDrive/seen.csv"
+        Get-Content "$TestDrive/direct.csv" | Assert-Text (Get-Content "$TestDrive/seen.csv")
+        Get-Content "$TestDrive/direct.csv" -TotalCount 1 | Should -Match '"SourceFile","Owner",.*"ResolvedCanonicalId"$'
+    }
+
     It 'gives a broken row its own cause, as <Kind>' -ForEach @(
         @{ Kind = 'an item'; Copy = { $_ } }
         @{ Kind = 'a row of CSV'; Copy = { $_ | ConvertTo-Csv -NoTypeInformation | ConvertFrom-Csv } }

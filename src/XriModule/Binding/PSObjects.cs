@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 
 namespace XriModule;
 
@@ -55,7 +56,11 @@ internal static class PSObjects
             Uri uri => uri.OriginalString,
 
             // A deserialized enumeration is a number that remembers its name.
-            _ => value is PSObject wrapper ? wrapper.ToString() : LanguagePrimitives.ConvertTo<string>(value),
+            _ when value is PSObject wrapper => wrapper.ToString(),
+
+            // PowerShell would write these the same way, but takes long to find that out.
+            bool or int or long or Enum => Convert.ToString(value, CultureInfo.InvariantCulture),
+            _ => LanguagePrimitives.ConvertTo<string>(value),
         };
 
     /// <summary>The entries of a hashtable, or the properties of any other object, as text.</summary>

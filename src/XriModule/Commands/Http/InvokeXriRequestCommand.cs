@@ -82,9 +82,13 @@ public sealed class InvokeXriRequestCommand : BulkNetworkCmdlet
             CheckBulkOptions();
         });
 
-        // A response that waits for its turn holds its whole body, which a report's row does not.
-        if (!AsReport)
+        if (AsReport)
         {
+            BeginReport();
+        }
+        else
+        {
+            // A response that waits for its turn holds its whole body, which a report's row does not.
             Output.FixWindow(ResponsesInHandPerSlot * ThrottleLimit);
         }
     }

@@ -3,9 +3,13 @@ namespace XriModule;
 /// <summary>A network cmdlet that works on many XRIs at once.</summary>
 public abstract class BulkNetworkCmdlet : NetworkCmdlet
 {
+    private DirectOutput? _direct;
+
     [Parameter]
     [ValidateRange(1, 1024)]
     public int ThrottleLimit { get; set; } = new XriResolverOptions().ThrottleLimit;
+
+    private protected PipelineLink Link { get; } = new();
 
     protected override void BeginProcessing()
     {
@@ -13,6 +17,25 @@ public abstract class BulkNetworkCmdlet : NetworkCmdlet
 
         // One at a time, each result is written while its input is still current, as -PipelineVariable needs.
         Output.ReadsAhead = ThrottleLimit > 1;
+    }
+
+    protected override void EndProcessing()
+    {
+        base.EndProcessing();
+        _direct?.Flush();
+    }
+
+    private protected override void Release()
+    {
+        base.Release();
+        Link.Dispose();
+    }
+
+    /// <summary>Lets a report take items from an import, and give rows to an export, without properties.</summary>
+    private protected void BeginReport()
+    {
+        Link.BeginInput(MyInvocation, "Xri");
+        Link.BeginOutput(MyInvocation);
     }
 
     private protected override XriResolverOptions Configure(XriResolverOptions options) =>
@@ -35,7 +58,7 @@ public abstract class BulkNetworkCmdlet : NetworkCmdlet
     {
         foreach (var input in inputs)
         {
-            var row = new ReportRow(input, DefaultSyntax);
+            var row = new ReportRow(input, DefaultSyntax, Link.HasDirectInput);
             Output.Add(Start, WriteResult, WriteFailure);
 
             Task<T> Start(Action<string> warn)
@@ -53,15 +76,27 @@ public abstract class BulkNetworkCmdlet : NetworkCmdlet
             void WriteResult(T result)
             {
                 report.Fill(row, result);
-                WriteObject(row.ToObject(report.TypeName));
+                WriteRow(row, report.TypeName);
             }
 
             void WriteFailure(XriException failure)
             {
                 report.Fill(row, failure.WithAdvice(Adviser));
-                WriteObject(row.ToObject(report.TypeName));
+                WriteRow(row, report.TypeName);
             }
         }
+    }
+
+    private void WriteRow(ReportRow row, string typeName)
+    {
+        if (Link.IsDirect)
+        {
+            _direct ??= new DirectOutput(this);
+            _direct.Write(row.ToPipedRow());
+            return;
+        }
+
+        WriteObject(row.ToObject(typeName));
     }
 
     private protected delegate Task<T> Work<T>(XriReference xri, Action<string> warn, CancellationToken stop);

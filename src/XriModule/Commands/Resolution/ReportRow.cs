@@ -21,24 +21,36 @@ internal sealed class ReportRow
     private const string Syntax = nameof(XriReference.Syntax);
 
     // The item's properties that an export has no column for.
-    private static readonly string[] s_notExported = ["IsRepaired", "Authority"];
+    private static readonly string[] s_notExported =
+    [
+        nameof(XriInventoryItem.IsRepaired),
+        nameof(XriInventoryItem.Authority),
+    ];
 
     private static readonly PropertyInfo[] s_itemColumns =
     [
         .. typeof(XriInventoryItem).GetProperties().Where(property => !s_notExported.Contains(property.Name)),
     ];
 
-    private readonly List<(string Column, object? Value)> _cells = [];
+    private readonly List<(string Column, object? Value)> _cells = new(capacity: 24);
     private readonly bool _isInventoryItem;
 
     /// <summary>Copies the input at once, because a script may reuse the object before the row is written.</summary>
-    public ReportRow(XriInput input, XriSyntax defaultSyntax)
+    /// <param name="input">The input.</param>
+    /// <param name="defaultSyntax">The version for a row that states none.</param>
+    /// <param name="isDirect">Whether it comes straight from an import, which gives its columns no properties.</param>
+    public ReportRow(XriInput input, XriSyntax defaultSyntax, bool isDirect)
     {
+        _isInventoryItem = PSObjects.Unwrap(input.Value) is XriInventoryItem;
         switch (PSObjects.Unwrap(input.Value))
         {
+            case XriInventoryItem item when isDirect:
+                CopyItem(item);
+                CopyColumns(item.GetColumns());
+                break;
             case XriInventoryItem item:
-                _isInventoryItem = true;
-                CopyItem(item, PSObject.AsPSObject(input.Value));
+                CopyItem(item);
+                CopyAddedProperties(PSObject.AsPSObject(input.Value));
                 break;
             case IDictionary entries:
                 CopyEntries(entries);
@@ -105,6 +117,8 @@ internal sealed class ReportRow
         }
     }
 
+    public PipedRow ToPipedRow() => new(_cells);
+
     public PSObject ToObject(string typeName)
     {
         var row = new PSObject();
@@ -153,13 +167,24 @@ internal sealed class ReportRow
         IndexOf(column) is >= 0 and var index ? PSObjects.ToText(_cells[index].Value).NullIfBlank() : null;
 
     // Listing a .NET object's properties through PowerShell would cost more than resolving its XRI.
-    private void CopyItem(XriInventoryItem item, PSObject wrapper)
+    private void CopyItem(XriInventoryItem item)
     {
         foreach (var property in s_itemColumns)
         {
             _cells.Add((property.Name, property.GetValue(item)));
         }
+    }
 
+    private void CopyColumns(IReadOnlyList<KeyValuePair<string, string>> columns)
+    {
+        for (var i = 0; i < columns.Count; i++)
+        {
+            _cells.Add((columns[i].Key, ColumnProperties.ValueOf(columns, i)));
+        }
+    }
+
+    private void CopyAddedProperties(PSObject wrapper)
+    {
         foreach (var property in ((PSMemberSet)wrapper.Members[PSObject.ExtendedMemberSetName]).Properties)
         {
             Set(property.Name, ValueOf(property));

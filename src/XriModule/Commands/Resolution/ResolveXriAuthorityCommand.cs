@@ -7,7 +7,6 @@ namespace XriModule;
 [OutputType(ResolutionReport.RowType)]
 public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
 {
-    private readonly PipelineLink _link = new();
     private readonly ResolutionReport _report = new();
     private WorkerPool? _workers;
     private JobCheckpoint? _checkpoint;
@@ -36,6 +35,11 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
+        if (AsReport)
+        {
+            BeginReport();
+        }
+
         if (Checkpoint is not null)
         {
             StopOnFailure(Checkpoint, OpenCheckpoint);
@@ -64,7 +68,7 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
     {
         base.EndProcessing();
         _workers?.Dispose();
-        _checkpoint?.Finish(isInputWhole: _link.FailedSource is null);
+        _checkpoint?.Finish(isInputWhole: Link.FailedSource is null);
     }
 
     private protected override void Release()
@@ -72,7 +76,6 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
         base.Release();
         _workers?.Dispose();
         _checkpoint?.Dispose();
-        _link.Dispose();
     }
 
     private void OpenCheckpoint()
