@@ -87,7 +87,9 @@ internal sealed class RequestSlots(int count)
     private bool Dequeue(Waiter waiter)
     {
         var wasWaiting = _waiters.Remove(waiter);
-        if (!IsCrowded)
+
+        // Only once the queue has halved, so that the caller wakes up to start many requests and not one.
+        if (_waiters.Count <= count)
         {
             _room?.SetResult(true);
             _room = null;

@@ -79,6 +79,23 @@ public abstract class NetworkCmdlet : ParsingCmdlet
     private protected OrderedOutput Output =>
         _output ??= new OrderedOutput(this, () => _resolver?.WaitForRoomAsync() ?? Task.CompletedTask);
 
+    /// <summary>Whether verbose output is wanted, without which a line for each request is not worth making.</summary>
+    private protected bool WritesVerbose
+    {
+        get
+        {
+            if (MyInvocation.BoundParameters.TryGetValue("Verbose", out var flag))
+            {
+                return LanguagePrimitives.IsTrue(flag);
+            }
+
+            var isSilent =
+                LanguagePrimitives.TryConvertTo(GetVariableValue("VerbosePreference"), out ActionPreference action)
+                && action is ActionPreference.SilentlyContinue or ActionPreference.Ignore;
+            return !isSilent || MyInvocation.BoundParameters.ContainsKey("Debug");
+        }
+    }
+
     private protected override bool ImpliesV2 => ProxyResolver is not null;
 
     protected override void BeginProcessing()
@@ -160,7 +177,7 @@ public abstract class NetworkCmdlet : ParsingCmdlet
             UserAgent = UserAgent,
             RequireHttps = RequireHttps,
             AllowPrivateNetwork = AllowPrivateNetwork,
-            Trace = Output.Trace,
+            Trace = WritesVerbose ? Output.Trace : null,
             Adviser = Adviser,
         };
 }
