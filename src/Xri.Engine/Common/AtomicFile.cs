@@ -100,7 +100,7 @@ internal sealed class AtomicFile : IDisposable
         {
             Stream.Dispose();
         }
-        catch (IOException)
+        catch (Exception e) when (Files.IsFileFailure(e))
         {
             // What could not be flushed is being thrown away, and this must not hide the failure that led here.
         }

@@ -97,7 +97,7 @@ internal static class Files
         }
     }
 
-    public static bool IsFileFailure(Exception e) => e is IOException or UnauthorizedAccessException;
+    public static bool IsFileFailure(Exception e) => e is IOException or UnauthorizedAccessException || IsTooLarge(e);
 
     public static XriException Describe(string path, Exception e)
     {
@@ -106,6 +106,7 @@ internal static class Files
         {
             FileNotFoundException => new(XriErrorCode.FileNotFound, $"The file {name} does not exist.", e),
             DirectoryNotFoundException => new(XriErrorCode.FileNotFound, $"The folder of {name} does not exist.", e),
+            _ when IsTooLarge(e) => new(XriErrorCode.FileError, $"{name} would be larger than a file may be there.", e),
             ArgumentException => new(XriErrorCode.FileError, $"{name} is not a valid path.", e),
             _ => new(XriErrorCode.FileError, $"Cannot use {name}: {e.Message}", e),
         };
@@ -158,6 +159,10 @@ internal static class Files
         return real;
     }
 #endif
+
+    // This is how .NET reports EFBIG, as from FAT32 or a limit of the process.
+    private static bool IsTooLarge(Exception e) =>
+        e is ArgumentOutOfRangeException && e.Message.StartsWith("Specified file length", StringComparison.Ordinal);
 
     private static bool IsBadName(Exception e) =>
         e is (ArgumentException and not ArgumentNullException) or NotSupportedException;
