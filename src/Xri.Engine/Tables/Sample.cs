@@ -14,7 +14,7 @@ internal sealed class Sample
         Delimiter = delimiter;
         Rows = [.. rows.Select(row => row with { Cells = Array.ConvertAll(row.Cells, SpreadsheetCells.Clean) })];
         XriColumns = XriColumnFinder.FindLikely(Rows);
-        Data = [.. Rows.Where(row => XriColumns.Any(column => SpreadsheetCells.HoldsXri(row[column])))];
+        Data = [.. Rows.Where(row => XriColumns.Any(column => XriColumnFinder.MayHoldXri(row[column])))];
         Preamble = [.. Rows.Take(MostTitleRows).TakeWhile(IsAboveData)];
 
         // The first row with an XRI is a candidate too, because a column's name may look like one.
@@ -96,6 +96,6 @@ internal sealed class Sample
 
         return IsAboveData(row)
             || Rows.Count == 1
-            || Rows.Any(below => below.Line > row.Line && SpreadsheetCells.HoldsXri(below[column]));
+            || Rows.Any(below => below.Line > row.Line && XriColumnFinder.MayHoldXri(below[column]));
     }
 }

@@ -8,6 +8,8 @@ internal static class XriColumnFinder
     private const int MostSearched = 1000;
     private const int MostListed = 30;
 
+    private static readonly char[] s_openingMarks = [.. "<[\"'`\u00AB\u00BB\u2018\u201A\u201C\u201D\u201E\u2039\u300C"];
+
     public static string WantedName(XriTableOptions options) => options.Column?.Trim() ?? "Xri";
 
     /// <summary>The column that was asked for, or is named Xri, or looks like XRIs.</summary>
@@ -61,7 +63,21 @@ internal static class XriColumnFinder
     }
 
     /// <summary>The columns in which most values are like XRIs, or failing that, any is.</summary>
-    public static List<int> FindLikely(IReadOnlyList<Row> firstRows)
+    public static List<int> FindLikely(IReadOnlyList<Row> firstRows) =>
+        FindLikely(firstRows, SpreadsheetCells.HoldsXri) is [_, ..] columns
+            ? columns
+            : FindLikely(firstRows, MayHoldXri);
+
+    /// <summary>Whether a cell is like an XRI, even if someone put quotes or brackets around it.</summary>
+    public static bool MayHoldXri(string cell)
+    {
+        var inner = cell.TrimStart(s_openingMarks);
+        return SpreadsheetCells.HoldsXri(cell)
+            || inner.HasPrefix("xri:")
+            || (inner is ['=' or '@', var first, ..] && char.IsLetter(first));
+    }
+
+    private static List<int> FindLikely(IReadOnlyList<Row> firstRows, Func<string, bool> isLikeXri)
     {
         var rows = firstRows.Where(row => Array.Exists(row.Cells, HoldsXri)).ToList();
         var width = rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
@@ -84,9 +100,9 @@ internal static class XriColumnFinder
         }
 
         return likely.Count > 0 ? likely : possible;
-    }
 
-    private static bool HoldsXri(string cell) => SpreadsheetCells.HoldsXri(SpreadsheetCells.Clean(cell));
+        bool HoldsXri(string cell) => isLikeXri(SpreadsheetCells.Clean(cell));
+    }
 
     private static string List(IReadOnlyList<string> header, List<int> columns)
     {

@@ -103,7 +103,7 @@ internal sealed class DelimiterDetector(TableRequest request, List<Line> lines)
             return Evidence.Header;
         }
 
-        if (request.Expectation == Expectation.Table)
+        if (request.Expectation == Expectation.Table || FollowsSingleQuotes(sample.Delimiter))
         {
             return Evidence.NotAList;
         }
@@ -120,6 +120,14 @@ internal sealed class DelimiterDetector(TableRequest request, List<Line> lines)
         }
 
         return _plain.ValidRows < sample.ValidRows * 0.9 ? Evidence.NotAList : Evidence.Regular;
+    }
+
+    /// <summary>Whether most lines open with a value in single quotes that the delimiter follows, as in SQL.</summary>
+    private bool FollowsSingleQuotes(char? delimiter)
+    {
+        var ending = $"'{delimiter}";
+        var texts = lines.Select(line => line.Text.TrimStart());
+        return texts.Count(text => text.StartsWith('\'') && text.Contains(ending)) * 2 >= _plain.Rows.Count;
     }
 
     private sealed record Reading(char Delimiter, Sample Sample, Evidence Evidence);
