@@ -150,6 +150,7 @@ Describe '-Watch, on a file that keeps its size and times,' {
 
         Move-Item -LiteralPath "$file.new" $file -Force
         Wait-Until { $server.LoadedAt -ne $started }
+        Stop-XriAuthority $server
 
         $server.ReloadError | Should -BeNullOrEmpty
     }

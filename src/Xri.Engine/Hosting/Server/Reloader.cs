@@ -1,7 +1,7 @@
 namespace Xri.Engine;
 
 /// <summary>Holds a server's zone, and replaces it or the certificate from their files, each by itself.</summary>
-internal sealed class Reloader
+internal sealed class Reloader : IDisposable
 {
     private static readonly TimeSpan s_watchPeriod = TimeSpan.FromMilliseconds(500);
 
@@ -45,6 +45,8 @@ internal sealed class Reloader
     private bool IsServing => !_sockets.Stopping.IsCancellationRequested;
 
     public void Reload() => Reload(watcher => watcher.Load());
+
+    public void Dispose() => _served.Dispose();
 
     private XriZoneReload LoadZone(List<string> warnings)
     {

@@ -104,7 +104,7 @@ public sealed class XriAuthorityServer : IDisposable
         if (Interlocked.Exchange(ref _isStopped, 1) == 0)
         {
             _sockets.Dispose();
-            _reloader.Served.Dispose();
+            _reloader.Dispose();
             XriCache.Shared.RemoveBelow(Uri);
         }
     }
