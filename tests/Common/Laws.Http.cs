@@ -46,7 +46,7 @@ internal static partial class Laws
         Require(values.IndexOfAny(['\0', '\r', '\n']) < 0, "a header is one line", values);
 
         var hasBody = method != "HEAD" && response.StatusCode is not (204 or 304);
-        if (hasBody && !headers.ContainsKey("Transfer-Encoding") && headers.TryGetValue("Content-Length", out var text))
+        if (hasBody && headers.TryGetValue("Content-Length", out var text))
         {
             var lengths = text.Split(',').Select(length => long.Parse(length, CultureInfo.InvariantCulture));
             Require(lengths.All(length => length == response.GetBytes().Length), "a body has its stated length", text);

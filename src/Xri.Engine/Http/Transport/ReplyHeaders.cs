@@ -40,7 +40,10 @@ internal static class ReplyHeaders
         return locations.Select(line => line.Value).Distinct().Count() > 1;
     }
 
-    /// <summary>The length of a response's body, or null if only its end will tell (RFC 9112, section 6.3).</summary>
+    /// <summary>
+    /// The length of a response's body, or null if only its end will tell (RFC 9112, section 6.3). A Content-Length
+    /// that a Transfer-Encoding overrides is removed.
+    /// </summary>
     /// <exception cref="InvalidDataException">The headers leave the length in doubt.</exception>
     public static long? BodyLengthOf(HttpResponseMessage response, Dictionary<string, string> headers)
     {
@@ -55,6 +58,7 @@ internal static class ReplyHeaders
                 throw new InvalidDataException($"Transfer-Encoding {DisplayText.Quote(transfer)} cannot be used here.");
             }
 
+            headers.Remove("Content-Length");
             return null;
         }
 
