@@ -77,7 +77,7 @@ public sealed record XriResolverOptions : IHttpSettings
     /// <summary>Refuses every request over plain http, and resolves an XRI with a host to https.</summary>
     public bool RequireHttps { get; init; }
 
-    /// <summary>Lets a walk that has passed through a public address go on to a private one.</summary>
+    /// <summary>Lets a resolution that has passed through a public address go on to a private one.</summary>
     public bool AllowPrivateNetwork { get; init; }
 
     /// <summary>Whether the CanonicalIDs of XRI 2.0 are checked against their parents'.</summary>

@@ -54,7 +54,7 @@ public sealed class XriCertificate : X509Certificate2
         [
             .. blocks.Select(block => new X509Certificate2(Convert.FromBase64String(block))),
         ];
-        if (found.Count == 0)
+        if (found.Count == 0 && text.HasText())
         {
             var collection = new X509Certificate2Collection();
             collection.Import(path);

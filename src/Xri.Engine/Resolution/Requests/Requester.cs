@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Xri.Engine;
 
-/// <summary>Makes a walk's requests under the caller's safety rules, and records each as a step.</summary>
+/// <summary>Makes a resolution's requests under the caller's safety rules, and records each as a step.</summary>
 internal sealed class Requester : IDisposable
 {
     private readonly XriResolverOptions _options;

@@ -70,6 +70,13 @@ public sealed class CertificateFileTests : IDisposable
         Assert.Equal(XriErrorCode.InvalidCertificate, failure.Code);
     }
 
+    [Fact]
+    public void An_empty_file_is_not_taken_for_one_with_a_password() =>
+        Assert.EndsWith(
+            "It holds no certificate.",
+            Assert.Throws<XriException>(() => XriCertificate.Load(Write("a.pem", ""))).Message
+        );
+
     private static void AssertOwnWithChain(XriCertificate loaded)
     {
         Assert.Equal(("CN=Own", true), (loaded.Subject, loaded.HasPrivateKey));
