@@ -129,3 +129,134 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         }
     }
 }
+
+/// <summary>Remembers which endpoints are dead or have asked for a pause, so that a batch leaves them alone.</summary>
+internal sealed class EndpointHealth(IHttpSettings settings)
+{
+    private const int MostRemembered = 10_000;
+
+    private static readonly TimeSpan s_longestBan = TimeSpan.FromDays(1);
+
+    private readonly Dictionary<string, Ban> _dead = [];
+    private readonly Dictionary<string, OriginState> _origins = [];
+    private readonly TimeSpan _quarantine = Freshness.Max(
+        TimeSpan.FromSeconds(30),
+        TimeSpan.FromTicks(settings.Timeout.Ticks * 4)
+    );
+
+    /// <summary>
+    /// The longest Retry-After that is waited for. A longer one fails the origin's requests meanwhile.
+    /// </summary>
+    public static TimeSpan LongestWait { get; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>
+    /// How long a request should wait, which is not positive if it may go now. It throws if none may go.
+    /// </summary>
+    public TimeSpan Admit(HttpAddress address)
+    {
+        lock (_dead)
+        {
+            var now = settings.Clock.UtcNow;
+            var origin = _origins.GetValueOrDefault(address.Origin);
+            origin?.Ban?.Enforce(address, now, "this server has asked for a pause");
+            _dead.GetValueOrDefault(address.Origin)?.Enforce(address, now, "this endpoint has just failed");
+            _dead.GetValueOrDefault(address.Text)?.Enforce(address, now, "this endpoint has just failed");
+            return origin?.PausedUntil - now ?? TimeSpan.Zero;
+        }
+    }
+
+    public void RecordAnswer(HttpReply reply)
+    {
+        if (reply.Status == 407)
+        {
+            RecordFailure(reply.Address, reply.ToFailure());
+            return;
+        }
+
+        lock (_dead)
+        {
+            var origin = StateOf(reply.Address);
+            origin.HasAnswered = true;
+            origin.Timeouts = 0;
+            _dead.Remove(reply.Address.Origin);
+            if (reply.Status is not (429 or 503) || Freshness.RetryAfter(reply) is not { } wait)
+            {
+                return;
+            }
+
+            var until = reply.Received + (wait < s_longestBan ? wait : s_longestBan);
+            if (wait > LongestWait)
+            {
+                origin.Ban = new Ban(reply.ToFailure(), until);
+            }
+            else if (origin.PausedUntil is null || origin.PausedUntil < until)
+            {
+                origin.PausedUntil = until;
+            }
+        }
+    }
+
+    /// <summary>Records a failure that is not retried any more.</summary>
+    public void RecordFailure(HttpAddress address, XriException failure)
+    {
+        lock (_dead)
+        {
+            var origin = StateOf(address);
+            var ban = new Ban(failure, settings.Clock.UtcNow + _quarantine);
+
+            // AccessDenied is a proxy's here. To offer it a wrong password for every XRI could lock the account.
+            if (failure.Code is XriErrorCode.ConnectionFailed or XriErrorCode.TlsFailure or XriErrorCode.AccessDenied)
+            {
+                _dead[address.Origin] = ban;
+            }
+            else if (failure.Code == XriErrorCode.Timeout)
+            {
+                // One name that hangs says nothing about its neighbours. A long run of them, with no answer, does.
+                origin.Timeouts++;
+                var tolerated = Math.Max(4, settings.ThrottleLimit) * (origin.HasAnswered ? 2 : 1);
+                _dead[origin.Timeouts >= tolerated ? address.Origin : address.Text] = ban;
+            }
+        }
+    }
+
+    private OriginState StateOf(HttpAddress address)
+    {
+        if (_dead.Count + _origins.Count > MostRemembered)
+        {
+            _dead.Clear();
+            _origins.Clear();
+        }
+
+        if (!_origins.TryGetValue(address.Origin, out var state))
+        {
+            state = new OriginState();
+            _origins.Add(address.Origin, state);
+        }
+
+        return state;
+    }
+
+    private sealed class OriginState
+    {
+        public bool HasAnswered { get; set; }
+
+        public int Timeouts { get; set; }
+
+        public DateTimeOffset? PausedUntil { get; set; }
+
+        /// <summary>A long pause. An answer to a request that was already under way does not lift it.</summary>
+        public Ban? Ban { get; set; }
+    }
+
+    private sealed record Ban(XriException Cause, DateTimeOffset Until)
+    {
+        public void Enforce(HttpAddress address, DateTimeOffset now, string reason)
+        {
+            if (now < Until)
+            {
+                var text = $"was not sent, because {reason}. {Cause.Message}";
+                throw address.Failure(Cause.Code, text, Cause, Cause.StatusCode, Cause.Remedy);
+            }
+        }
+    }
+}
