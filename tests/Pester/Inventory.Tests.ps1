@@ -152,6 +152,7 @@ Describe 'Export-XriInventory' {
         @{ Route = 'from unwrapped items'; Items = { [Xri.Engine.XriInventoryItem[]] (Import-XriInventory $sample) } }
         @{ Route = 'from copies'; Items = { Import-XriInventory $sample | Select-Object * } }
         @{ Route = 'through Clixml'; Items = { Import-XriInventory $sample | Export-Clixml items.xml; Import-Clixml items.xml } }
+        @{ Route = 'through Export-Csv'; Items = { Import-XriInventory $sample | Export-Csv items.csv -Encoding UTF8 -NoTypeInformation; Import-XriInventory items.csv } }
         @{ Route = 'through JSON'; Items = { (Import-XriInventory $sample | ConvertTo-Json | ConvertFrom-Json) } }
     ) {
         Import-XriInventory $sample | Export-XriInventory direct.csv

@@ -31,18 +31,15 @@ internal sealed class ExportColumns
     {
         _layout = layout;
         _isGuarded = isGuarded;
-        Names = InventoryColumns.OwnAmong(layout.Header);
-        _indexes = Names.ToDictionary(name => name, layout.IndexOf);
-        var fitting = Names.Count(name => MostValuesFit(name, firstRows));
-        HaveExportedValues = fitting == Names.Count || fitting >= EnoughColumns;
+        var names = InventoryColumns.OwnAmong(layout.Header);
+        _indexes = names.ToDictionary(name => name, layout.IndexOf);
+        var fitting = names.Count(name => MostValuesFit(name, firstRows));
+        HaveExportedValues = fitting == names.Count || fitting >= EnoughColumns;
         foreach (var name in FindCopiedProperties(firstRows))
         {
             _indexes.Add(name, layout.IndexOf(name));
         }
     }
-
-    /// <summary>The export's columns that are there.</summary>
-    public List<string> Names { get; }
 
     /// <summary>Whether an export could have written the first rows, if some were edited since.</summary>
     public bool HaveExportedValues { get; }
@@ -66,10 +63,31 @@ internal sealed class ExportColumns
     public bool IsAppended(Row row) =>
         !ValueOf(row, "Input").HasText() && !ValueOf(row, "Xri").HasText() && NumberOf(row, "Line") is null;
 
-    /// <summary>Whether a cell holds what no export writes there, and a new judgement of the row would lose.</summary>
-    public bool IsUsersValue(Row row, string name)
+    /// <summary>The columns in which a row has what no export writes there, or null if there are none.</summary>
+    public List<string>? FindUsersValues(Row row)
     {
-        var value = ValueOf(row, name).Trim();
+        List<string>? names = null;
+        foreach (var column in _indexes)
+        {
+            var cell = row[column.Value];
+            if (cell.Length > 0 && IsUsersValue(row, column.Key, Unguard(cell)))
+            {
+                names ??= [];
+                names.Add(column.Key);
+            }
+        }
+
+        return names;
+    }
+
+    private static bool IsErrorKind(string value) =>
+        value.ToEnum<XriSyntaxErrorKind>() is not null
+        || value.ToEnum<RowFault>() is not null
+        || CellJudge.OwnErrorKinds.Contains(value);
+
+    private bool IsUsersValue(Row row, string name, string cell)
+    {
+        var value = cell.Trim();
         var fits = name switch
         {
             _ when value.Length == 0 => true,
@@ -88,17 +106,14 @@ internal sealed class ExportColumns
         return !fits && value != name && !SpreadsheetCells.IsError(value);
     }
 
-    private static bool IsErrorKind(string value) =>
-        value.ToEnum<XriSyntaxErrorKind>() is not null
-        || value.ToEnum<RowFault>() is not null
-        || CellJudge.OwnErrorKinds.Contains(value);
-
     private bool IsMarkedValid(Row row) => ValueOf(row, "IsValid").EqualsIgnoreCase(bool.TrueString);
 
     private bool MostValuesFit(string name, IReadOnlyList<Row> rows)
     {
         var filled = rows.Where(row => ValueOf(row, name).HasText()).ToList();
-        var misfits = filled.Count(row => name == "Input" ? HasUnrelatedInput(row) : IsUsersValue(row, name));
+        var misfits = filled.Count(row =>
+            name == "Input" ? HasUnrelatedInput(row) : IsUsersValue(row, name, ValueOf(row, name))
+        );
         return misfits * 2 <= filled.Count;
     }
 

@@ -53,21 +53,32 @@ internal sealed class ExportedTable(TableLayout layout, ExportColumns own, XriIn
     public override IReadOnlyList<KeyValuePair<string, string>> UserColumns(Row row)
     {
         var columns = base.UserColumns(row);
-        foreach (var name in own.Names)
+        if (row.Fault == RowFault.TooLong || own.FindUsersValues(row) is not { } names)
         {
-            if (row.Fault != RowFault.TooLong && own.IsUsersValue(row, name))
-            {
-                _keptNames[name] = _keptNames.GetValueOrDefault(name) ?? UserNames.Add(name);
-                columns = [.. columns, new(_keptNames[name], Own(row, name))];
-            }
+            return columns;
         }
 
-        return columns;
+        return
+        [
+            .. columns,
+            .. names.Select(name => new KeyValuePair<string, string>(KeptNameOf(name), Own(row, name))),
+        ];
     }
 
     protected override bool IsUserColumn(int column) => !own.Has(column);
 
     protected override string ValueOf(string cell) => own.Unguard(cell);
+
+    private string KeptNameOf(string name)
+    {
+        if (!_keptNames.TryGetValue(name, out var kept))
+        {
+            kept = UserNames.Add(name);
+            _keptNames.Add(name, kept);
+        }
+
+        return kept;
+    }
 
     private string Own(Row row, string name) => own.ValueOf(row, name);
 
