@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace Xri.Engine;
 
-/// <summary>Asks an XRI 2.0 proxy resolver for a whole chain. The proxy's verdicts on that chain are ignored.</summary>
+/// <summary>Asks an XRI 2.0 proxy resolver for a whole chain. Every claim in it is verified again.</summary>
 internal sealed class ProxyClient(string proxy, DescriptorFetcher fetcher, XriClock clock)
 {
     private const string WholeChain = "?_xrd_r=application%2Fxrds%2Bxml%3Bsep%3Dfalse";

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace Xri.Tests;
 
 /// <summary>
-/// Every child walk inherits its parent's address scope and trust. '=' has a root that passes for public, and '@' and
+/// Every child context inherits its parent's address scope and trust. '=' has a root that passes for public, and '@' and
 /// '+' have private ones. All of them are really the scripted server on loopback.
 /// </summary>
 public class ScopeTests : XrdTest
@@ -54,7 +54,7 @@ public class ScopeTests : XrdTest
     [InlineData("<Ref>@!7</Ref>")]
     [InlineData("<Redirect>PRIVATE/at/!7</Redirect>")]
     [InlineData("<Service><Ref>@!7</Ref></Service>")]
-    public async Task A_public_XRD_cannot_make_a_detour_to_a_private_address(string xrd)
+    public async Task A_public_XRD_cannot_Ref_or_Redirect_to_a_private_address(string xrd)
     {
         Serve("/!1", xrd.Replace("PRIVATE", Private));
         Serve("/at/!7", Xml.Service(Endpoint));
