@@ -1,29 +1,21 @@
 namespace Xri.Engine;
 
 /// <summary>The audit of one XRI. It inspects the chain as that is built, and hands each part to the checks.</summary>
-internal sealed class ChainAudit : IInspector
+internal sealed class ChainAudit(
+    AuthorityResolver resolver,
+    ResolutionContext context,
+    XriReference xri,
+    TimeSpan expiryWarning
+) : IInspector
 {
-    private readonly AuthorityResolver _resolver;
-    private readonly ResolutionContext _context;
-    private readonly XriReference _xri;
-    private readonly Findings _findings;
-    private readonly DescriptorCheck _descriptors;
-    private readonly TimeSpan _expiryWarning;
+    private readonly Findings _findings = new(xri);
 
-    public ChainAudit(AuthorityResolver resolver, ResolutionContext context, XriReference xri, TimeSpan expiryWarning)
-    {
-        _resolver = resolver;
-        _context = context;
-        _xri = xri;
-        _expiryWarning = expiryWarning;
-        _findings = new Findings(xri);
-        _descriptors = new DescriptorCheck(_findings, resolver.Clock, expiryWarning);
-    }
+    private DescriptorCheck Descriptors => field ??= new DescriptorCheck(_findings, resolver.Clock, expiryWarning);
 
     public async Task<IReadOnlyList<XriFinding>> RunAsync()
     {
         var parameters = ResolutionParameters.Authority with { Inspector = this, VerifiesCanonicalEquivId = true };
-        var chain = await _resolver.TraceAsync(_xri, parameters, _context).ConfigureAwait(false);
+        var chain = await resolver.TraceAsync(xri, parameters, context).ConfigureAwait(false);
         _findings.Syntax = chain.Xri.Syntax;
         if (chain.Failure is { } failure)
         {
@@ -31,9 +23,9 @@ internal sealed class ChainAudit : IInspector
             _findings.Withdraw(XriCheck.MirrorDown, failure.Uri);
             var advised = new XriException(failure, failure.Message)
             {
-                Remedy = AuthorityResolver.RemedyFor(_xri, failure),
+                Remedy = AuthorityResolver.RemedyFor(xri, failure),
             };
-            _findings.Error(XriCheck.Resolution, failure.Uri, _context.Explain(advised));
+            _findings.Error(XriCheck.Resolution, failure.Uri, context.Explain(advised));
         }
         else
         {
@@ -49,32 +41,29 @@ internal sealed class ChainAudit : IInspector
         foreach (var answer in survey.Answers)
         {
             new ReplyCheck(_findings).Check(answer);
-            _descriptors.CheckDocument(answer, query);
-            _descriptors.Check(answer.Descriptor);
+            Descriptors.CheckDocument(answer, query);
+            Descriptors.Check(answer.Descriptor);
         }
 
-        new MirrorCheck(_findings, _context).Check(survey);
+        new MirrorCheck(_findings, context).Check(survey);
     }
 
-    public async Task InspectAsync(ResolvedAuthority authority, ResolutionContext context)
+    public async Task InspectAsync(ResolvedAuthority authority, ResolutionContext branch)
     {
         if (authority.Parent is null)
         {
             _findings.Syntax = authority.Descriptor.Syntax;
-            _descriptors.CheckExpiry(
-                authority.Descriptor,
-                $"The descriptor of {DisplayText.Quote(authority.Name.Xri)}"
-            );
+            Descriptors.CheckExpiry(authority.Descriptor, $"The descriptor of {DisplayText.Quote(authority.Name.Xri)}");
             CheckIdentityOfHost(authority);
             return;
         }
 
-        if (_resolver.UsesProxy)
+        if (resolver.UsesProxy)
         {
-            _descriptors.Check(authority.Descriptor);
+            Descriptors.Check(authority.Descriptor);
         }
 
-        await new ClaimCheck(_findings, _resolver, context).CheckAsync(authority).ConfigureAwait(false);
+        await new ClaimCheck(_findings, resolver, branch).CheckAsync(authority).ConfigureAwait(false);
     }
 
     private async Task CheckResolvedAsync(Chain chain)
@@ -89,7 +78,7 @@ internal sealed class ChainAudit : IInspector
         {
             _findings.Information(XriCheck.Resolution, null, "The XRI has a host, so there is no delegation to audit.");
         }
-        else if (_resolver.UsesProxy)
+        else if (resolver.UsesProxy)
         {
             _findings.Information(
                 XriCheck.Resolution,
@@ -106,7 +95,7 @@ internal sealed class ChainAudit : IInspector
     /// <summary>Reports once each server on the way whose certificate expires soon.</summary>
     private void CheckCertificates()
     {
-        var expiring = _context.Steps.Where(step => step.CertificateExpires - _resolver.Clock.UtcNow < _expiryWarning);
+        var expiring = context.Steps.Where(step => step.CertificateExpires - resolver.Clock.UtcNow < expiryWarning);
         foreach (var server in expiring.GroupBy(step => HttpAddress.Parse(step.Uri).Origin))
         {
             var expires = DisplayText.Time(server.Min(step => step.CertificateExpires!.Value));
@@ -131,7 +120,7 @@ internal sealed class ChainAudit : IInspector
         {
             foreach (var nested in authority.Nested.Where(nested => nested.Failure is not null))
             {
-                var message = $"The {nested.Via} fails. {_context.Explain(nested.Failure!)}";
+                var message = $"The {nested.Via} fails. {context.Explain(nested.Failure!)}";
                 _findings.Warning(XriCheck.Resolution, authority.Descriptor.Source, message);
             }
         }
@@ -145,10 +134,9 @@ internal sealed class ChainAudit : IInspector
         var mirrors = Protocol.Of(chain.Xri).MirrorsOf(root.Descriptor, chain.Xri).Distinct().ToList();
         foreach (var mirror in mirrors.Take(ResolutionLimits.Alternatives))
         {
-            var survey = await _resolver.SurveyAsync([mirror], probe, chain.Context.Branch()).ConfigureAwait(false);
-            if (survey.Failures is [{ Code: not XriErrorCode.NameNotFound } failure])
+            if (await resolver.ProbeAsync(mirror, probe, chain.Context.Branch()).ConfigureAwait(false) is { } failure)
             {
-                _findings.Error(XriCheck.MirrorDown, failure.Uri, _context.Explain(failure));
+                _findings.Error(XriCheck.MirrorDown, failure.Uri, context.Explain(failure));
                 continue;
             }
 
@@ -156,7 +144,7 @@ internal sealed class ChainAudit : IInspector
             _findings.Information(XriCheck.Resolution, mirror, Message);
         }
 
-        new MirrorCheck(_findings, _context).ReportUnasked(mirrors.Count - ResolutionLimits.Alternatives);
+        new MirrorCheck(_findings, context).ReportUnasked(mirrors.Count - ResolutionLimits.Alternatives);
     }
 }
 

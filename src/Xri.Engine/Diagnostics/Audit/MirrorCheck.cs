@@ -30,7 +30,7 @@ internal sealed class MirrorCheck(Findings findings, ResolutionContext context)
     /// <summary>What mirrors must agree on. Each may be its own next authority, and set its own expiry.</summary>
     private static List<string> SubstanceOf(XriDescriptor descriptor)
     {
-        var ownOrigin = HttpAddress.Parse(descriptor.Source!).Origin + "/";
+        var ownOrigin = HttpAddress.Parse(descriptor.Source!).Origin;
         var nextAuthorities = descriptor.NextAuthority?.Uri ?? XriCollection<string>.None;
         var services = descriptor.Service.Except(descriptor.AuthorityServices);
         return
@@ -48,7 +48,7 @@ internal sealed class MirrorCheck(Findings findings, ResolutionContext context)
         static string DescribeAccess(XriLocalAccess access, string uri) => $"{access.Service} {access.Type} {uri}";
 
         string DescribeNext(string uri) =>
-            uri.StartsWith(ownOrigin, StringComparison.OrdinalIgnoreCase) ? "a next authority of its own" : uri;
+            HttpAddress.ParseOrNull(uri)?.Origin == ownOrigin ? "a next authority of its own" : uri;
     }
 
     private void ReportFailures(Survey survey)

@@ -95,9 +95,25 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
         return new XriResolution(xri.InVersionOf(chain.Xri), chain);
     }
 
-    /// <summary>Asks each of the given mirrors for one sub-segment.</summary>
-    public Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, ResolutionContext context) =>
-        fetcher.SurveyAsync(mirrors, query, context);
+    /// <summary>Asks one mirror for one sub-segment. A denial is recorded with its reply, like an answer.</summary>
+    /// <returns>Why the mirror did neither, or null.</returns>
+    public async Task<XriException?> ProbeAsync(string mirror, NameQuery query, ResolutionContext context)
+    {
+        try
+        {
+            var call = DescriptorFetcher.CallFor(query.UrlsAt(mirror).First(), query.Name.Syntax) with
+            {
+                Interpret = DescriptorFetcher.InterpretAny,
+            };
+            var answer = await fetcher.GetAsync(call, context, query.Text).ConfigureAwait(false);
+            DescriptorFetcher.Check(answer.Descriptor, answer.Reply, query.Name.Syntax);
+            return null;
+        }
+        catch (XriException failure)
+        {
+            return failure.Code == XriErrorCode.NameNotFound ? null : failure;
+        }
+    }
 
     private static bool IsUnknownInVersion(XriException? failure) =>
         failure?.Code is XriErrorCode.NameNotFound or XriErrorCode.NoNextAuthority || IsOtherVersion(failure);

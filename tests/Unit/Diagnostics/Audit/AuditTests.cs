@@ -211,6 +211,17 @@ public class AuditTests : ResolverTest
         Assert.All(findings, finding => Assert.Contains("certificate expires soon, at 2040-01-01", finding.Message));
     }
 
+    [Fact]
+    public async Task So_is_that_of_a_root_that_only_denies_a_name()
+    {
+        _secure.Otherwise = _ => Task.FromResult(Reply.Xrds("<Status code='222'/>"));
+        var auditor = new XriAuditor(NewResolver()) { ExpiryWarning = TimeSpan.MaxValue };
+
+        var findings = await auditor.AuditAsync(Parse("xri://="));
+
+        Assert.Equal([XriCheck.Resolution, XriCheck.NearExpiry], findings.Select(finding => finding.Check));
+    }
+
     private static X509Certificate2 CreateCertificate()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
