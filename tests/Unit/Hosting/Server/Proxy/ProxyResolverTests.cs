@@ -211,7 +211,12 @@ public class ProxyResolverTests : ResolverTest
         var two = await GetXml("@two?" + Xrd);
 
         Assert.Equal(" 100 verified failed", Outline(two));
-        Assert.Equal("@!7", two.Elements().Single(element => element.Name.LocalName.StartsWith("Canonical")).Value);
+        Assert.Equal(
+            "@!7",
+            two.Elements()
+                .Single(element => element.Name.LocalName.StartsWith("Canonical", StringComparison.Ordinal))
+                .Value
+        );
         Assert.Equal(" 100 failed absent", Outline(await GetXml("@liar?" + Xrd)));
     }
 
