@@ -8,7 +8,8 @@ namespace Xri.Engine;
 /// </summary>
 internal static class OpenMdx
 {
-    private const string Authority = "@openmdx";
+    private const string Name = "openmdx";
+    private const string Authority = "@" + Name;
     private const string AnySegment = "($..)";
     private const string AnyPath = "($...)";
     private const string CaseExact = "($t*ces*";
@@ -16,16 +17,18 @@ internal static class OpenMdx
     private static readonly Grammar s_v1 = Grammar.Of(XriSyntax.V1);
     private static readonly Regex s_v2Stem = new(@"^\(\$\.\*([^()*!]+)\)\*\(\$\.\.\)\z", RegexOptions.CultureInvariant);
 
+    // In 1.0 it also reads a '*' in place of the colon before the model name.
     public static bool IsIdentifier(XriParts xri) =>
         xri is { Root.Value: "@", Names: [var first, ..] }
         && first.Delimiter == xri.Grammar.Reassignable
-        && first.Value.EqualsIgnoreCase(Authority[1..]);
+        && first.Value.HasPrefix(Name)
+        && (first.Value.Length == Name.Length || first.Value[Name.Length] == '*');
 
     /// <summary>The identifier in the other version, without a scheme. It sets the obstacle if it finds one.</summary>
     public static string Translate(XriParts xri, ref string? obstacle)
     {
         var isV1 = xri.Grammar == s_v1;
-        var names = string.Concat(xri.Names.Skip(1));
+        var names = xri.Names[0].Value[Name.Length..] + string.Concat(xri.Names.Skip(1));
         if (xri.Query is not null || xri.Fragment is not null)
         {
             obstacle ??= "An openMDX identifier has no query or fragment.";
@@ -60,7 +63,8 @@ internal static class OpenMdx
             return TranslateCrossReference(segment, s_v1);
         }
 
-        if (isLast && segment.EndsWith("***", StringComparison.Ordinal))
+        // openMDX stores "***" as a percent sign, and reads that spelling too.
+        if (isLast && segment is [.., '*', '*', '*'] or [.., '%', '2', '5'])
         {
             var stem = segment[..^3];
             return stem is "" or ":" ? AnyPath : ToV2Wildcard(stem, isModel, then: "/" + AnyPath);
@@ -76,9 +80,9 @@ internal static class OpenMdx
             return ToV2Wildcard(storedStem, isModel);
         }
 
-        // A string with a slash is an embedded identifier to openMDX, and one that ends the list in '%' a wildcard.
+        // A string with a slash would be an embedded identifier to openMDX.
         var value = UnescapeV1(segment, isModel);
-        if (value is null || value.Contains('/') || (isLast && value.EndsWith('%')))
+        if (value is null || value.Contains('/'))
         {
             return null;
         }

@@ -26,6 +26,7 @@ public class ConversionTests
     [InlineData("xri:@openmdx:!%28$t*uuid*1%29", "xri://@openmdx!($t*uuid*1)")]
     [InlineData("xri:=a/(@openmdx:b.c/d.e)", "xri://=a/(@openmdx*b.c/d.e)")]
     [InlineData("xri:@openmdx:org:a:b1/:*/:p*", "xri://@openmdx*org.a.b1/($..)/($.*p)*($..)", false)]
+    [InlineData("xri:@openmdx*org:a/b/%25", "xri://@openmdx*org.a/b/($...)", false)]
     [InlineData("=example.home", "xri://=example*home", false)]
     [InlineData("xri:@a/%2E%2E", "xri://@a/*..", false)]
     [InlineData("xri:@a/(//example.com/b)", "xri://@a/(xri://example.com/b)", false)]
