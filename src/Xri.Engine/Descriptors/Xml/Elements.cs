@@ -18,8 +18,21 @@ internal static class Elements
         || s_keys.GetValue(element.Name.Namespace, KeyOf) == s_keys.GetValue(space, KeyOf);
 
     /// <summary>The children with this name in the parent's own namespace.</summary>
-    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
-        parent.Elements().Where(child => child.Is(parent.Name.Namespace, name));
+    public static IEnumerable<XElement> Children(this XElement parent, string name)
+    {
+        // Most names that are asked for are absent, and LINQ allocates nothing for an empty array.
+        List<XElement>? children = null;
+        for (var node = parent.FirstNode; node is not null; node = node.NextNode)
+        {
+            if (node is XElement child && child.Is(parent.Name.Namespace, name))
+            {
+                children ??= new List<XElement>(1);
+                children.Add(child);
+            }
+        }
+
+        return children is null ? Array.Empty<XElement>() : children;
+    }
 
     /// <summary>The trimmed text of each element that has any.</summary>
     public static IEnumerable<string> Values(this IEnumerable<XElement> elements) =>

@@ -63,13 +63,13 @@ internal sealed class XrdReader(DescriptorDocument document)
             Element = service,
             Priority = ReadPriority(service),
             ProviderId = service.Children("ProviderID").Values().FirstOrDefault(),
-            Types = [.. service.Children("Type").Select(ReadSelector)],
-            Paths = [.. service.Children("Path").Select(ReadSelector)],
-            MediaTypes = [.. service.Children("MediaType").Select(ReadSelector)],
-            Uris = [.. Ranked(service, "URI").Where(IsEndpoint).Select(ReadUri)],
+            Types = service.Children("Type").Select(ReadSelector).ToArray(),
+            Paths = service.Children("Path").Select(ReadSelector).ToArray(),
+            MediaTypes = service.Children("MediaType").Select(ReadSelector).ToArray(),
+            Uris = Ranked(service, "URI").Where(IsEndpoint).Select(ReadUri).ToArray(),
             Redirects = ReadRedirects(service),
-            Refs = [.. Ranked(service, "Ref").Values()],
-            LocalIds = [.. Ranked(service, "LocalID").Values()],
+            Refs = Ranked(service, "Ref").Values().ToArray(),
+            LocalIds = Ranked(service, "LocalID").Values().ToArray(),
         };
 
     private Selector ReadSelector(XElement element)
@@ -86,8 +86,8 @@ internal sealed class XrdReader(DescriptorDocument document)
 
     private bool IsEndpoint(XElement uri) => ServiceUri.IsFragment(uri.Value.Trim()) || document.CheckUri(uri);
 
-    private List<ServiceUri> ReadRedirects(XElement parent) =>
-        [.. Ranked(parent, "Redirect").Where(document.CheckUri).Select(ReadUri)];
+    private ServiceUri[] ReadRedirects(XElement parent) =>
+        Ranked(parent, "Redirect").Where(document.CheckUri).Select(ReadUri).ToArray();
 
     private ServiceUri ReadUri(XElement element)
     {
@@ -102,8 +102,13 @@ internal sealed class XrdReader(DescriptorDocument document)
     }
 
     // The sort is stable: ties keep the document's order, so that results can be repeated.
-    private List<XElement> Ranked(XElement parent, string name) =>
-        [.. parent.Children(name).OrderBy(element => ReadPriority(element) ?? long.MaxValue)];
+    private IEnumerable<XElement> Ranked(XElement parent, string name)
+    {
+        var children = parent.Children(name);
+        return children.Any(child => child.HasAttributes)
+            ? children.OrderBy(child => ReadPriority(child) ?? long.MaxValue).ToList()
+            : children;
+    }
 
     private long? ReadPriority(XElement element)
     {
