@@ -59,7 +59,7 @@ internal sealed class DescriptorFetcher(Requester requester)
         return answer;
     }
 
-    /// <summary>Asks every mirror for one sub-segment. The walk goes on from the first that answers.</summary>
+    /// <summary>Asks every mirror for one sub-segment. The resolution goes on from the first that answers.</summary>
     public async Task<Survey> SurveyAsync(IReadOnlyList<string> mirrors, NameQuery query, ResolutionContext context)
     {
         var answers = new List<DescriptorAnswer>();
@@ -141,7 +141,7 @@ internal sealed class DescriptorFetcher(Requester requester)
         }
     }
 
-    /// <summary>Makes an answer's expiry and its oddities those of the walk.</summary>
+    /// <summary>Makes an answer's expiry and its oddities those of the resolution.</summary>
     private static void RelyOn(DescriptorAnswer answer, ResolutionContext context)
     {
         var reply = answer.Reply;
