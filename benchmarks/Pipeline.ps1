@@ -43,10 +43,14 @@ public sealed class WrapAttribute : ArgumentTransformationAttribute
 
 [string[]] $mixed = [IO.File]::ReadAllLines((New-Corpus Mixed $Count))
 [string[]] $nested = [IO.File]::ReadAllLines((New-Corpus CrossReferences $Count))
+[string[]] $names = [IO.File]::ReadAllLines((New-Corpus Mixed (2 * $Count))) -notlike 'xri://*' | Select-Object -First $Count
 [string] $size = '{0:n0}' -f $Count
 
 # Every side keeps its output, as a script would: holding the results costs more than making them.
 Compare-Time "$size canonical forms, against [uri]" { $o = $mixed | ConvertTo-Xri -Canonical } { $o = $mixed | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time 'The same on names without hosts' { $o = $names | ConvertTo-Xri -Canonical } { $o = $names | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time 'Binding and a new string alone, against the same' { $o = $names | Write-Wrapped } { $o = $names | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time "$size renamed, against -replace" { $o = $names | ConvertTo-Xri -Rename @{ '@example' = '@acme' } } { $o = $names | ForEach-Object { $_ -replace '@example\b', '@acme' } }
 Compare-Time "$size URIs with cross-references, against [uri]" { $o = $nested | ConvertTo-XriUri } { $o = $nested | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time 'The same, against a cmdlet that passes them on' { $o = $nested | ConvertTo-XriUri } { $o = $nested | Write-Unchanged }
 Compare-Time 'Binding and a new string alone, against the same' { $o = $nested | Write-Wrapped } { $o = $nested | Write-Unchanged }
