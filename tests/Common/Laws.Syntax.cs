@@ -142,6 +142,12 @@ internal static partial class Laws
 
     private static void OfConversion(XriReference xri)
     {
+        if (SyntaxConverter.ConvertPlain(xri) is { } plain)
+        {
+            var general = SyntaxConverter.TryConvertByParts(xri, out _);
+            Require(plain.Xri == general?.Xri, "the fast and general conversions of version agree", xri.Xri);
+        }
+
         if (SyntaxConverter.TryConvert(xri, out var obstacle) is not { } converted)
         {
             Require(obstacle?.Length > 0, "a failed conversion says why", xri.Xri);

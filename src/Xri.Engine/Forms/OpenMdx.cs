@@ -17,6 +17,9 @@ internal static class OpenMdx
     private static readonly Grammar s_v1 = Grammar.Of(XriSyntax.V1);
     private static readonly Regex s_v2Stem = new(@"^\(\$\.\*([^()*!]+)\)\*\(\$\.\.\)\z", RegexOptions.CultureInvariant);
 
+    public static bool IsIdentifier(XriReference xri) =>
+        xri.Xri.Contains(Name, StringComparison.OrdinalIgnoreCase) && IsIdentifier(xri.Parts);
+
     // In 1.0 it also reads a '*' in place of the colon before the model name.
     public static bool IsIdentifier(XriParts xri) =>
         xri is { Root.Value: "@", Names: [var first, ..] }

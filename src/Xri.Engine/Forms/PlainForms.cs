@@ -135,5 +135,5 @@ internal static class PlainForms
         && IsPlainSymbol(xri[index])
         && (index + 1 == xri.Length || xri[index + 1] != grammar.Reassignable);
 
-    private static bool IsPlainSymbol(char c) => c is '=' or '@' or '+' or '$';
+    public static bool IsPlainSymbol(char c) => c is '=' or '@' or '+' or '$';
 }

@@ -5,6 +5,8 @@ namespace Xri.Engine;
 /// <summary>Writes an XRI in the other version. docs/xri-2.md gives the rules.</summary>
 internal sealed class SyntaxConverter
 {
+    private static readonly AsciiSet s_plainName = new(AsciiSet.Letters + AsciiSet.Digits + "-_~");
+
     private readonly Grammar _source;
     private readonly Grammar _target;
     private readonly StringBuilder _text = new();
@@ -27,7 +29,45 @@ internal sealed class SyntaxConverter
     /// <summary>The same name in the other version, or else null and a sentence that says why.</summary>
     public static XriReference? TryConvert(XriReference xri, out string? obstacle)
     {
-        if (OpenMdx.IsIdentifier(xri.Parts))
+        obstacle = null;
+        return ConvertPlain(xri) ?? TryConvertByParts(xri, out obstacle);
+    }
+
+    /// <summary>
+    /// The fast path, or null. It serves the usual XRI: a symbol and then ASCII names, of which only the delimiters
+    /// change.
+    /// </summary>
+    public static XriReference? ConvertPlain(XriReference xri)
+    {
+        var (text, source, target) = (xri.Xri, xri.Grammar, xri.Grammar.Other);
+        var root = text.HasPrefix(source.Prefix) ? source.Prefix.Length : 0;
+        var hasSymbol = root < text.Length && PlainForms.IsPlainSymbol(text[root]);
+        if (!hasSymbol || text.Length > XriLimits.Length - target.Prefix.Length || OpenMdx.IsIdentifier(xri))
+        {
+            return null;
+        }
+
+        var i = s_plainName.Skip(text, root + 1, text.Length);
+        while (i < text.Length)
+        {
+            var next = s_plainName.Skip(text, i + 1, text.Length);
+            var opensName = next > i + 1 && (text[i] == source.Reassignable || text[i] == source.Persistent);
+            if (!opensName && text[i] != '/')
+            {
+                return null;
+            }
+
+            i = next;
+        }
+
+        var converted = text[root..].Replace(source.Reassignable, target.Reassignable);
+        return new XriReference(target.Prefix + converted.Replace(source.Persistent, target.Persistent), target);
+    }
+
+    /// <inheritdoc cref="TryConvert"/>
+    public static XriReference? TryConvertByParts(XriReference xri, out string? obstacle)
+    {
+        if (OpenMdx.IsIdentifier(xri))
         {
             return TryConvertOpenMdx(xri, out obstacle);
         }

@@ -49,7 +49,7 @@ public sealed class XriRewriter
 
     private XriReference Convert(XriReference xri, XriSyntax syntax, Action<string>? warn)
     {
-        if (xri.GetAlternateReading() is not { } v2 || OpenMdx.IsIdentifier(xri.Parts))
+        if (xri.GetAlternateReading() is not { } v2 || OpenMdx.IsIdentifier(xri))
         {
             return xri.ToSyntax(syntax);
         }

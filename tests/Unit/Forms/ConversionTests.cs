@@ -87,6 +87,10 @@ public class ConversionTests
     }
 
     [Fact]
+    public void XRIs_on_the_edge_of_the_fast_path_obey_the_laws() =>
+        Assert.All(Draw(Join(OneOf("a|B|t|ces|.|:|*|!|/"), most: 6), 2000), rest => Laws.OfRewriting("$" + rest));
+
+    [Fact]
     public void A_guess_that_matters_gets_one_warning()
     {
         var rewriter = new XriRewriter { ToSyntax = XriSyntax.V2 };
