@@ -47,6 +47,7 @@ Describe 'ConvertTo-Xri -Rename and -ToSyntax' {
 
     It 'stops before any input if a prefix is bad' {
         { @() | ConvertTo-Xri -Rename @{ example = '@acme' } } | Should -Throw '*cannot be a prefix*'
+        { @() | ConvertTo-Xri -Rename @{ '@a' = '@b', '@c' } } | Should -Throw "*'@a' one new prefix*"
     }
 }
 

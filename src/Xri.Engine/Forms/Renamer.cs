@@ -100,7 +100,7 @@ internal sealed class Renamer
         var old = _oldPrefixes.FindLongest(xri);
         if (old is not null)
         {
-            return ReplacePrefix(xri, old, _newPrefixes[old.Key].Value);
+            return ReplacePrefix(xri, old, NewPrefixFor(xri, old));
         }
 
         if (!xri.Xri.Contains('('))
@@ -113,6 +113,18 @@ internal sealed class Renamer
         var hasMatch = AppendRest(text, tokens, 0);
         var renamed = text.Return(xri.Xri);
         return hasMatch ? renamed : null;
+    }
+
+    private Prefix NewPrefixFor(XriReference xri, Prefix old)
+    {
+        try
+        {
+            return _newPrefixes[old.Key].Value;
+        }
+        catch (XriException inconvertible)
+        {
+            throw Failure(xri, inconvertible.Message);
+        }
     }
 
     private string ReplacePrefix(XriReference xri, Prefix old, Prefix replacement)

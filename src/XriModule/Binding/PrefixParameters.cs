@@ -15,8 +15,14 @@ internal static class PrefixParameters
         var renames = new List<KeyValuePair<XriReference, XriReference>>();
         foreach (var key in rename?.Keys ?? Array.Empty<object>())
         {
-            // -Syntax describes the input. A new prefix with a scheme may well be in the other version.
             var replacement = XriInput.Of(rename![key]);
+            if (PSObjects.IsList(replacement.Value) || !replacement.ToString().HasText())
+            {
+                var message = $"-Rename must give {DisplayText.Quote($"{key}")} one new prefix, in single quotes.";
+                throw new XriException(XriErrorCode.InvalidInput, message);
+            }
+
+            // -Syntax describes the input. A new prefix with a scheme may well be in the other version.
             var hasScheme = replacement.GetText().HasPrefix("xri:");
             renames.Add(new(Read(XriInput.Of(key), syntax), Read(replacement, hasScheme ? null : syntax)));
         }

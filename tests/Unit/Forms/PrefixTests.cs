@@ -66,10 +66,10 @@ public class PrefixTests
     {
         var rewriter = RewriterOf(renames);
 
-        Assert.Equal(
-            XriErrorCode.InconvertibleXri,
-            Assert.Throws<XriException>(() => rewriter.Rewrite(Read(xri))).Code
-        );
+        var failure = Assert.Throws<XriException>(() => rewriter.Rewrite(Read(xri)));
+
+        Assert.Equal(XriErrorCode.InconvertibleXri, failure.Code);
+        Assert.StartsWith($"'{xri}' cannot be renamed.", failure.Message);
     }
 
     [Theory]
