@@ -61,6 +61,6 @@ internal sealed record ProxyTarget(XriReference Xri, UriParts Parts)
     {
         var parts = UriParts.Of(xri);
         var isNormalForm = written.Contains("%25", StringComparison.Ordinal);
-        return isNormalForm ? parts : parts with { Path = parts.Path.Replace("%25", "%", StringComparison.Ordinal) };
+        return isNormalForm ? parts : parts with { Path = parts.Path.Replace("%25", "%") };
     }
 }
