@@ -30,8 +30,8 @@ public sealed class XriServedRequest
     /// <summary>The request's target as it came, up to 2,048 characters, or <c>-</c> if it could not be read.</summary>
     public string Path { get; }
 
-    /// <summary>The last part of <see cref="Path"/>: the sub-segment that was asked for, in URI normal form.</summary>
-    public string SubSegment => Path[(Path.LastIndexOf('/') + 1)..];
+    /// <summary>The last segment of <see cref="Path"/>: the sub-segment asked for, in URI normal form.</summary>
+    public string SubSegment => Path.Split('?')[0].Split('/')[^1];
 
     public int StatusCode { get; }
 

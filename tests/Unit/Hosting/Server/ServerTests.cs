@@ -150,7 +150,7 @@ public class ServerTests : ResolverTest
     {
         _http.DefaultRequestHeaders.Add("User-Agent", "probe/1");
 
-        var found = await _http.GetByteArrayAsync("equals/*name");
+        var found = await _http.GetByteArrayAsync("equals/*name?from=a/b");
         using var unknown = await Ask("HEAD", "equals/*name*nobody");
         var version1 = await _http.GetByteArrayAsync("at/.a");
 
@@ -158,6 +158,7 @@ public class ServerTests : ResolverTest
             [(found.Length, 100), (0, 222), (version1.Length, null)],
             _authority.Requests.Select(request => (request.Size, request.XriStatus))
         );
+        Assert.Equal("*name", _authority.Requests[0].SubSegment);
         Assert.All(_authority.Requests, request => Assert.Equal("probe/1", request.UserAgent));
         Assert.All(_authority.Requests, request => Assert.NotEqual(TimeSpan.Zero, request.Duration));
     }
