@@ -57,7 +57,14 @@ internal sealed class Reloader : IDisposable
 
     private XriZoneReload LoadCertificate(string path, List<string> warnings)
     {
-        var tls = ServerTls.Create(XriCertificate.Load(path), _options, warnings.Add);
+        var problems = new List<string>();
+        var tls = ServerTls.Create(XriCertificate.Load(path), _options, problems.Add);
+        if (!tls.Suits(_options) && _sockets.Tls!.Suits(_options))
+        {
+            throw new XriException(XriErrorCode.InvalidCertificate, string.Join(" ", problems));
+        }
+
+        warnings.AddRange(problems);
         return new XriZoneReload(Zone: null, Failure: null, warnings) { Tls = tls };
     }
 

@@ -52,6 +52,10 @@ internal sealed class ServerTls
         return tls;
     }
 
+    /// <summary>Whether it has not expired, and is for all the server's hosts.</summary>
+    public bool Suits(XriServerOptions options) =>
+        Certificate.NotAfter >= DateTime.Now && HostPolicy.PublishedHosts(options).All(IsFor);
+
     public Task HandshakeAsync(SslStream stream) => _handshake(stream);
 
     private IEnumerable<string> FindProblems(XriServerOptions options)

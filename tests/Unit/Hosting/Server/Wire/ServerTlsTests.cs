@@ -75,6 +75,27 @@ public sealed class ServerTlsTests : IDisposable
         Assert.Contains(warning, Assert.Single(_warnings));
     }
 
+    [Theory]
+    [InlineData("127.0.0.1", "127.0.0.2", 1, true)]
+    [InlineData("127.0.0.1", "127.0.0.1", -1, true)]
+    [InlineData("127.0.0.2", "127.0.0.2", 1, false)]
+    public void A_good_certificate_is_not_replaced_by_one_that_clients_will_refuse(
+        string oldAddress,
+        string newAddress,
+        int days,
+        bool isKept
+    )
+    {
+        var (old, renewed) = (Issue("CN=Old", Root, oldAddress), Issue("CN=New", Root, newAddress, days));
+        using var server = Start(XriCertificate.Load(_folder.Write("server.pem", PemOf(old) + KeyOf(old))));
+
+        _folder.Write("server.pem", PemOf(renewed) + KeyOf(renewed));
+        server.Reload();
+
+        Assert.Equal(isKept ? null : "CN=New", _reloads.Single().Certificate?.Subject);
+        Assert.Equal(isKept, server.ReloadError is not null);
+    }
+
     /// <summary>The client trusts the root alone, so the handshake fails unless the issuing CA is sent.</summary>
     private static SslClientAuthenticationOptions TrustingRoot() =>
         new()
