@@ -213,7 +213,7 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
 
     private Task<Chain> VerifyAsync(Chain chain, ResolutionParameters parameters)
     {
-        if (!options.VerifyCanonicalId || !parameters.VerifiesCanonicalId)
+        if (!options.VerifyCanonicalId)
         {
             return Task.FromResult(chain with { Identity = Identity.Off, EquivIdentity = Identity.Off });
         }

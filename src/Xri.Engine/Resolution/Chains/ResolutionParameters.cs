@@ -21,8 +21,6 @@ internal sealed record ResolutionParameters
     /// <summary>Refuses plain http even if the resolver's options allow it.</summary>
     public bool RequiresHttps { get; init; }
 
-    public bool VerifiesCanonicalId { get; init; } = true;
-
     /// <summary>Whether to check a CanonicalEquivID, which takes a resolution of its own.</summary>
     public bool VerifiesCanonicalEquivId { get; init; }
 

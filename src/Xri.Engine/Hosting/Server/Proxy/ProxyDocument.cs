@@ -103,10 +103,10 @@ internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, Pr
 
     private ProxyXrd Describe(ResolvedAuthority authority)
     {
-        var xrd = new ProxyXrd(authority.Descriptor, authority.Identity, parameters.VerifiesCanonicalId);
+        var xrd = new ProxyXrd(authority.Descriptor, authority.Identity, parameters.ReportsVerdicts);
         if (result.Failure is null && authority.Descriptor == FinalDescriptor)
         {
-            xrd.SetEquivVerdict(result.EquivIdentity);
+            xrd.SetEquivVerdict(parameters.ReportsVerdicts ? result.EquivIdentity : Identity.Off);
         }
 
         if (result.Failure is not null || result.EquivIdentity.HasFailed)

@@ -90,7 +90,8 @@ internal sealed class ProxyParameters
 
     public bool CompletesUris => Flag("uric") == true;
 
-    public bool VerifiesCanonicalId => Flag("cid") != false;
+    /// <summary>Claims are verified either way: whoever types an i-name can add parameters to it.</summary>
+    public bool ReportsVerdicts => Flag("cid") != false;
 
     private NoDefault NoDefaults =>
         If("nodefault_t", NoDefault.Type) | If("nodefault_p", NoDefault.Path) | If("nodefault_m", NoDefault.MediaType);
@@ -108,11 +109,9 @@ internal sealed class ProxyParameters
             Select = Select,
             FollowsRefs = Flag("refs") != false,
             RequiresHttps = Trusts("https"),
-            VerifiesCanonicalId = VerifiesCanonicalId,
 
             // Only a document can show this verdict, and it may cost another resolution.
-            VerifiesCanonicalEquivId =
-                VerifiesCanonicalId && Format is not (ProxyFormat.Redirect or ProxyFormat.UriList),
+            VerifiesCanonicalEquivId = Format is not (ProxyFormat.Redirect or ProxyFormat.UriList),
         };
     }
 

@@ -223,19 +223,19 @@ public class ProxyResolverTests : ResolverTest
     [Theory]
     [InlineData("<CanonicalID>=!1</CanonicalID>")]
     [InlineData("<CanonicalID>=!1</CanonicalID><Redirect>{server}/there</Redirect>")]
-    [InlineData("<CanonicalEquivID>=!1</CanonicalEquivID>", "cid=true")]
+    [InlineData("<CanonicalEquivID>=!1</CanonicalEquivID>")]
     [InlineData("<x:a xmlns:x='urn:x'><XRD><Status code='100' cid='verified'/>{id}</XRD></x:a>")]
     [InlineData("<Service><URI>http://c/</URI><x:a xmlns:x='urn:x'>{id}<x:status cid='verified'/></x:a></Service>")]
     [InlineData("<XRDS xmlns='xri://$xrds'><XRD xmlns='xri://$xrd*($v*2.0)'>{id}</XRD></XRDS>")]
     [InlineData("<ServerStatus code='100' cid='verified'/>")]
     [InlineData("<!-- {id} --><?x {id} ?>")]
-    public async Task A_forged_identity_is_in_no_format(string forgery, string only = null)
+    public async Task A_forged_identity_is_in_no_format(string forgery)
     {
         var content = forgery.Replace("{id}", Xml.Id("=!1")).Replace("{server}", Server.Url);
         Server.On("/at/*liar", Reply.Xrds(content)).On("/there", Reply.Xrds(Xml.Id("=!1")));
         var requests =
             from start in (string[])[$"@liar?{Xrds}", $"@liar?{Xrd}", $"@liar?{Xrd};sep=true", $"openid/@liar?{Xrds}"]
-            from flag in only is null ? (string[])["cid=true", "cid=false"] : [only]
+            from flag in (string[])["cid=true", "cid=false"]
             select $"{start};{flag}";
 
         foreach (var request in requests)
