@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Xri.Engine;
 
 /// <summary>
@@ -121,6 +123,11 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     private const double ShareOfList = 0.5;
     private const double ShareOfUnknownFile = 0.9;
 
+    private const int HeadLength = 8 * 1024;
+    private const int MostColumnsOfUnknownFile = 100;
+
+    private static readonly Regex s_cellWithXri = new(@"(?i)(^|[,;\t|])[ ""'=]{0,8}(xri:|[=@][\w!(:\x80-\xFF]|!!)");
+
     private readonly string _extension = Files.ExtensionOf(path);
 
     // What the attempt has to say is held back until the file turns out to be a table.
@@ -148,6 +155,11 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     /// <exception cref="XriException">It cannot be read, or it is a table whose XRI column is unclear.</exception>
     public InventoryFile? OpenIfTable()
     {
+        if (!MayBeList && !Files.Guard(path, OpensLikeTable))
+        {
+            return null;
+        }
+
         InventoryFile file;
         try
         {
@@ -184,6 +196,22 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
         cell is ['=' or '@', var first, ..]
             ? char.IsLetterOrDigit(first) || first is '!' or '(' or ':'
             : cell.HasPrefix("!!");
+
+    /// <summary>A quick look that spares most files of a tree the search for a layout.</summary>
+    private bool OpensLikeTable()
+    {
+        using var file = OpenedFile.Open(path);
+        if (file.Signature != FileSignature.None)
+        {
+            return Workbook.IsWorkbook(file);
+        }
+
+        // Without its mark and its zeros, UTF-16 shows the same ASCII as any other encoding.
+        TextEncodings.FromMark(file.Head, out var markLength);
+        var head = Files.ReadAtMost(file.Stream, HeadLength).Skip(markLength).Where(b => b != 0).Select(b => (char)b);
+        var lines = new string([.. head]).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return lines.Count(s_cellWithXri.IsMatch) * 4 >= lines.Length;
+    }
 
     private Action<string> Hold(Action<string>? report) =>
         message =>
@@ -227,6 +255,12 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
             PassedOver = bare.ConvertAll(cell => cell.Verdict.Xri!);
             var isConfirmed = IsNamedAsList && HasTableOptions && bare.Count > 0;
             return isConfirmed || (cells.Count > 0 && cells.Count(IsEntryOfList) >= cells.Count * ShareOfList);
+        }
+
+        // A line of code has commas too.
+        if (layout.Header.Count > MostColumnsOfUnknownFile || (layout.Header.Count > 1 && cells.Count < 2 && !isChosen))
+        {
+            return false;
         }
 
         // A search finds more, unless XRIs lack their scheme or would run on into the next cell.

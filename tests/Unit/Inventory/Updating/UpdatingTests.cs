@@ -227,6 +227,7 @@ public class UpdatingTests : InventoryTest
     [InlineData("a.csv", "Item,Price\nTea,$HOME\nMilk,two\nJam,three\n")]
     [InlineData("a.ps1", "$A=1\n$B=2\n")]
     [InlineData("a.bat", "@ECHO\n@echo off\n")]
+    [InlineData("a.js", "/* A licence */\nf(a, b,\"@Media\",c d);\n")]
     [InlineData("a.diff", "+Added\n+More\n")]
     [InlineData(".gitignore", "*.Log\n!Keep\n")]
     public void What_only_looks_like_a_list_is_not_touched(string name, string text)
