@@ -40,6 +40,14 @@ Describe 'Update-XriFile' {
         Get-Content one.txt, two.txt, out.txt | Assert-Text '@example', '@example', '@acme'
     }
 
+    It 'replaces a file in a destination folder only by force, and keeps the format' {
+        $null = New-Item from, to -ItemType Directory
+        Set-Content from/a.txt, to/a.txt '@example'
+        Get-Outcome { Update-XriFile from/a.txt -Rename $rename -Destination to } | Assert-Text 'ERROR FileExists'
+        Get-Outcome { Update-XriFile from/a.txt -Rename $rename -Destination to/a.xlsx } | Assert-Text 'ERROR UnsupportedFile'
+        Get-Outcome { Update-XriFile from/a.txt -Rename $rename -Destination to -Force } | Assert-Text '@example -> @acme'
+    }
+
     It 'leaves the whole file when an error is to stop it' {
         Set-Content stop.log 'to xri:@example/a', 'to xri:@example'
         { Update-XriFile stop.log -Rename @{ '@example' = '@Yahoo!' } -ErrorAction Stop } | Should -Throw '*line 2*'
@@ -63,7 +71,7 @@ Describe 'Find-Xri' {
     }
 
     It 'warns of a binary file only if it was named' {
-        [IO.File]::WriteAllBytes("$TestDrive/named.bin", [byte[]] (1, 0, 0, 0, 2))
+        [IO.File]::WriteAllBytes("$TestDrive/named.bin", [byte[]] (202, 254, 186, 190, 0, 0, 0, 52))
         Find-Xri *.bin 3>&1 | Should -BeNullOrEmpty
         Find-Xri named.bin 3>&1 | Should -BeLike '*named.bin*not text*'
     }

@@ -14,7 +14,14 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
 
     private readonly TableRequest _request = new(path, updater.Options);
     private readonly CellJudge _otherCells = new(updater.Options with { Repair = false }, XriSyntax.V1);
+    private readonly HashSet<int> _ownColumns =
+        file.Table is ExportedTable
+            ? [.. InventoryColumns.Own.Select(column => file.Table.Layout.IndexOf(column.Name))]
+            : [file.Table.Layout.XriColumn];
+
     private readonly SortedSet<int> _otherColumns = [];
+    private readonly LineList _unstated = new();
+    private XriSyntax? _restated;
     private CellEditor? _textEditor;
     private SheetEditor? _sheetEditor;
 
@@ -55,13 +62,32 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
             NoteOtherColumns(row);
         }
 
+        Report();
+    }
+
+    private static bool IsMeantAsNoXri(string cell) =>
+        cell.Length == 0 || cell.HasPrefix("# ") || (HttpUrls.IsHttp(cell) && SyntaxDetector.FindXriInUrl(cell) < 0);
+
+    private void Report()
+    {
         if (_otherColumns.Count > 0)
         {
             var others = string.Join(", ", _otherColumns.Select(column => DisplayText.Quote(Layout.NameOf(column))));
             var own = DisplayText.Quote(Layout.NameOf(Layout.XriColumn));
+            var caution = _restated is { } old
+                ? $" Syntax has changed, so name the version {old} when you update them."
+                : "";
             _request.Warn(
-                $"In {Subject}, only the column {own} is updated. XRIs in {others} stay.",
+                $"In {Subject}, only the column {own} is updated. XRIs in {others} stay.{caution}",
                 TableRemedies.ChooseColumn
+            );
+        }
+
+        if (_unstated.Count > 0)
+        {
+            _request.Warn(
+                $"In {Subject}, the version has changed on {_unstated.Describe(LineNoun)}, where Syntax is empty. "
+                    + "If the file is a zone, fill that in."
             );
         }
     }
@@ -69,7 +95,7 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
     private void Rewrite(Row row)
     {
         var (input, verdict) = file.Judge(row);
-        if (input.Length == 0 && row.Fault == RowFault.None)
+        if (verdict.Xri is null && row.Fault == RowFault.None && IsMeantAsNoXri(input))
         {
             return;
         }
@@ -92,15 +118,30 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
         var cells = IsExport
             ? ExportedCells(row, xri)
             : [(Layout.XriColumn, NewCell(row[Layout.XriColumn], old, xri.Xri))];
-        if (xri.Syntax != verdict.Syntax && file.Table.StatedSyntax(row) is not null)
+        if (xri.Syntax != verdict.Syntax)
         {
-            cells.Add((Layout.IndexOf("Syntax"), xri.Syntax.ToString()));
+            Restate(row, xri.Syntax, cells);
         }
 
         cells.Sort();
         if (TrySet(row, old, cells))
         {
             Changes.Add(row.Line, old, xri.Xri);
+        }
+    }
+
+    /// <summary>Keeps a row's Syntax in step with an XRI that has changed its version.</summary>
+    private void Restate(Row row, XriSyntax syntax, List<(int Column, string Text)> cells)
+    {
+        var column = Layout.IndexOf("Syntax");
+        if (file.Table.StatedSyntax(row) is { } stated)
+        {
+            _restated = stated;
+            cells.Add((column, syntax.ToString()));
+        }
+        else if (column >= 0 && SpreadsheetCells.IsBlank(row[column]))
+        {
+            _unstated.Add(row.Line);
         }
     }
 
@@ -163,9 +204,9 @@ internal sealed class TableRewrite(XriFileUpdater updater, string path, Inventor
     /// <summary>Notes where the user would miss a change, since only one column is updated.</summary>
     private void NoteOtherColumns(Row row)
     {
-        for (var column = 0; column < row.Cells.Length && !IsExport; column++)
+        for (var column = 0; column < row.Cells.Length; column++)
         {
-            if (column != Layout.XriColumn && !_otherColumns.Contains(column) && HasXriToChange(row[column]))
+            if (!_ownColumns.Contains(column) && !_otherColumns.Contains(column) && HasXriToChange(row[column]))
             {
                 _otherColumns.Add(column);
             }

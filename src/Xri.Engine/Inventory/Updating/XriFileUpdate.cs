@@ -59,6 +59,7 @@ public sealed class XriFileUpdate : IDisposable
 
         _isCommitted = true;
         var path = Files.GetFullPath(destination ?? Source);
+        RequireSameFormat(path);
         if (Count > 0 || FileStamp.Of(path).Target != _stamp.Target)
         {
             Files.Guard(path, () => Write(path));
@@ -84,6 +85,18 @@ public sealed class XriFileUpdate : IDisposable
         using var file = new AtomicFile(path, original: Source);
         _rewrite.Save(file.Stream);
         file.Commit(beforeReplacing: RequireUnchanged);
+    }
+
+    private void RequireSameFormat(string path)
+    {
+        var involvesWorkbook = TableRecognition.IsNamedAsWorkbook(Source) || TableRecognition.IsNamedAsWorkbook(path);
+        if (involvesWorkbook && Files.ExtensionOf(path) != Files.ExtensionOf(Source))
+        {
+            throw new XriException(
+                XriErrorCode.UnsupportedFile,
+                $"{DisplayText.Quote(Source)} keeps its format, so {DisplayText.Quote(path)} needs the same extension."
+            );
+        }
     }
 
     private void RequireUnchanged()

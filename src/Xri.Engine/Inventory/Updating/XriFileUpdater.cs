@@ -134,8 +134,7 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     private List<Action>? _held = [];
 
     /// <summary>Whether its content, or else its name, says that it is a workbook.</summary>
-    public bool IsWorkbook { get; private set; } =
-        Files.ExtensionOf(path) is ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".xltx" or ".xltm" or ".ods";
+    public bool IsWorkbook { get; private set; } = IsNamedAsWorkbook(path);
 
     /// <summary>Whether it is a .csv or .tsv file with columns, although perhaps with none of XRIs.</summary>
     public bool IsDelimited { get; private set; }
@@ -150,6 +149,9 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     private bool HasTableOptions => options.Column is not null || options.Delimiter is not null;
 
     private bool MayBeList => IsNamedAsList || HasTableOptions;
+
+    public static bool IsNamedAsWorkbook(string path) =>
+        Files.ExtensionOf(path) is ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".xltx" or ".xltm" or ".ods";
 
     /// <summary>The open table, or null if the file is something else.</summary>
     /// <exception cref="XriException">It cannot be read, or it is a table whose XRI column is unclear.</exception>

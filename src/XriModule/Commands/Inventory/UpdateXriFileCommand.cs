@@ -53,6 +53,9 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
     public string? Destination { get; set; }
 
     [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
     public SwitchParameter IncludeBare { get; set; }
 
     [Parameter]
@@ -206,6 +209,15 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
                 XriErrorCode.FileExists,
                 $"{DisplayText.Quote(destination)} is the destination of another file already. For several files, "
                     + "name a folder, or copy them and update the copies."
+            );
+        }
+
+        // Nobody named this file, and it may be one that is still to be read.
+        if (isFolder && !Force && destination != file && File.Exists(destination))
+        {
+            throw new XriException(
+                XriErrorCode.FileExists,
+                $"{DisplayText.Quote(destination)} exists. Pass -Force to replace it."
             );
         }
 

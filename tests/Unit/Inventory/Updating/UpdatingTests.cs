@@ -178,11 +178,26 @@ public class UpdatingTests : InventoryTest
     }
 
     [Fact]
-    public void A_stated_version_follows_the_XRI() =>
-        Assert.Equal(
-            "Syntax,Xri\nV2,xri://=a*b\n,xri://=c*d\n",
-            Update("a.csv", "Syntax,Xri\nV1,=a.b\n,=c.d\n", new() { ToSyntax = XriSyntax.V2 })
+    public void A_stated_version_follows_the_XRI_and_what_that_leaves_behind_gets_a_warning()
+    {
+        var text = Update("a.csv", "Syntax,Xri,Ref\nV1,=a.b,=e.f\n,=c.d,\n", new() { ToSyntax = XriSyntax.V2 });
+
+        Assert.Equal("Syntax,Xri,Ref\nV2,xri://=a*b,=e.f\n,xri://=c*d,\n", text);
+        Assert.Contains(Warnings, warning =>
+            warning.Contains("'Ref' stay. Syntax has changed, so name the version V1")
         );
+        Assert.Contains(Warnings, warning => warning.Contains("line 3, where Syntax is empty"));
+    }
+
+    [Fact]
+    public void Comments_and_URLs_are_not_broken_XRIs_and_an_export_has_other_columns_too()
+    {
+        Update("a.txt", "# ours\n@old\n@old/a\nhttp://example.com/\n", Rename("@old", "@new"));
+        Assert.Empty(Warnings);
+
+        Update(Export(Read("Xri,To\n@old,@old/a\n")), Rename("@old", "@new"));
+        Assert.Contains("XRIs in 'To' stay", Assert.Single(Warnings));
+    }
 
     [Theory]
     [InlineData("export.csv")]
