@@ -27,6 +27,11 @@ internal static class OpenMdx
         && first.Value.HasPrefix(Name)
         && (first.Value.Length == Name.Length || first.Value[Name.Length] == '*');
 
+    public static bool HasCapitalsInModelName(XriReference xri) =>
+        xri.Xri.Contains(Authority, StringComparison.Ordinal)
+        && IsIdentifier(xri.Parts)
+        && xri.Authority!.Any(char.IsUpper);
+
     /// <summary>The identifier in the other version, without a scheme. It sets the obstacle if it finds one.</summary>
     public static string Translate(XriParts xri, ref string? obstacle)
     {

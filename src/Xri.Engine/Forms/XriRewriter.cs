@@ -7,7 +7,8 @@ namespace Xri.Engine;
 public sealed class XriRewriter
 {
     private readonly Renamer? _renamer;
-    private int _warnings;
+    private int _guessWarnings;
+    private int _modelNameWarnings;
 
     /// <param name="renames">
     /// Old prefixes and their new ones. They match as in an <see cref="XriPrefixSet"/>, but also inside
@@ -24,7 +25,7 @@ public sealed class XriRewriter
 
     /// <summary>The new XRI, or the same instance if nothing changes.</summary>
     /// <param name="xri">The XRI to rewrite.</param>
-    /// <param name="warn">Told of the first XRI whose conversion depends on a guess at its version.</param>
+    /// <param name="warn">Told of results that may be wrong, once for each cause.</param>
     /// <exception cref="XriException">The XRI cannot be renamed or converted.</exception>
     public XriReference Rewrite(XriReference xri, Action<string>? warn = null)
     {
@@ -35,7 +36,15 @@ public sealed class XriRewriter
             rewritten = Convert(rewritten, syntax, warn);
         }
 
-        return Canonical ? rewritten.ToCanonical() : rewritten;
+        return Canonical ? MakeCanonical(rewritten, warn) : rewritten;
+    }
+
+    private static void WarnOnce(ref int count, Action<string>? warn, string warning)
+    {
+        if (Interlocked.Increment(ref count) == 1)
+        {
+            warn?.Invoke(warning);
+        }
     }
 
     /// <summary>Whether a written delimiter opens a name, as the <c>*</c> in <c>=a/b*c</c> does in XRI 2.0.</summary>
@@ -66,16 +75,28 @@ public sealed class XriRewriter
         }
 
         var converted = xri.ToSyntax(syntax);
-        if (warn is not null && _warnings == 0 && IsAnotherName(xri, v2) && Interlocked.Increment(ref _warnings) == 1)
+        if (_guessWarnings == 0 && SyntaxConverter.TryConvert(xri, out _) != v2)
         {
-            warn(
+            var warning =
                 $"{DisplayText.Quote(xri.Xri)} could be XRI 1.0 or 2.0, which read it as different names. "
-                    + "It and any others like it were read as 1.0."
-            );
+                + "It and any others like it were read as 1.0.";
+            WarnOnce(ref _guessWarnings, warn, warning);
         }
 
         return converted;
     }
 
-    private static bool IsAnotherName(XriReference v1, XriReference v2) => SyntaxConverter.TryConvert(v1, out _) != v2;
+    private XriReference MakeCanonical(XriReference xri, Action<string>? warn)
+    {
+        var canonical = xri.ToCanonical();
+        if (!ReferenceEquals(canonical, xri) && _modelNameWarnings == 0 && OpenMdx.HasCapitalsInModelName(xri))
+        {
+            var warning =
+                $"The canonical form of {DisplayText.Quote(xri.Xri)} has its model name in lower case, "
+                + "which to openMDX names another object.";
+            WarnOnce(ref _modelNameWarnings, warn, warning);
+        }
+
+        return canonical;
+    }
 }

@@ -91,6 +91,20 @@ public class ConversionTests
         Assert.All(Draw(Join(OneOf("a|B|t|ces|.|:|*|!|/"), most: 6), 2000), rest => Laws.OfRewriting("$" + rest));
 
     [Fact]
+    public void Lowering_the_case_of_a_model_name_gets_one_warning()
+    {
+        var rewriter = new XriRewriter { Canonical = true };
+        var warnings = new List<string>();
+
+        foreach (var text in new[] { "@openmdx*org.a/B", "@Other*A", "@openmdx*org.A", "xri:@openmdx:org.B" })
+        {
+            rewriter.Rewrite(XriReference.Parse(text, XriSyntax.Auto), warnings.Add);
+        }
+
+        Assert.Contains("'@openmdx*org.A'", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void A_guess_that_matters_gets_one_warning()
     {
         var rewriter = new XriRewriter { ToSyntax = XriSyntax.V2 };
