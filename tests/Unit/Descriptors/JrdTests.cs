@@ -77,6 +77,10 @@ public class JrdTests
         Assert.Contains("not a JRD", Refusal(json, XriErrorCode.NotADescriptor));
 
     [Fact]
+    public void Text_before_a_document_is_named() =>
+        Assert.Contains("begins with '// Saved", Refusal("// Saved\n{'subject': 'a'}", XriErrorCode.MalformedXml));
+
+    [Fact]
     public void The_limits_hold()
     {
         Assert.Contains("levels", Refusal("{'a':" + new string('[', 100_000), XriErrorCode.DescriptorTooLarge));

@@ -52,7 +52,7 @@ internal static class SafeXml
         }
         catch (XmlException e)
         {
-            var cause = DescribeBareAmpersand(xml, e) ?? e.Message;
+            var cause = DescribeOtherStart(xml) ?? DescribeBareAmpersand(xml, e) ?? e.Message;
             throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {cause}", e);
         }
     }
@@ -102,6 +102,11 @@ internal static class SafeXml
             );
         }
     }
+
+    private static string? DescribeOtherStart(string xml) =>
+        xml[0] == '<'
+            ? null
+            : $"Line 1 begins with {DisplayText.Quote(xml[..Math.Min(xml.Length, 20)])}, not with a tag.";
 
     // The reader blames the character at which the would-be entity name ends, such as the "=" in "?a=1&b=2".
     private static string? DescribeBareAmpersand(string xml, XmlException failure)
