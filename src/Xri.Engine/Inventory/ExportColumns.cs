@@ -8,7 +8,7 @@ namespace Xri.Engine;
 /// </summary>
 internal sealed class ExportColumns
 {
-    // With this many columns that look exported, another that does not was edited.
+    // With this many filled columns that look exported, another that does not was edited.
     private const int EnoughColumns = 4;
 
     // A spreadsheet saves True and False in its own language.
@@ -33,8 +33,10 @@ internal sealed class ExportColumns
         _isGuarded = isGuarded;
         var names = InventoryColumns.OwnAmong(layout.Header);
         _indexes = names.ToDictionary(name => name, layout.IndexOf);
-        var fitting = names.Count(name => MostValuesFit(name, firstRows));
-        HaveExportedValues = fitting == names.Count || fitting >= EnoughColumns;
+        var fitting = names.FindAll(name => MostValuesFit(name, firstRows));
+        var filled = fitting.Count(name => firstRows.Any(row => ValueOf(row, name).HasText()));
+        var areMostThere = fitting.Count * 2 > InventoryColumns.Own.Count;
+        HaveExportedValues = fitting.Count == names.Count || areMostThere || filled >= EnoughColumns;
         foreach (var name in FindCopiedProperties(firstRows))
         {
             _indexes.Add(name, layout.IndexOf(name));
@@ -95,7 +97,7 @@ internal sealed class ExportColumns
             "Syntax" => value.ToEnum<XriSyntax>() is not null,
             "Canonical" or "Uri" => SpreadsheetCells.LooksLikeXri(value),
             "Key" => SpreadsheetCells.LooksLikeXri(value) || value.HasPrefix("v2:"),
-            "IsValid" => s_booleans.Contains(value),
+            "IsValid" => s_booleans.Contains(value) && !IsMarkedBrokenWithoutCause(row),
             "Error" => ValueOf(row, "ErrorKind").HasText() || (value.EndsWith('.') && !IsMarkedValid(row)),
             "ErrorKind" => IsErrorKind(value) || (ValueOf(row, "Input").HasText() && !ValueOf(row, "Xri").HasText()),
             "DuplicateOfLine" => NumberOf(row, name) is not null,
@@ -108,9 +110,16 @@ internal sealed class ExportColumns
 
     private bool IsMarkedValid(Row row) => ValueOf(row, "IsValid").EqualsIgnoreCase(bool.TrueString);
 
+    /// <summary>A broken row whose Xri was filled in afterwards still has its Input or its error.</summary>
+    private bool IsMarkedBrokenWithoutCause(Row row) =>
+        ValueOf(row, "IsValid").EqualsIgnoreCase(bool.FalseString)
+        && ValueOf(row, "Xri").HasText()
+        && !(ValueOf(row, "Input") + ValueOf(row, "Error") + ValueOf(row, "ErrorKind")).HasText();
+
     private bool MostValuesFit(string name, IReadOnlyList<Row> rows)
     {
-        var filled = rows.Where(row => ValueOf(row, name).HasText()).ToList();
+        // An export has an Input beside every Xri.
+        var filled = rows.Where(row => ValueOf(row, name == "Input" ? "Xri" : name).HasText()).ToList();
         var misfits = filled.Count(row =>
             name == "Input" ? HasUnrelatedInput(row) : IsUsersValue(row, name, ValueOf(row, name))
         );

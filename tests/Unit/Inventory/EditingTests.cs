@@ -89,6 +89,12 @@ public class EditingTests : InventoryTest
     [Theory]
     [InlineData("Xri,Uri,IsValid", "=a,https://a.example/,no", "OriginalUri=https://a.example/|OriginalIsValid=no")]
     [InlineData("Xri,Uri,IsValid", "=a,https://a.example/,True", "OriginalUri=https://a.example/|OriginalIsValid=True")]
+    [InlineData("Xri,IsValid", "=a,False", "OriginalIsValid=False")]
+    [InlineData(
+        "Xri,IsValid,Line,Input,Uri",
+        "=a,True,40,,",
+        "OriginalIsValid=True|OriginalLine=40|OriginalInput=|OriginalUri="
+    )]
     [InlineData("Xri,IsValid", "=a,1", "OriginalIsValid=1")]
     [InlineData("Xri,IsValid,Key", "=a,True,17", "OriginalIsValid=True|OriginalKey=17")]
     [InlineData("Xri,IsValid,Error", "=a,True,It was down.", "OriginalIsValid=True|OriginalError=It was down.")]
