@@ -76,9 +76,12 @@ internal sealed class CellJudge(XriInventoryOptions options, XriSyntax undecided
 
         if (SpreadsheetCells.IsError(cell))
         {
+            // An XRI fails as an unknown name or as bad syntax. Other errors mostly come from real formulas.
             var cause =
-                $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
-                + "Restore it from the source, in a column formatted as text.";
+                cell.EndsWith('?') || cell.HasPrefix("err:")
+                    ? $"A spreadsheet ran this XRI as a formula and destroyed it, leaving {cell}. "
+                    : $"The cell holds the spreadsheet error {cell}, from a formula or an XRI that was run as one. ";
+            cause += "Restore it from the source, in a column formatted as text.";
             return new Verdict(SyntaxOf(cell, stated), SpreadsheetError, cause);
         }
 

@@ -20,6 +20,13 @@ public class JudgingTests : InventoryTest
         Assert.Equal(("=: 3; //: 1; @: 1", 2), (summary.ByCommunity.ToString(), summary.InvalidByCause["RelativeXri"]));
     }
 
+    [Theory]
+    [InlineData("#NOM?", "A spreadsheet ran this XRI")]
+    [InlineData("Err:509", "A spreadsheet ran this XRI")]
+    [InlineData("#N/A", "The cell holds the spreadsheet error #N/A")]
+    public void Only_the_errors_that_an_XRI_leaves_are_blamed_on_one(string cell, string start) =>
+        Assert.StartsWith(start, new XriInventoryConverter().Convert(cell).Error);
+
     [Fact]
     public void Duplicates_are_found_across_files()
     {
