@@ -16,8 +16,14 @@ internal static class CellRepair
     );
 
     private static readonly Regex s_comment = new(
-        @"\s\s|[\t\r\n]|\s(#|//|/\*|--|[;|(\[<{–—]|[-=]>|-\s)|[#;]\s|^(xri://)?[^/?#]*[,:]\s",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        """
+        \s\s | [\t\r\n]                                       # a gap, or another line
+        | \s(\#|//|/\*|--|[;|(\[<{–—]|[-=]>|-\s)              # a mark that opens a comment
+        | [\#;]\s
+        | ^(xri://)?[^/?\#]*[,:]\s                            # a sentence that goes on after the authority
+        | ^(xri://)?[^/?\#\s.*]*[.*][^/?\#\s]+\s[^/\s]+\s     # words after a name that has sub-segments
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
     );
 
     /// <summary>The cell without the quotes and brackets around it, and without a mark that pairs with none.</summary>
