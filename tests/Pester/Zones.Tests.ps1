@@ -32,7 +32,7 @@ Describe 'A zone' {
     It 'with a Path and a Priority of its own gets a warning with a cure that works' {
         $file = New-ZoneFile 'Xri,Type,Value,Path,Priority', '=a,LocalAccess,https://a.example.com/,/srv/www/a,2', '=a,LocalAccess,https://b.example.com/,/srv/www/b,1'
         $cure = @{ Syntax = 'V2'; IgnoreColumn = 'Path', 'Priority'; WarningAction = 'Stop' }
-        Get-Warning { Start-XriAuthority $file -Syntax V2 } | Should -BeLike '*no ordinary endpoint*-IgnoreColumn Path.'
+        Get-Warning { Start-XriAuthority $file -Syntax V2 } | Should -BeLike '*no ordinary endpoint*-IgnoreColumn Path, Priority.'
         (Start-XriAuthority $file @cure), (Import-Csv $file | Start-XriAuthority @cure) |
             ForEach-Object { (Resolve-XriAuthority '=a' -Syntax V2 -Root $_.Root).Uri } | Assert-Text 'https://a.example.com', 'https://a.example.com'
         { Start-XriAuthority $file -IgnoreColumn Value } | Should -Throw -ErrorId 'InvalidInput*'

@@ -27,11 +27,18 @@ internal static class LenientColumns
             }
             else
             {
-                report.DropColumn(column.Name, misfits, column.DescribeMisfit);
+                report.DropColumn(column.Name, misfits, column.DescribeMisfit, IgnoreRemedy(statements));
             }
         }
 
         return statements;
+    }
+
+    /// <summary>Names each of these columns that has cells: where one is the user's own, the others may be.</summary>
+    public static XriRemedy IgnoreRemedy(IReadOnlyList<ZoneStatement> statements)
+    {
+        var filled = s_columns.Where(column => statements.Any(row => column.CellOf(row.Row.Record) is not null));
+        return ZoneRemedies.IgnoreColumn.For(string.Join(", ", filled.Select(column => column.Name)));
     }
 
     private static ZoneStatement? WithLocalId(ZoneStatement statement, string cell)

@@ -29,10 +29,14 @@ internal sealed class ZoneReport(XriTableOptions options)
         Tell(options.Hint, rows, problem, remedy);
 
     /// <summary>Reports the rows of one file whose cells do not fit a column, which is then not applied.</summary>
-    public void DropColumn(string name, IReadOnlyList<ZoneStatement> misfits, Func<ZoneStatement, string> problem)
+    public void DropColumn(
+        string name,
+        IReadOnlyList<ZoneStatement> misfits,
+        Func<ZoneStatement, string> problem,
+        XriRemedy remedy
+    )
     {
         var column = new FileColumn(misfits[0].Row.File, name);
-        var remedy = ZoneRemedies.IgnoreColumn.For(name);
         if (Droppable?.Contains(column) == false)
         {
             Add(misfits[0].Row, Mistake($"{problem(misfits[0])}. Correct the cell, or rename the column.", remedy));

@@ -9,7 +9,7 @@ internal sealed class ZoneTree(ZoneReport report)
     private readonly Dictionary<string, ZoneNode> _roots = [];
 
     /// <summary>The roots of the communities.</summary>
-    public IReadOnlyList<ZoneNode> Build(IEnumerable<ZoneStatement> statements)
+    public IReadOnlyList<ZoneNode> Build(IReadOnlyList<ZoneStatement> statements)
     {
         var names = statements.GroupBy(statement => NodeOf(statement.Name)).ToList();
         foreach (var name in names)
@@ -31,7 +31,7 @@ internal sealed class ZoneTree(ZoneReport report)
         report.Warn(
             [.. names.Select(FindLostEndpoint).OfType<ZoneStatement>()],
             DescribeLostEndpoint,
-            ZoneRemedies.IgnoreColumn.For(nameof(XriZoneRecord.Path))
+            LenientColumns.IgnoreRemedy(statements)
         );
         foreach (var root in _roots.Values)
         {
