@@ -16,7 +16,7 @@ internal sealed class LocalAccess(
     private string _method = request.Method.ToUpperInvariant();
     private bool _sendsBody = request.Body is not null || request.InFile is not null;
     private IEnumerable<KeyValuePair<string, string>> _headers = request.Headers ?? new Dictionary<string, string>();
-    private bool _wasRedirectedFromHttps;
+    private string? _httpsOrigin;
     private XriReference? _canonical;
     private RequestBody? _lastBody;
 
@@ -103,7 +103,6 @@ internal sealed class LocalAccess(
                 return (reply, failure);
             }
 
-            _wasRedirectedFromHttps |= reply.Address.IsHttps;
             if ((reply.Status == 303 && _method != "HEAD") || (reply.Status is 301 or 302 && _method == "POST"))
             {
                 TurnIntoGet();
@@ -183,12 +182,7 @@ internal sealed class LocalAccess(
             Progress = request.Progress is { } progress ? progress.Invoke : null,
             Subject = subject,
         };
-        if (_sendsBody && _wasRedirectedFromHttps && !call.Address.IsHttps && !branch.RequiresHttps)
-        {
-            var cause = $"After a redirect from https, the body goes to {call.Address.Origin} unencrypted.";
-            branch.Warn(cause, HttpRemedies.RequireHttps);
-        }
-
+        WarnOfDowngrade(call.Address, branch);
         var reply = await requester
             .SendForCallerAsync(call.WithHeader("Accept", request.MediaType), _headers, branch)
             .ConfigureAwait(false);
@@ -210,6 +204,20 @@ internal sealed class LocalAccess(
         }
 
         return HttpCall.IsSafeMethod(_method) || _lastBody is { WasSent: false };
+    }
+
+    // Both a redirect and the failure of an endpoint can take a body from https to http.
+    private void WarnOfDowngrade(HttpAddress address, ResolutionContext branch)
+    {
+        if (address.IsHttps)
+        {
+            _httpsOrigin = address.Origin;
+        }
+        else if (_sendsBody && _httpsOrigin is not null && !branch.RequiresHttps)
+        {
+            var cause = $"The body was meant for {_httpsOrigin}, but now goes to {address.Origin} unencrypted.";
+            branch.Warn(cause, HttpRemedies.RequireHttps);
+        }
     }
 
     private RequestBody? CreateBody()

@@ -53,8 +53,20 @@ public class SecretTests : EndpointTest
 
         await NewResolver().SendAsync(Parse("=b/x"), request, warning => warnings.Add((warning, CountOf("/x"))));
 
-        var expected = $"After a redirect from https, the body goes to {Server.Url} unencrypted.";
+        var expected = $"The body was meant for {secure.Url}, but now goes to {Server.Url} unencrypted.";
         Assert.Equal(warns ? [(expected, 0)] : [], warnings);
+    }
+
+    [Fact]
+    public async Task So_is_a_body_that_goes_to_an_http_endpoint_because_the_https_one_failed()
+    {
+        var secure = Own(new ScriptedServer(https: true));
+        Server.On("/.b", Reply.Descriptor(Xml.Access(secure.Url, Server.Url))).On("/x", Reply.Status(204));
+        Options = Options with { ValidateCertificate = null };
+
+        await Send("=b/x", new XriRequest { Method = "POST", Body = [1] });
+
+        Assert.EndsWith($"now goes to {Server.Url} unencrypted.", Assert.Single(Warnings));
     }
 
     [Theory]
