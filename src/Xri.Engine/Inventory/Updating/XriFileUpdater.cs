@@ -175,7 +175,7 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
                 }
             );
         }
-        catch (XriException failure) when (ShowsNoTable(failure.Code))
+        catch (XriException failure) when (ShowsNoTable(failure))
         {
             IsDelimited = IsNamedAsTable && failure.Code == XriErrorCode.ColumnNotFound;
             return null;
@@ -227,9 +227,11 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
             _held.Add(() => report?.Invoke(message));
         };
 
-    private bool ShowsNoTable(XriErrorCode code) =>
-        code switch
+    private bool ShowsNoTable(XriException failure) =>
+        failure.Code switch
         {
+            // A search would get past the zero bytes in a list, but miss its bare XRIs.
+            _ when failure.Remedy == TableRemedies.NameEncoding && IsNamedAsList && _extension != "" => false,
             XriErrorCode.ColumnNotFound => options.Column is null || !IsNamedAsTable,
             XriErrorCode.AmbiguousColumn => !MayBeList,
             XriErrorCode.UnsupportedFile or XriErrorCode.WorkbookTooLarge => !IsWorkbook,

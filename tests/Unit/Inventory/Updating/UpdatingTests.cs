@@ -279,6 +279,10 @@ public class UpdatingTests : InventoryTest
     }
 
     [Fact]
+    public void A_table_with_a_zero_byte_is_refused_and_not_searched() =>
+        Assert.Throws<XriException>(() => Update("a.csv", "Xri,N\n@old,a\0b\nxri:@old/a,c\n", Rename("@old", "@new")));
+
+    [Fact]
     public void A_file_that_someone_changed_meanwhile_is_not_replaced()
     {
         var path = Folder.Write("a.txt", "@old\n");
