@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Xri.Engine;
 
@@ -18,7 +19,9 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
 
     public List<Stretch> FindStretches()
     {
-        var stated = TextEncodings.FromMark(file.Head, out var markLength) ?? request.Options.Encoding;
+        var stated = TextEncodings.FromMark(file.Head, out var markLength)
+            ?? request.Options.Encoding
+            ?? FromXmlDeclaration(file.Head);
         var evident = stated ?? FromZeros(file.Head);
         var isWide = evident is not null && TextEncodings.IsWide(evident);
         if (isWide && !IsUtf16(evident))
@@ -36,6 +39,19 @@ internal sealed class EncodingSurvey(OpenedFile file, TableRequest request)
         }
 
         return SplitByWidth(markLength, stated);
+    }
+
+    // UTF-8 is declared out of habit and UTF-16 cannot be true of these bytes, so both are left to the evidence.
+    private static Encoding? FromXmlDeclaration(byte[] head)
+    {
+        if (head is not [(byte)'<', (byte)'?', ..])
+        {
+            return null;
+        }
+
+        var declared = Regex.Match(Encoding.ASCII.GetString(head), @"^<\?xml\s[^>]*?encoding\s*=\s*[""']([\w.:-]+)");
+        var encoding = declared.Success ? TextEncodings.Find(declared.Groups[1].Value) : null;
+        return encoding is null || encoding is UTF8Encoding || TextEncodings.IsWide(encoding) ? null : encoding;
     }
 
     // Little-endian text after 8-bit lines of odd length would pass for big-endian, so the first line must agree.

@@ -90,6 +90,22 @@ public class UpdatingTests : InventoryTest
         }
     }
 
+    [Theory]
+    [InlineData("ISO-8859-1", "@old", "@café")]
+    [InlineData("windows-1251", "@час", "@день")]
+    public void XML_is_read_and_written_in_the_encoding_that_it_declares(string name, string old, string replacement)
+    {
+        var path = Folder.Write("a.xml", Content(old));
+
+        Update(path, Rename(old, replacement));
+
+        Assert.Equal(Content(replacement), File.ReadAllBytes(path));
+        Assert.Empty(Warnings);
+
+        byte[] Content(string xri) =>
+            TextEncodings.Find(name).GetBytes($"<?xml version='1.0' encoding='{name}'?><a>xri:{xri}</a>");
+    }
+
     [Fact]
     public void Invalid_bytes_and_a_change_of_encoding_stay()
     {
