@@ -1,8 +1,3 @@
-#if NET
-using System.Runtime.InteropServices;
-using System.Text;
-#endif
-
 namespace Xri.Engine;
 
 /// <summary>
@@ -126,7 +121,7 @@ internal sealed class AtomicFile : IDisposable
             UnixCreateMode = mode,
         };
         var file = new FileStream(name, options);
-        UnixOwners.Copy(model, mode, file);
+        UnixFiles.CopyPermissions(model, mode, file);
         try
         {
             // This gives back what the umask took away.
@@ -141,48 +136,6 @@ internal sealed class AtomicFile : IDisposable
     }
 #endif
 }
-
-#if NET
-/// <summary>Keeps a file's owner and group, without which a service could not read what root has rewritten.</summary>
-file static class UnixOwners
-{
-    // .NET has no API for owners. Its own stat, unlike the C library's, has one layout on every system.
-    private const int StatusLength = 64;
-    private const int ModeField = 1;
-    private const int PermissionBits = 0xFFF;
-    private const int UserField = 2;
-    private const int GroupField = 3;
-    private const int Unchanged = -1;
-
-    /// <summary>Does as much as the process is allowed to.</summary>
-    public static void Copy(string model, UnixFileMode mode, FileStream file)
-    {
-        var status = new int[StatusLength];
-        var descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
-        try
-        {
-            var isRead = Stat(Encoding.UTF8.GetBytes(model + "\0"), status) == 0;
-            var hasKnownLayout = isRead && (status[ModeField] & PermissionBits) == (int)mode;
-            if (hasKnownLayout && ChangeOwner(descriptor, status[UserField], status[GroupField]) != 0)
-            {
-                _ = ChangeOwner(descriptor, Unchanged, status[GroupField]);
-            }
-        }
-        catch (Exception e) when (e is DllNotFoundException or EntryPointNotFoundException)
-        {
-            // The file belongs to whoever wrote it, as any new file does.
-        }
-    }
-
-    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
-    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
-    private static extern int Stat(byte[] path, [Out] int[] status);
-
-    [DllImport("libc", EntryPoint = "fchown")]
-    [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
-    private static extern int ChangeOwner(int descriptor, int user, int group);
-}
-#endif
 
 /// <summary>Tells devices and pipes from ordinary files, for which .NET has no call.</summary>
 internal static class SpecialFiles

@@ -167,6 +167,25 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal("new", File.ReadAllText(target));
     }
 
+    [AclFact]
+    public void A_file_keeps_its_ACL_and_gains_none_from_its_folder()
+    {
+        // The owner and the user 1234 may read and write, and nobody else.
+        const string Acl = "0200000001000600ffffffff02000600d204000004000000ffffffff10000600ffffffff20000000ffffffff";
+        var shared = _folder.Write("shared", "old");
+        var plain = _folder.Write("plain", "old");
+        Assert.True(Holds($"not os.setxattr(path, 'system.posix_acl_access', bytes.fromhex('{Acl}'))", shared));
+        AtomicFile.Write(shared, s_new);
+        Assert.True(Holds($"not os.setxattr(path, 'system.posix_acl_default', bytes.fromhex('{Acl}'))", _folder.Path));
+        AtomicFile.Write(plain, s_new);
+
+        Assert.True(Holds($"os.getxattr(path, 'system.posix_acl_access').hex() == '{Acl}'", shared));
+        Assert.True(Holds("'system.posix_acl_access' not in os.listxattr(path)", plain));
+
+        static bool Holds(string condition, string path) =>
+            Run(AclFactAttribute.Python, "-c", $"import os, sys; path = sys.argv[1]; assert {condition}", path) == 0;
+    }
+
     // Only root may make a device, or give a file away.
     [DeviceFact]
     public void A_file_keeps_its_owner_and_group()
@@ -261,5 +280,13 @@ public sealed class AtomicFileTests : IDisposable
             var isAllowed = OperatingSystem.IsLinux() && TryMakeDevice(folder["null"], NullDevice);
             Skip = isAllowed ? null : "It needs the right to make a device on Linux.";
         }
+    }
+
+    private sealed class AclFactAttribute : FactAttribute
+    {
+        public const string Python = "/usr/bin/python3";
+
+        public AclFactAttribute() =>
+            Skip = OperatingSystem.IsLinux() && File.Exists(Python) ? null : "It needs Linux and python3.";
     }
 }
