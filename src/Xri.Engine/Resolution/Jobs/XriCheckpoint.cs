@@ -90,7 +90,7 @@ public sealed class XriCheckpoint : IDisposable
     public void Delete()
     {
         Dispose();
-        Files.Guard(_path, () => File.Delete(_path));
+        Files.Guard(_path, DeleteIfCheckpoint);
     }
 
     /// <summary>Closes the file, and leaves it for another run.</summary>
@@ -149,6 +149,25 @@ public sealed class XriCheckpoint : IDisposable
 
     private static string Decode(byte[] bytes, int length) =>
         Encoding.UTF8.GetString(bytes, 0, length).TrimEnd('\r', '\n');
+
+    // By a slip of the user's, the job's own export may have replaced the file.
+    private void DeleteIfCheckpoint()
+    {
+        if (!File.Exists(_path))
+        {
+            return;
+        }
+
+        using (var file = Files.OpenRead(_path))
+        {
+            if (Encoding.UTF8.GetString(Files.ReadAtMost(file, Signature.Length)) != Signature)
+            {
+                return;
+            }
+        }
+
+        File.Delete(_path);
+    }
 
     private void Load(string header)
     {

@@ -109,6 +109,15 @@ public class CheckpointTests : ResolverTest
         Assert.Equal(1, reopened.Count);
     }
 
+    [UnixFact]
+    public void A_file_that_has_taken_its_place_is_not_deleted()
+    {
+        var checkpoint = Open();
+        File.Move(_folder.Write("report", "Xri\n"), Path, overwrite: true);
+        checkpoint.Delete();
+        Assert.Equal("Xri\n", File.ReadAllText(Path));
+    }
+
     [Fact]
     public void Two_jobs_cannot_share_a_file()
     {
