@@ -233,6 +233,12 @@ Describe 'Invoke-XriRequest for many XRIs' {
         $rows | Out-String -Width 80 | Should -Match '@docs/conflict +409 .*conflict'
     }
 
+    It 'never shows an authority''s URL as the endpoint''s' {
+        $row = Invoke-XriRequest '@docs' -Service other -AsReport
+        $row.ResponseErrorId | Assert-Text 'ServiceNotFound'
+        $row.ResponseUri | Should -BeNullOrEmpty
+    }
+
     It 'keeps responses and errors in order, each error with its body' {
         $outcomes = '@docs/1', '@docs/conflict', '@docs/2' | Invoke-XriRequest -ThrottleLimit 3 -ErrorAction Continue 2>&1
         $outcomes[0, 2].Content | Assert-Text 'GET | /1', 'GET | /2'

@@ -280,7 +280,7 @@ internal sealed class ResponseReport : IReport<ResponseStatus>
     // The status and the URL of a failure to resolve are an authority's, and say nothing of the endpoint.
     public void Fill(ReportRow row, XriException failure)
     {
-        var isEndpoint = failure is { UnresolvedXri: null, SubSegment: null };
+        var isEndpoint = failure.UnresolvedXri is null;
         Fill(row, new ResponseStatus(Code: null, isEndpoint ? failure.Uri : null, failure.ErrorId, failure.Message));
     }
 }
