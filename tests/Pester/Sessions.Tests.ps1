@@ -20,7 +20,13 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
         $server = Start-XriAuthority
         $rows = 1..600 | ForEach-Object { [pscustomobject] @{ Xri = "=example.home/$_"; Number = $_ } }
 
+        function Wait-Work {
+            $deadline = [datetime]::UtcNow.AddSeconds(60)
+            while ($server.RequestCount -lt 20 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 10 }
+        }
+
         function Send-Row([scriptblock] $Midway) {
+            $server.ClearRequests()
             $rows[0..299]
             & $Midway
             $rows[300..599]
@@ -114,12 +120,22 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             Invoke-Command $sessions { 'free' } | Assert-Text 'free', 'free', 'free'
         }
 
+        # Without this guard the tests below would crash only now and then, so this one says if PowerShell has changed.
+        It 'guards the stream on which a dying ssh would crash PowerShell' {
+            $owner = $sessions[0].Runspace
+            foreach ($name in 'RunspacePool', 'RemoteRunspacePoolInternal', 'DataStructureHandler', 'TransportManager') {
+                $owner = $owner.GetType().GetProperty($name, [Reflection.BindingFlags] 'Instance, Public, NonPublic').GetValue($owner)
+            }
+            $owner.GetType().GetField('_stdInWriter', [Reflection.BindingFlags] 'Instance, NonPublic').GetValue($owner).GetType().Name | Should -Be SshInput
+        }
+
         It 'gives the share of a worker that <Fate> to the others, with one warning' -ForEach @(
             @{ Fate = 'stalls'; Worker = 0; Signal = 'STOP'; Cause = 'has not answered' }
             @{ Fate = 'dies'; Worker = 1; Signal = 'KILL'; Cause = 'has failed' }
         ) {
             $options = @{ Root = $server.Root; Session = $sessions[$Worker..2]; TimeoutSec = 5; ThrottleLimit = 1; WarningAction = 'SilentlyContinue' }
-            $report = Send-Row { sh -c "kill -$Signal $($processIds[$Worker])" } | Resolve-XriAuthority -AsReport @options -WarningVariable warnings
+            $report = Send-Row { Wait-Work; sh -c "kill -$Signal $($processIds[$Worker])" } |
+                Resolve-XriAuthority -AsReport @options -NoCache -WarningVariable warnings
             Stop-Process $processIds[$Worker] -ErrorAction Ignore
             $report.Number | Should -Be (1..600)
             $report.ResolvedUri | Assert-Text (1..600 -replace '^', 'https://files.example.com/home/')

@@ -27,11 +27,6 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
     [ValidateNotNullOrEmpty]
     public string? Checkpoint { get; set; }
 
-    private bool IsVerbose =>
-        MyInvocation.BoundParameters.TryGetValue("Verbose", out var flag)
-            ? LanguagePrimitives.IsTrue(flag)
-            : PSObjects.ToText(GetVariableValue("VerbosePreference")) is not ("SilentlyContinue" or "Ignore");
-
     protected override void BeginProcessing()
     {
         base.BeginProcessing();
@@ -48,7 +43,7 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
         if (Session is not null)
         {
             _workers = new WorkerPool(Session, this, Output);
-            StopOnFailure(Session, () => _workers.Start(isBrief: AsReport, IsVerbose));
+            StopOnFailure(Session, () => _workers.Start(isBrief: AsReport, WritesVerbose));
         }
     }
 

@@ -265,7 +265,8 @@ internal sealed class WorkerPool : IDisposable
             }
             else
             {
-                FailAll($"No worker is left, so the job has stopped. {cause}");
+                const string Cure = "Run it again with new sessions. With -Checkpoint, a job keeps its finished rows.";
+                FailAll($"No worker is left, so the job has stopped. {cause.TrimEnd('.')}. {Cure}");
             }
         }
 
