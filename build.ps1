@@ -11,7 +11,7 @@ The modules folder that Install writes to, in place of the current user's.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Compatibility', 'Demo', 'Package', 'Install', 'Benchmark', 'Fuzz', 'Mutate')]
+    [ValidateSet('Build', 'Test', 'Compatibility', 'CacheSuite', 'Demo', 'Package', 'Install', 'Benchmark', 'Fuzz', 'Mutate')]
     [string] $Task = 'Build',
 
     [string[]] $Only,
@@ -35,6 +35,7 @@ switch ($Task) {
     'Install' { Install-StagedModule $Destination }
     'Test' { & "$PSScriptRoot/tools/build/Test.ps1" -Only $parts }
     'Compatibility' { & "$PSScriptRoot/tools/build/Compatibility.ps1" -Only $parts }
+    'CacheSuite' { Invoke-Pwsh "$PSScriptRoot/tools/build/CacheSuite.ps1" }
     'Benchmark' { & "$PSScriptRoot/tools/build/Benchmark.ps1" -Only $parts }
     'Fuzz' { & "$PSScriptRoot/tools/build/Fuzz.ps1" -Only $parts -Seconds $Seconds }
     'Mutate' { & "$PSScriptRoot/tools/build/Mutate.ps1" -Only $parts }
