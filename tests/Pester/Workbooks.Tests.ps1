@@ -31,6 +31,15 @@ Describe 'A workbook' {
     }
 }
 
+Describe 'Tab' {
+    It 'completes <Line>' -ForEach @(
+        @{ Line = 'Import-XriInventory list.xlsx -Worksheet '; Names = 'Inventory', 'Summary' }
+        @{ Line = 'Import-XriInventory *.xlsx -Column Ow'; Names = 'Owner' }
+    ) {
+        (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Assert-Text $Names
+    }
+}
+
 Describe 'A lock file' {
     It 'is skipped when a wildcard finds it' {
         Set-Text '~$list.xlsx' 'Anna'
