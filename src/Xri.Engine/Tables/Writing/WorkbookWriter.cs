@@ -137,7 +137,12 @@ internal sealed class WorkbookWriter : TableWriter
         }
 
         var added = workbook.Sheets.FirstOrDefault(sheet => sheet != own && !IsSummary(sheet));
-        return added is null ? null : $"has a sheet that no export wrote, {DisplayText.Quote(added.Name)}";
+        return added?.Name switch
+        {
+            null => null,
+            SummaryName => $"has a sheet '{SummaryName}' that is not as an export wrote it",
+            var name => $"has a sheet that no export wrote, {DisplayText.Quote(name)}",
+        };
 
         IEnumerable<string[]> TopOf(Sheet sheet) =>
             workbook.ReadRows(sheet).Take(TableFile.SampleRows).Select(row => row.Row.Cells);

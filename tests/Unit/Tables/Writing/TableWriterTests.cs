@@ -147,7 +147,7 @@ public class TableWriterTests : TableTest
     [InlineData("Sheet1", "Ours", "Summary", "Rows", "is a workbook that no export wrote")]
     [InlineData("Rows", "Xri", "Summary", "Rows", "is a workbook that no export wrote")]
     [InlineData("Rows", "Ours", "Dec", "Rows", "has a sheet that no export wrote, 'Dec'")]
-    [InlineData("Rows", "Ours", "Summary", "Owner|Cost", "has a sheet that no export wrote, 'Summary'")]
+    [InlineData("Rows", "Ours", "Summary", "Owner|Cost", "has a sheet 'Summary' that is not as an export wrote it")]
     public void Any_other_sheet_is_foreign(string first, string header, string second, string row, string expected)
     {
         var book = new Xlsx().Sheet(Xlsx.Rows(header), first).Sheet(Xlsx.Rows(row), second);
