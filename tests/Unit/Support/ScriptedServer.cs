@@ -87,6 +87,9 @@ internal sealed class ScriptedServer : IDisposable
     /// <summary>Whether a connection serves more requests, until a reply is empty or says "Connection: close".</summary>
     public bool KeepsAlive { get; init; }
 
+    /// <summary>Whether a connection closes only when a second request comes, as if it had closed just then.</summary>
+    public bool HangsUpOnReuse { get; init; }
+
     public int Port { get; }
 
     public string Url => $"{(_isHttps ? "https" : "http")}://127.0.0.1:{Port}";
@@ -180,6 +183,11 @@ internal sealed class ScriptedServer : IDisposable
             reply = await _routes.GetValueOrDefault(request.Target, Otherwise)(request);
             await stream.WriteAsync(reply.Bytes, stop);
         } while (KeepsAlive && reply.Bytes.Length > 0 && reply.Bytes.AsSpan().IndexOf("Connection: close"u8) < 0);
+
+        if (HangsUpOnReuse)
+        {
+            await reader.ReadLineAsync(stop);
+        }
 
         await Task.Delay(reply.Hangs ? Timeout.Infinite : 0, stop);
     }

@@ -19,6 +19,9 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>Whether only public addresses may be connected to.</summary>
     public bool PublicOnly { get; init; }
 
+    /// <summary>Whether no connection that has been used before will do.</summary>
+    public bool NeedsNewConnection { get; init; }
+
     /// <summary>Lower numbers get a free connection slot first.</summary>
     public long Priority { get; init; }
 

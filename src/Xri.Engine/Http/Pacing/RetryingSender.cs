@@ -49,7 +49,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
             pause = _health.Admit(call.Address);
             if (pause <= TimeSpan.Zero)
             {
-                return await ExchangeAsync(call, retries, isResend: false, cancellationToken).ConfigureAwait(false);
+                return await ExchangeAsync(call, retries, cancellationToken).ConfigureAwait(false);
             }
         }
 
@@ -58,7 +58,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
         {
             _health.Admit(call.Address);
-            return await ExchangeAsync(call, retries, isResend: false, cancellationToken).ConfigureAwait(false);
+            return await ExchangeAsync(call, retries, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -82,12 +82,7 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
         }
     }
 
-    private async Task<HttpReply?> ExchangeAsync(
-        HttpCall call,
-        int retries,
-        bool isResend,
-        CancellationToken cancellationToken
-    )
+    private async Task<HttpReply?> ExchangeAsync(HttpCall call, int retries, CancellationToken cancellationToken)
     {
         try
         {
@@ -101,9 +96,15 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
             settings.Trace?.Invoke($"{call.Method} {call.Address} -> {failure.Code}");
 
             // A server may close an idle connection at any moment, so that costs no retry (RFC 9112, section 9.5).
-            if (call.IsSafe && retries == 0 && !isResend && TransportFailures.IsFromUsedConnection(failure))
+            if (
+                call.IsSafe
+                && retries == 0
+                && !call.NeedsNewConnection
+                && TransportFailures.IsFromUsedConnection(failure)
+            )
             {
-                return await ExchangeAsync(call, retries, isResend: true, cancellationToken).ConfigureAwait(false);
+                var again = call with { NeedsNewConnection = true };
+                return await ExchangeAsync(again, retries, cancellationToken).ConfigureAwait(false);
             }
 
             // A time-out is not repeated: it has had its full time.

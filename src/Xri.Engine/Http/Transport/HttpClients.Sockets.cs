@@ -12,6 +12,7 @@ namespace Xri.Engine;
 internal sealed partial class HttpClients
 {
     private readonly ConcurrentDictionary<string, DateTimeOffset> _certificateExpiries = new();
+    private readonly ConcurrentDictionary<string, bool> _closingOrigins = new();
 
     /// <summary>Whether a body that was not asked for proves that nothing was sent.</summary>
     public bool AlwaysReadsBody => settings.Handler is null;
@@ -32,6 +33,15 @@ internal sealed partial class HttpClients
     public DateTimeOffset? CertificateExpiryOf(HttpAddress address) =>
         _certificateExpiries.TryGetValue(address.Origin, out var expiry) ? expiry : null;
 
+    // HTTP/1.0 closes a connection unless it says otherwise (RFC 9112, section 9.3), but the handler would reuse it.
+    private void NoteIfClosing(HttpAddress address, HttpResponseMessage response)
+    {
+        if (response.Version < HttpVersion.Version11 && !response.Headers.Connection.Any("keep-alive".EqualsIgnoreCase))
+        {
+            _closingOrigins[address.Origin] = true;
+        }
+    }
+
     private SocketsHttpHandler CreateHandler(Route route)
     {
         var handler = new SocketsHttpHandler
@@ -40,6 +50,7 @@ internal sealed partial class HttpClients
             UseCookies = false,
             Credentials = route.MayLogIn ? settings.Credential : null,
             PreAuthenticate = true,
+            PooledConnectionLifetime = route.IsSingleUse ? TimeSpan.Zero : Timeout.InfiniteTimeSpan,
             UseProxy = route.Proxy is not null,
             Proxy = _proxies.Open(route.Proxy),
             SslOptions = CreateTlsOptions(route, presentsCertificate: route.IsTrusted),

@@ -30,13 +30,22 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
         }
 
         var route = new Route(_proxies.For(uri), call.PublicOnly, call.IsTrusted, call.MayLogIn);
-#if !NET
+#if NET
+        route = route with
+        {
+            IsSingleUse = call.NeedsNewConnection || _closingOrigins.ContainsKey(call.Address.Origin),
+        };
+#else
         route = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
 #endif
         var client = ClientFor(route);
-        return await client
+        var response = await client
             .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken)
             .ConfigureAwait(false);
+#if NET
+        NoteIfClosing(call.Address, response);
+#endif
+        return response;
     }
 
     /// <summary>Whether a host that has answered is public. Where that is unknown, as behind a proxy, it is.</summary>

@@ -97,6 +97,25 @@ public class CutTests : EndpointTest
         Assert.Equal(count, endpoint.Targets.Count(target => target == "/x"));
     }
 
+    [Theory]
+    [InlineData("GET", "1.1")]
+    [InlineData("POST", "1.0")]
+    public async Task Connections_that_serve_one_request_fail_no_later_one(string method, string version)
+    {
+        var endpoint = Own(new ScriptedServer { HangsUpOnReuse = true }).On("/x", Reply.Status(204));
+        endpoint.OnAsync("/open", async _ =>
+        {
+            await endpoint.WaitForRequestsAsync(4);
+            return Reply.Raw($"HTTP/{version} 204 Fine\r\n\r\n");
+        });
+        Server.On("/.b", Reply.Descriptor(Xml.Access(endpoint.Url)));
+        Options = Options with { MaximumRetryCount = 0 };
+        var resolver = NewResolver();
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => resolver.SendAsync(Parse("=b/open"), Asking("HEAD"))));
+
+        Assert.Equal(204, (await resolver.SendAsync(Parse("=b/x"), Asking(method))).StatusCode);
+    }
+
     [Fact]
     public async Task A_write_that_was_challenged_and_then_cut_goes_nowhere_else()
     {
