@@ -104,6 +104,14 @@ public sealed class XriDescriptor
         return DescriptorDocument.Parse(xml, source: null, subject: null).Report(warn).All;
     }
 
+    /// <summary>Makes a descriptor again of the <see cref="Xml"/> and <see cref="Source"/> that were stored.</summary>
+    /// <exception cref="XriException">The text holds no descriptor.</exception>
+    public static XriDescriptor Restore(string xml, string? source)
+    {
+        ArgumentNullException.ThrowIfNull(xml);
+        return DescriptorDocument.Parse(xml, source, subject: null).All[0];
+    }
+
     /// <summary>Reads every descriptor in a file, whatever its encoding.</summary>
     /// <exception cref="XriException">The file cannot be read or holds no descriptor.</exception>
     public static IReadOnlyList<XriDescriptor> Load(string path, Action<string>? warn = null) =>

@@ -117,7 +117,7 @@ public class JrdTests
     {
         var json = $$"""{"links": [{"href": "{{href}}"}]}""";
 
-        var link = DescriptorDocument.Parse(json, source, "It").All[0].Service[0];
+        var link = XriDescriptor.Restore(json, source).Service[0];
 
         Assert.Equal((href, expected), (link.Uri.ToString(), link.AbsoluteUri.ToString()));
     }
