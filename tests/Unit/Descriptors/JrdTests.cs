@@ -92,6 +92,7 @@ public class JrdTests
 
     [Theory]
     [InlineData("'aliases': 'urn:a'", "aliases must be a JSON array, so this string is skipped")]
+    [InlineData("'aliases': [5]", "an alias must be a JSON string, so this number is skipped")]
     [InlineData("'links': ['urn:a']", "a link must be a JSON object")]
     [InlineData("'links': [{'href': 'no uri'}]", "The JSON text: the href 'no uri'")]
     [InlineData("'properties': {'urn:a': {}}", "the property 'urn:a' must be a JSON string")]

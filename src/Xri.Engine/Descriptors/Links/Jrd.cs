@@ -99,17 +99,19 @@ internal sealed class Jrd
             return null;
         }
 
-        object? value =
-            KindOf(property) == "null"
-                ? new XAttribute(LinkFormat.Nil, "true")
-                : TextOf(property, $"the property {DisplayText.Quote(type)}");
+        // The RFCs allow only strings, but sites also write numbers and Booleans.
+        object? value = KindOf(property) switch
+        {
+            "null" => new XAttribute(LinkFormat.Nil, "true"),
+            "number" or "boolean" => property.Value,
+            _ => TextOf(property, $"the property {DisplayText.Quote(type)}"),
+        };
         return value is null ? null : new XElement(s_ns + "Property", new XAttribute("type", type), value);
     }
 
     private IEnumerable<XElement> ItemsOf(XElement parent, string name, string kind) =>
         Member(parent, name) is { } member && IsOfKind(member, kind, name) ? member.Elements() : [];
 
-    /// <summary>A string, or a number or Boolean as it is written.</summary>
     private string? TextOf(XElement? value, string what)
     {
         if (value is null || KindOf(value) == "null")
@@ -117,8 +119,7 @@ internal sealed class Jrd
             return null;
         }
 
-        var isText = KindOf(value) is "number" or "boolean" || IsOfKind(value, "string", what);
-        return isText ? Writable(value.Value, what) : null;
+        return IsOfKind(value, "string", what) ? Writable(value.Value, what) : null;
     }
 
     private bool IsOfKind(XElement value, string kind, string what)
