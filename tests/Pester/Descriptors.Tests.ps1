@@ -125,6 +125,10 @@ Describe 'Get-XriDescriptor' {
         Get-Outcome { $lines | Get-XriDescriptor } | Assert-Text 'urn:a}"', '*single', 'urn:b', 'ERROR MalformedJson', '.example'
     }
 
+    It 'asks for the text of JSON that was parsed already' {
+        (Get-Failure { '{"links": []}' | ConvertFrom-Json | Get-XriDescriptor }).Exception.Message | Should -BeLike '*JSON as text*'
+    }
+
     It 'takes URLs from the pipeline, as text or in a column' {
         $url = (Get-XriDescriptor '=example').Source
         $row = [pscustomobject] @{ Page = $url }

@@ -157,6 +157,12 @@ public sealed class GetXriDescriptorCommand : BulkNetworkCmdlet
             return FetchAsync(input.GetText(nameof(Uri)).Trim(), nameof(Xri), warn, stop);
         }
 
+        if (input.Has("links"))
+        {
+            const string Advice = "Pipe the JSON as text, or give its URL to -Uri.";
+            throw new XriException(XriErrorCode.InvalidInput, $"The object is JSON that was parsed already. {Advice}");
+        }
+
         RefuseLocation(text);
         return ResolveAsync(input, warn, stop);
     }
