@@ -57,12 +57,22 @@ internal static partial class Laws
         }
     }
 
-    // A delimiter that was a guess could be guessed otherwise from the new XRIs.
+    // A layout that was a guess could be guessed otherwise from the new XRIs.
     private static (XriInventoryOptions Options, bool IsTable) ChooseReading(string path)
     {
-        using var table = new TableRecognition(path, new()).OpenIfTable();
-        var delimiter = table?.File.Layout.Delimiter ?? XriTableOptions.NoDelimiter;
-        return table is null ? (new(), false) : (new() { Delimiter = delimiter }, true);
+        using var file = new TableRecognition(path, new()).OpenIfTable();
+        if (file?.Table is not { Layout: var layout } table)
+        {
+            return (new(), false);
+        }
+
+        var options = new XriInventoryOptions
+        {
+            Delimiter = layout.Delimiter ?? XriTableOptions.NoDelimiter,
+            Column = table is ExportedTable ? null : $"{layout.XriColumn + 1}",
+            NoHeader = layout.HeaderLine is null,
+        };
+        return (options, true);
     }
 
     private static List<XriInventoryItem> ReadXris(string path, XriInventoryOptions options, bool isTable) =>

@@ -257,7 +257,7 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
         if (MayBeList)
         {
             PassedOver = bare.ConvertAll(cell => cell.Verdict.Xri!);
-            var isConfirmed = IsNamedAsList && HasTableOptions && bare.Count > 0;
+            var isConfirmed = IsNamedAsList && HasTableOptions && cells.Exists(IsBareXri);
             return isConfirmed || (cells.Count > 0 && cells.Count(IsEntryOfList) >= cells.Count * ShareOfList);
         }
 
@@ -274,7 +274,17 @@ internal sealed class TableRecognition(string path, XriInventoryOptions options)
     }
 
     // A broken cell with a scheme may be a sentence that opens with an XRI, which a search would find.
-    private static bool IsEntryOfList(JudgedCell cell) => cell.Verdict.Xri is not null || OpensWithName(cell.Input);
+    // Stars, rules and $HOME are valid too, but a list is not made of them.
+    private static bool IsEntryOfList(JudgedCell cell) =>
+        cell.Verdict.Xri?.Xri switch
+        {
+            null => OpensWithName(cell.Input),
+            ['+', var first, ..] => char.IsLetter(first),
+            ['(', '+' or '=' or '@', ..] => true,
+            var xri => xri.HasPrefix("xri:") || OpensWithName(xri),
+        };
+
+    private static bool IsBareXri(JudgedCell cell) => cell.Verdict.Xri?.Xri.HasPrefix("xri:") == false;
 
     private static bool IsUnmistakable(JudgedCell cell) =>
         cell.Verdict is { Xri: not null, IsRepaired: false }

@@ -256,6 +256,8 @@ public class UpdatingTests : InventoryTest
 
     [Theory]
     [InlineData("a.csv", "Item,Price\nTea,$HOME\nMilk,two\nJam,three\n")]
+    [InlineData("a.csv", "Name,Rating\nTea,**\nJam,***\n")]
+    [InlineData("a.txt", "$HOME\n$PATH\n=====\n")]
     [InlineData("a.ps1", "$A=1\n$B=2\n")]
     [InlineData("a.bat", "@ECHO\n@echo off\n")]
     [InlineData("a.js", "/* A licence */\nf(a, b,\"@Media\",c d);\n")]
