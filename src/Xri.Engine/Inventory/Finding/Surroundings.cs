@@ -102,7 +102,7 @@ internal readonly struct Surroundings
         if (Opener is '"' or '\'')
         {
             var quote = _text[_openerStart.._start];
-            return EndOfMatch($@"(?:\\[^\r\n]|[^\r\n\\])*?(?={Regex.Escape(quote)})", space);
+            return EndOfMatch($@"(?:\\[^\r\n]|[^\r\n\\])*?(?={Regex.Escape(quote)}(?![\p{{L}}\d]))", space);
         }
 
         var before = _format == TextFormat.Xml ? SkipBack(_start, " \t\r\n") : _start;

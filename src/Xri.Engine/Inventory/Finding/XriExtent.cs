@@ -23,6 +23,7 @@ internal sealed class XriExtent
     private static readonly AsciiSet s_ordinary = new(AsciiSet.Letters + AsciiSet.Digits + "-_~.:!*=$@/");
     private static readonly AsciiSet s_ordinaryInUrl = new(AsciiSet.Letters + AsciiSet.Digits + "-_~.:!*=$@");
     private static readonly Regex s_placeholder = new(@"\G((?<=[/:*=@])<[A-Za-z][\w-]{0,29}>|<%=.{1,100}?%>)");
+    private static readonly Regex s_otherIdentifier = new(@"(?i)xri[:\\%]|:\\*/\\*/");
     private static readonly Regex s_nextParameter = new(@"\G([\w.-]{1,40}=|[\s""']|\z)");
     private static readonly Regex s_urlEncodedOpening = new("(?i)\\Gxri(%(25)?3A|:%(25)?(2F|40|3D|2B|24|21|28))");
 
@@ -263,7 +264,7 @@ internal sealed class XriExtent
 
         // With another identifier in it, the value is a list or a sentence.
         var rest = _text[End..end].TrimEnd();
-        if (rest.Length == 0 || rest.Contains(Scheme, StringComparison.OrdinalIgnoreCase) || rest.Contains("://"))
+        if (rest.Length == 0 || s_otherIdentifier.IsMatch(rest))
         {
             return false;
         }

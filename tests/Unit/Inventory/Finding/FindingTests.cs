@@ -89,6 +89,7 @@ public class FindingTests : InventoryTest
         "xri:@AT&T",
         "xri:@h?i&j=1"
     )]
+    [InlineData("'xri:@a is Bob's\n\"xri:@b xri%3A%40c\"", "xri:@a", "xri:@b", "xri:@c")]
     [InlineData("myxri:=a get_xri:=b XRI::Parser XRI: \"xri:\" \"xri://\" xri:. =a")]
     public void An_XRI_ends_where_the_text_around_it_goes_on(string text, params string[] expected)
     {
