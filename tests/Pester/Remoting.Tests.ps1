@@ -40,6 +40,15 @@ Describe 'Objects that come back from a job' -Tag Process {
     }
 }
 
+Describe 'A copy of a fetched descriptor' {
+    It 'still resolves a relative link against its source' {
+        $site = Start-Site { '{"links": [{"rel": "self", "href": "../ann"}]}' }
+        Get-XriDescriptor -Uri "$($site.Uri)a/b" | Export-Clixml "$TestDrive/copy.xml"
+        $site.Close()
+        (Import-Clixml "$TestDrive/copy.xml" | Select-XriService self).AbsoluteUri | Assert-Text "$($site.Uri)ann"
+    }
+}
+
 Describe 'Resolve-InParallel.ps1 without sessions' {
     It 'resolves an inventory, in order' {
         $results = Import-XriInventory (Join-Path $Examples 'inventory.csv') -Unique -ValidOnly | & (Join-Path $Examples 'Resolve-InParallel.ps1') -Root $root -JobCount 3

@@ -112,6 +112,8 @@ internal static class PSObjects
             return descriptor;
         }
 
-        return GetText(value, nameof(XriDescriptor.Xml)) is { } xml ? XriDescriptor.Parse(xml)[0] : null;
+        return GetText(value, nameof(XriDescriptor.Xml)) is { } xml
+            ? XriDescriptor.Restore(xml, GetText(value, nameof(XriDescriptor.Source)).NullIfBlank())
+            : null;
     }
 }

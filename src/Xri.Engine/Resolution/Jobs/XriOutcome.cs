@@ -128,12 +128,11 @@ public sealed class XriOutcome
             CanonicalEquivIdStatus = fields.FindName<XriCanonicalIdStatus>("equivIdStatus") ?? default,
             Expires = expires is null ? null : DateTimeOffset.ParseExact(expires, "O", CultureInfo.InvariantCulture),
             Steps = fields.All("step").Select(ReadStep).ToCollection(),
-            Descriptor = fields.Find("descriptor") is { } xml ? ReadDescriptor(xml, fields.Find("source")) : null,
+            Descriptor = fields.Find("descriptor") is { } xml
+                ? XriDescriptor.Restore(xml, fields.Find("source"))
+                : null,
         };
     }
-
-    private static XriDescriptor ReadDescriptor(string xml, string? source) =>
-        DescriptorDocument.Read(SafeXml.Parse(xml, "The descriptor"), source).All[0];
 
     // The URL comes last, since only it can have a space.
     private static string WriteStep(XriStep step) =>
