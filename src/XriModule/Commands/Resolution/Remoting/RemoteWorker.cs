@@ -45,7 +45,7 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
             throw new IOException(state == RunspaceState.Opened ? "is busy." : $"is not open: its state is {state}.");
         }
 
-        SshInput.Protect(runspace);
+        SshInput.Protect(runspace, onClosed: OnEnded);
         _output.DataAdded += (_, _) => PassOnReplies();
         _shell.Runspace = runspace;
         _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
@@ -62,7 +62,7 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
             throw new IOException($"has not answered for {limit.TotalSeconds:0} seconds.");
         }
 
-        var reason = _shell.InvocationStateInfo.Reason?.Message ?? "Its command was stopped.";
+        var reason = _shell.InvocationStateInfo.Reason?.Message ?? "Its command or its connection has ended.";
         return reply ?? throw new IOException($"has failed. {DisplayText.Escape(reason.Trim())}");
     }
 
@@ -90,9 +90,9 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         {
             action();
         }
-        catch (Exception e) when (e is SystemException and not IOException)
+        catch (SystemException e)
         {
-            throw new IOException($"has failed. {DisplayText.Escape(e.Message)}", e);
+            throw new IOException($"has failed. {DisplayText.Escape(e.Message.TrimEnd('.'))}.", e);
         }
     }
 
@@ -129,16 +129,29 @@ internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null
         "TransportManager",
     ];
 
-    public static void Protect(Runspace runspace)
+    private Action? _onClosed;
+
+    /// <param name="runspace">The session's runspace.</param>
+    /// <param name="onClosed">Called when ssh has gone, which the session's state may not show for a long time.</param>
+    public static void Protect(Runspace runspace, Action onClosed)
     {
         var transport = s_wayToTransport.Aggregate<string, object?>(runspace, (owner, name) =>
             owner?.GetType().GetProperty(name, AnyInstance)?.GetValue(owner)
         );
         var field = transport?.GetType().GetField("_stdInWriter", AnyInstance);
-        if (field?.GetValue(transport) is StreamWriter writer and not SshInput)
+        if (field?.FieldType != typeof(StreamWriter))
         {
-            field.SetValue(transport, new SshInput(writer));
+            return;
         }
+
+        if (field.GetValue(transport) is not StreamWriter writer)
+        {
+            throw new IOException("has lost its connection.");
+        }
+
+        var guard = writer as SshInput ?? new SshInput(writer);
+        guard._onClosed = onClosed;
+        field.SetValue(transport, guard);
     }
 
     protected override void Dispose(bool disposing)
@@ -152,6 +165,7 @@ internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null
             // Nobody is left to read those bytes.
         }
 
+        _onClosed?.Invoke();
         base.Dispose(disposing);
     }
 }
