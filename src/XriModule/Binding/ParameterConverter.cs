@@ -44,3 +44,9 @@ public sealed class XriInputConverter : ParameterConverter
 {
     private protected override object Convert(object value) => XriInput.Of(value);
 }
+
+/// <summary>Makes a list of roots of whatever -Root takes.</summary>
+public sealed class RootsConverter : ParameterConverter
+{
+    private protected override object Convert(object value) => new RootsAttribute().Transform(null!, value)!;
+}

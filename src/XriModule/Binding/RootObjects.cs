@@ -127,9 +127,3 @@ internal sealed class RootsAttribute : TransformationAttribute
     protected override object Convert(object value) =>
         PSObjects.Flatten(value).SelectMany(item => RootObjects.Read(item, warn: null)).ToArray();
 }
-
-/// <summary>Makes a list of roots of whatever -Root takes.</summary>
-public sealed class RootsConverter : ParameterConverter
-{
-    private protected override object Convert(object value) => new RootsAttribute().Transform(null!, value)!;
-}
