@@ -1,6 +1,10 @@
 #nullable enable
 
 using System.Text;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Diagnostics.Audit;
+using Xri.Engine.Resolution.Discovery;
+using Xri.Engine.Resolution.Synonyms;
 
 namespace Xri.Tests;
 

@@ -1,3 +1,5 @@
+using Xri.Engine.Inventory.Finding;
+
 namespace Xri.Tests;
 
 internal static partial class Laws

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using Xri.Engine.Http.Transport;
 
 namespace Xri.Tests;
 

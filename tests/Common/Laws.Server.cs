@@ -1,3 +1,6 @@
+using Xri.Engine.Hosting.Server;
+using Xri.Engine.Hosting.Server.Wire;
+
 namespace Xri.Tests;
 
 internal static partial class Laws

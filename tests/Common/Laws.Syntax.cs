@@ -1,3 +1,6 @@
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
+
 namespace Xri.Tests;
 
 internal static partial class Laws

@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Text;
+using Xri.Engine.Tables.Writing;
 
 namespace Xri.Tests;
 

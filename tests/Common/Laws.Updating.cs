@@ -1,3 +1,6 @@
+using Xri.Engine.Inventory;
+using Xri.Engine.Inventory.Updating;
+
 namespace Xri.Tests;
 
 internal static partial class Laws

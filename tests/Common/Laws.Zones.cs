@@ -1,3 +1,10 @@
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Diagnostics.Audit;
+using Xri.Engine.Diagnostics.Zones;
+using Xri.Engine.Hosting.Export;
+using Xri.Engine.Hosting.Server;
+
 namespace Xri.Tests;
 
 internal static partial class Laws

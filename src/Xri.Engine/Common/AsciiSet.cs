@@ -2,7 +2,7 @@
 using System.Buffers;
 #endif
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>A set of ASCII characters that skips a run of its members quickly.</summary>
 internal sealed class AsciiSet

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>
 /// Writes beside a file and takes its place in one step, so that a reader sees the old content or the new, never a

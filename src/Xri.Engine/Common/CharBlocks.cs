@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>Searches a stretch of a buffer, with vector instructions where the platform has them.</summary>
 internal static class CharBlocks

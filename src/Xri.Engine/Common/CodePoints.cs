@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>The part of <c>Rune</c> that the engine needs; netstandard2.0 has no such type.</summary>
 internal static class CodePoints

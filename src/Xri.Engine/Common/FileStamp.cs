@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>What changes when a file is written or replaced. A file that cannot be seen has the default.</summary>
 /// <remarks>The file is not opened for reading, which could make a writer that wants it alone fail.</remarks>

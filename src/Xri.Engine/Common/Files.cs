@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>File access whose failures are <see cref="XriException"/>s that name the file.</summary>
 internal static class Files

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>
 /// Enumerates on another thread, a little ahead of its caller, so that the two use a core each. Items are handed

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>Lends out string builders that each thread reuses, so that a hot path allocates only its result.</summary>
 internal static class ScratchBuilder

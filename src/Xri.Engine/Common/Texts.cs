@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>Small, culture-free operations on strings.</summary>
 internal static class Texts

@@ -2,7 +2,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>The permissions beside a file's mode, for which .NET has no API: its owner, group and ACL.</summary>
 internal static class UnixFiles

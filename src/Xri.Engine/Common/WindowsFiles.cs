@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>What Windows does differently with files.</summary>
 internal static class WindowsFiles

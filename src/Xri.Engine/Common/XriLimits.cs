@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>The sizes past which input is refused. Below them, time and memory are linear in the input.</summary>
 internal static class XriLimits

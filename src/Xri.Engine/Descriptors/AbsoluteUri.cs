@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Descriptors;
 
 /// <summary>Judges the text of endpoints.</summary>
 internal static class AbsoluteUri

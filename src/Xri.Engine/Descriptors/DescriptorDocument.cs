@@ -1,6 +1,8 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors.Links;
+using Xri.Engine.Descriptors.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>A document of descriptors in any format: one by itself, several in a wrapper, or an XRDS.</summary>
 internal sealed class DescriptorDocument

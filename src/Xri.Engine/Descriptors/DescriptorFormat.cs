@@ -1,6 +1,8 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors.Links;
+using Xri.Engine.Descriptors.Xrds;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>One kind of descriptor: how it is recognised and read, and how its services are chosen.</summary>
 internal abstract class DescriptorFormat

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>Gets a document's text, within the limit and never with a replacement character.</summary>
 internal static class DescriptorText

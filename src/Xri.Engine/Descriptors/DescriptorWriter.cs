@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>Writes descriptors with their elements in the order that the schemas demand.</summary>
 internal static class DescriptorWriter

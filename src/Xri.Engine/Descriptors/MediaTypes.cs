@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>Compares media types.</summary>
 internal static class MediaTypes

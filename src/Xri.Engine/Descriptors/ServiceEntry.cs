@@ -1,6 +1,7 @@
 using System.Xml.Linq;
+using Xri.Engine.Forms;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>A <c>Service</c> or <c>Link</c> element as it was read, with its lists in priority order.</summary>
 internal sealed record ServiceEntry

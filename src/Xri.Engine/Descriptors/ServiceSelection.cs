@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors.Xrds;
+using Xri.Engine.Forms;
+
+namespace Xri.Engine.Descriptors;
 
 /// <summary>What a caller wants of a service. Any part may be null.</summary>
 internal sealed record ServiceQuery(string? Type, string? Path, string? MediaType)

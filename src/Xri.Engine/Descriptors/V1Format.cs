@@ -1,7 +1,9 @@
 using System.Xml.Linq;
-using static Xri.Engine.DescriptorWriter;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Forms;
+using static Xri.Engine.Descriptors.DescriptorWriter;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors;
 
 /// <summary>The descriptor of XRI 1.0 (section 3.2.2), which is read whatever the order of its elements.</summary>
 internal sealed class V1Format : AuthorityFormat

@@ -1,4 +1,7 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Descriptors.Xrds;
 
 namespace Xri.Engine;
 

@@ -1,4 +1,8 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Links;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Syntax;
 
 namespace Xri.Engine;
 

@@ -1,6 +1,7 @@
 using System.Text;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Removes annotations, such as <c>(!note)</c>, at any depth, and leaves all else as written.</summary>
 internal static class Annotations

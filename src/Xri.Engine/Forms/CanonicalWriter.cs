@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
+
+namespace Xri.Engine.Forms;
 
 /// <summary>Writes the canonical form (section 2.4.5), which is for people to read and store.</summary>
 internal sealed class CanonicalWriter(TokenList tokens) : NormalWriter(tokens)

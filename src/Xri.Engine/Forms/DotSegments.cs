@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Forms;
 
 /// <summary>What a segment does in a path.</summary>
 internal enum SegmentRole

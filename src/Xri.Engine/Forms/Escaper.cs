@@ -1,7 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Escapes the characters that keep text from being an XRI, and no others.</summary>
 internal static class Escaper

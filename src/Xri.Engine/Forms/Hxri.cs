@@ -1,3 +1,5 @@
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>HXRIs: an XRI 2.0 identifier appended to the URL of a proxy resolver.</summary>

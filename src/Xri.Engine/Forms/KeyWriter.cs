@@ -1,6 +1,7 @@
 using System.Text;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>
 /// Writes the equivalence key (section 2.4). It is lower-case ASCII, with capitals that matter and all else escaped,

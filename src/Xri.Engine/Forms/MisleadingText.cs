@@ -1,6 +1,8 @@
 using System.Text;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Finds what is valid in an XRI but likely to deceive a reader (section 2.2.5 and appendix C).</summary>
 internal static class MisleadingText

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Forms;
 
 // Which segments of a path count, and what keeps the rest from being read as something else.
 internal abstract partial class NormalWriter

@@ -1,6 +1,8 @@
 using System.Text;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>The walk over an XRI's tokens that the canonical form and the equivalence key share.</summary>
 internal abstract partial class NormalWriter(TokenList tokens)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>
 /// openMDX's own correspondence between the versions. Its identifiers are lists of strings: a model name in the

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
+
+namespace Xri.Engine.Forms;
 
 /// <summary>
 /// The fast path to the canonical form and the key, which needs no tokens. It serves the usual XRI: an absolute one

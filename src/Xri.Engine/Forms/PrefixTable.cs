@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Forms;
 
 /// <summary>
 /// The start of an XRI, which matches by equivalence: by whole sub-segments in the authority, and by whole segments in

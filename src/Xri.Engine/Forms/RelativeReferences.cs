@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Forms;
 
 /// <summary>Resolves relative references: by RFC 2396 for XRI 1.0 (section 2.3), by RFC 3986 for XRI 2.0.</summary>
 internal static class RelativeReferences

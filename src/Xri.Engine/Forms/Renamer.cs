@@ -1,6 +1,7 @@
 using System.Text;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Replaces prefixes of an XRI and of those in its cross-references, and leaves the rest as written.</summary>
 internal sealed class Renamer

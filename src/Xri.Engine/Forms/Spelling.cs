@@ -1,6 +1,8 @@
 using System.Text;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 internal enum Casing
 {

@@ -1,6 +1,7 @@
 using System.Text;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Writes an XRI in the other version. docs/xri-2.md gives the rules.</summary>
 internal sealed class SyntaxConverter

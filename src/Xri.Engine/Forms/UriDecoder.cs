@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Turns an IRI, an anyURI or a URI back into an XRI (section 2.2.4.5).</summary>
 internal static class UriDecoder

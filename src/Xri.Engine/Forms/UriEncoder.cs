@@ -1,6 +1,8 @@
 using System.Text;
+using Xri.Engine.Syntax;
+using Xri.Engine.Syntax.Unicode;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Forms;
 
 /// <summary>Turns an XRI into an IRI, an anyURI or a URI (sections 2.2.4.3 and 2.2.4.4).</summary>
 internal static class UriEncoder

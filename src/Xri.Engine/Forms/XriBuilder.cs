@@ -1,4 +1,6 @@
 using System.Text;
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
 
 namespace Xri.Engine;
 

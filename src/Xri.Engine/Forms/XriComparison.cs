@@ -1,3 +1,5 @@
+using Xri.Engine.Forms;
+
 namespace Xri.Engine;
 
 /// <summary>Whether two XRIs are equivalent, and why or why not.</summary>

@@ -1,3 +1,5 @@
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>An XRI beside one of its normal forms. Keeping both stops a later step from escaping it twice.</summary>

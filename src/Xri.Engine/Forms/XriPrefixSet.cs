@@ -1,3 +1,5 @@
+using Xri.Engine.Forms;
+
 namespace Xri.Engine;
 
 /// <summary>

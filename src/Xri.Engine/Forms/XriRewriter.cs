@@ -1,3 +1,6 @@
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>The verdict on one text: why it is not an XRI, or what about it could mislead a reader.</summary>

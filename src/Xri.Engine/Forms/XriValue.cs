@@ -1,3 +1,5 @@
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>What one part of an XRI is built from: text, or an XRI or URI, which becomes a cross-reference.</summary>

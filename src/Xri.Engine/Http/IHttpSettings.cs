@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Transport;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http;
 
 /// <summary>
 /// The resolver's options that say how requests are sent. One that could change an answer, or who may see it, belongs

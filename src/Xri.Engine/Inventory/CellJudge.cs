@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>Decides what one cell of an inventory is.</summary>
 /// <param name="options">The caller's choices.</param>

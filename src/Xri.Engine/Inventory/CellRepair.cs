@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Xri.Engine.Tables;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>What people type around an XRI: marks that a repair removes, and more text, which rules one out.</summary>
 internal static class CellRepair

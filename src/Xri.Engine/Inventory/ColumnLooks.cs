@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables.Writing;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>Lays out an exported sheet, to show only the columns that tell a reader something.</summary>
 internal sealed class ColumnLooks

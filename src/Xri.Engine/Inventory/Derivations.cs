@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>Tells whether an import, with whatever options, could have made an XRI from a cell.</summary>
 internal static class Derivations

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Xri.Engine.Tables;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>
 /// The columns of a table that have the names of an export's. Users give their own columns such names too, so the

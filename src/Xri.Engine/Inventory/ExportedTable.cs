@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>
 /// A table that <see cref="XriInventoryWriter"/> wrote, and that someone may have edited since. A row keeps its place

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>
 /// Remembers where each key was first seen. This is all that grows with an inventory, so the keys are packed into

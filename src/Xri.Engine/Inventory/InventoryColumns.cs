@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>The columns that every item has and every export starts with, and how to know an export by them.</summary>
 internal static class InventoryColumns

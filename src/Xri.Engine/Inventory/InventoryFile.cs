@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>An open list, table or workbook, whose first rows have shown how its rows are to be judged.</summary>
 internal sealed class InventoryFile : IDisposable

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>What the rows under one header mean: which cell is the XRI, and which are the user's own.</summary>
 internal abstract class InventoryTable(TableLayout layout)

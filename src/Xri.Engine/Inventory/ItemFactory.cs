@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory;
 
 /// <summary>Makes the items of one inventory, and points each duplicate at the first row of its kind.</summary>
 internal sealed class ItemFactory

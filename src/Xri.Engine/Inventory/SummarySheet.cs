@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables.Writing;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>Gathers what the second sheet of an exported workbook says, and picks each row's colour.</summary>
 internal sealed class SummarySheet

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Inventory;
 
 /// <summary>What the first rows of a list say about the version of text such as <c>=example</c>.</summary>
 internal sealed class VersionSurvey

@@ -1,3 +1,5 @@
+using Xri.Engine.Inventory;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Xri.Engine.Inventory;
+using Xri.Engine.Tables;
+
 namespace Xri.Engine;
 
 /// <summary>

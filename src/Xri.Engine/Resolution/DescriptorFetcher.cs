@@ -1,4 +1,12 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Requests;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Resolution;
 
 /// <summary>Gets descriptors over HTTP, and makes sure that only usable ones count as a success.</summary>
 internal sealed class DescriptorFetcher(Requester requester)

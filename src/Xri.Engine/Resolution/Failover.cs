@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution;
 
 /// <summary>Tries alternatives in order until one works.</summary>
 internal static class Failover

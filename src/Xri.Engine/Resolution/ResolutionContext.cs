@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Forms;
+using Xri.Engine.Http.Caching;
+
+namespace Xri.Engine.Resolution;
 
 /// <summary>
 /// The terms on which one caller's requests are made, and the record of them. It belongs to one task at a time. Only a

@@ -1,4 +1,7 @@
 using System.Globalization;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Synonyms;
 
 namespace Xri.Engine;
 

@@ -1,3 +1,11 @@
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Discovery;
+using Xri.Engine.Resolution.Requests;
+using Xri.Engine.Resolution.Roots;
+using Xri.Engine.Resolution.Synonyms;
+
 namespace Xri.Engine;
 
 /// <summary>

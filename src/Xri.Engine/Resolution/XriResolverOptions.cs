@@ -2,6 +2,11 @@ using System.Net;
 using System.Net.Security;
 using System.Security;
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Transport;
+using Xri.Engine.Resolution.Requests;
 
 namespace Xri.Engine;
 

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>Finds the places at which an XRI or URI divides.</summary>
 internal static class Delimiters

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>How a version of XRI is written. One lexer and one object model serve both versions.</summary>
 internal abstract class Grammar

@@ -1,8 +1,8 @@
 using System.Text;
-using static Xri.Engine.CharClass;
-using static Xri.Engine.State;
+using static Xri.Engine.Syntax.CharClass;
+using static Xri.Engine.Syntax.State;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>XRI 1.0, after appendix A of the specification.</summary>
 internal sealed class GrammarV1 : Grammar

@@ -1,8 +1,8 @@
 using System.Text;
-using static Xri.Engine.CharClass;
-using static Xri.Engine.State;
+using static Xri.Engine.Syntax.CharClass;
+using static Xri.Engine.Syntax.State;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>XRI 2.0. docs/xri-2.md says what this grammar rests on.</summary>
 internal sealed class GrammarV2 : Grammar

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>Checks host names and IP literals by the specification's grammar, which is stricter than .NET.</summary>
 internal static class HostSyntax

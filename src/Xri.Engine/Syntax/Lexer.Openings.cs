@@ -1,6 +1,7 @@
+using Xri.Engine.Syntax.Unicode;
 using static Xri.Engine.XriSyntaxErrorKind;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 // How a reference opens (scheme, root or host) takes look-ahead. These methods decide it, then start the tables.
 internal partial struct Lexer

@@ -1,6 +1,6 @@
 using static Xri.Engine.XriSyntaxErrorKind;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>Runs a grammar's tables over text. Given no list for tokens, it allocates nothing.</summary>
 internal partial struct Lexer

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>Reads and writes <c>%HH</c> escapes of UTF-8.</summary>
 internal static class PercentEncoding

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>Tells the syntax versions apart for <see cref="XriSyntax.Auto"/>.</summary>
 internal static class SyntaxDetector

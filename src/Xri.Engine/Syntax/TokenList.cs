@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>
 /// The tokens of a valid XRI, and ways to step over its parts. Unlike <see cref="XriParts"/> it allocates nothing for

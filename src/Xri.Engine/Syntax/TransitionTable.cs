@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>A grammar's character classes and state transitions. What it does not list is rejected.</summary>
 internal sealed class TransitionTable

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax;
 
 /// <summary>An XRI taken apart. Every piece keeps its text as written.</summary>
 internal sealed class XriParts

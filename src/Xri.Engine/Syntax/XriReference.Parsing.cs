@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Xri.Engine.Syntax;
 
 namespace Xri.Engine;
 

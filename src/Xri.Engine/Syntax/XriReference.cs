@@ -1,3 +1,5 @@
+using Xri.Engine.Syntax;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using Xri.Engine.Syntax;
 using static Xri.Engine.XriSyntaxErrorKind;
 
 namespace Xri.Engine;

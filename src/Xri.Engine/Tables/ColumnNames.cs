@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>What people call their columns.</summary>
 internal static class ColumnNames

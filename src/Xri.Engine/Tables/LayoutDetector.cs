@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>Works out a table's header and XRI column from its first rows. docs/files.md gives the rules.</summary>
 internal sealed class LayoutDetector(TableRequest request, Sample sample, bool isWorkbook)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>Gathers ascending line numbers for one warning, in bounded memory.</summary>
 internal sealed class LineList

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>What a file's first bytes say that it is.</summary>
 internal enum FileSignature

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>A row of a table, with the line on which it starts, or its number in a sheet.</summary>
 internal readonly record struct Row(long Line, string[] Cells, RowFault Fault = RowFault.None)

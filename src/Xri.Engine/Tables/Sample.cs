@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>
 /// The first rows of a sheet, or of a file as one delimiter splits it, and the evidence that they give.

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>
 /// The habits of spreadsheets, to which an XRI that begins with <c>=</c>, <c>+</c> or <c>@</c> is a formula.

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables.Text;
+using Xri.Engine.Tables.Workbooks;
+
+namespace Xri.Engine.Tables;
 
 /// <summary>
 /// A list, a delimited file or a sheet of a workbook, streamed row by row. Every line that is not blank comes out as a

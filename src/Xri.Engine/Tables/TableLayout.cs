@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>How a file's rows are to be read.</summary>
 /// <param name="Delimiter">Null for a plain list or a workbook.</param>

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>The sizes past which a table is refused, or a part of it is cut.</summary>
 internal static class TableLimits

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>What the caller knows about a file's content.</summary>
 internal enum Expectation

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables;
 
 /// <summary>Finds the column that holds a table's XRIs.</summary>
 internal static class XriColumnFinder

@@ -1,3 +1,6 @@
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Workbooks;
+
 namespace Xri.Engine;
 
 /// <summary>The names in a file from which a user can choose the values of <see cref="XriTableOptions"/>.</summary>

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Takes a certificate with its key: an object, a thumbprint, or the path of a file or a Cert: item.</summary>
 internal sealed class CertificateAttribute : ArgumentTransformationAttribute

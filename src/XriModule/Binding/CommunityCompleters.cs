@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 internal class RegisteredCommunityCompleter : Completer
 {

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Management.Automation.Language;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Offers values that begin with what was typed, in quotes where the shell would misread them.</summary>
 internal abstract class Completer : IArgumentCompleter

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Text;
+using XriModule.Binding;
 
 namespace XriModule;
 

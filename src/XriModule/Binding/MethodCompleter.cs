@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 internal sealed class MethodCompleter : Completer
 {

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Globalization;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Reads objects, their deserialized copies, CSV rows and hashtables in one way.</summary>
 internal static class PSObjects

@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Resolves paths through PowerShell's location and drives, which are not the process's.</summary>
 internal static class Paths

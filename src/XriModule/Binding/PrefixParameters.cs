@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Binds -Under and -Rename. Unless -Syntax was given, each prefix shows its own version.</summary>
 internal static class PrefixParameters

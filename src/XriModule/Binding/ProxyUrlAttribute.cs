@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Takes a proxy's URL. PowerShell's own conversion would quote a malformed one, password and all.</summary>
 internal sealed class ProxyUrlAttribute : TransformationAttribute

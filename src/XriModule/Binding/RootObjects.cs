@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>
 /// Reads roots from a hashtable, a server, an export or the output of Get-XriRoot, and from what is left of any of

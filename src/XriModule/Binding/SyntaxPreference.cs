@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>The variable that is the default of every -Syntax.</summary>
 internal static class SyntaxPreference

@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>
 /// The parameters that say how to read a table. Their cmdlets have different base classes, and PowerShell reads

@@ -1,4 +1,4 @@
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>A transformation whose refusals reach the user with the engine's own words.</summary>
 internal abstract class TransformationAttribute : ArgumentTransformationAttribute

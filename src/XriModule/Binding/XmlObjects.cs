@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace XriModule;
+namespace XriModule.Binding;
 
 /// <summary>Turns the objects of either of .NET's XML models into text.</summary>
 internal static class XmlObjects

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using XriModule.Binding;
 
 namespace XriModule;
 

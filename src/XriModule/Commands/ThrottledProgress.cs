@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace XriModule;
+namespace XriModule.Commands;
 
 /// <summary>A progress bar that stays away from quick work, and redraws too rarely to slow long work down.</summary>
 internal sealed class ThrottledProgress(Cmdlet cmdlet, string activity)

@@ -1,3 +1,5 @@
+using XriModule.Loading;
+
 namespace XriModule;
 
 /// <summary>What PowerShell calls when the module is imported and removed.</summary>

@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 #endif
 
-namespace XriModule;
+namespace XriModule.Loading;
 
 /// <summary>
 /// Loads third-party libraries, when they are first needed, where no other module can see them and no other module's

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
 
-namespace XriModule;
+namespace XriModule.Loading;
 
 /// <summary>
 /// The embedded servers, each with the runspace that started it, so that removing the module there stops only those.

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Globalization;
+using XriModule.Binding;
 
 namespace XriModule;
 

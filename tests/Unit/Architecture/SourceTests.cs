@@ -47,6 +47,19 @@ public class SourceTests
         AssertNone(violations);
     }
 
+    // A public type's own helpers may share its file, and so its namespace.
+    [Fact]
+    public void Internal_types_are_in_the_namespace_of_their_folder()
+    {
+        var misplaced =
+            from space in NodesOf<FileScopedNamespaceDeclarationSyntax>()
+            let folders = space.SyntaxTree.FilePath.Split('/').SkipLast(1).Except(["Polyfills"])
+            let isPublic = space.Members.Any(member => member.Modifiers.Any(SyntaxKind.PublicKeyword))
+            where space.Name.ToString() != (isPublic ? folders.First() : string.Join('.', folders))
+            select PlaceOf(space);
+        AssertNone(misplaced);
+    }
+
     [Fact]
     public void The_engine_names_no_cmdlet_or_parameter()
     {
@@ -142,7 +155,8 @@ public class SourceTests
             ".Threading.Tasks",
         ];
         var usings = CSharpSyntaxTree.ParseText(
-            string.Concat(implicitUsings.Select(name => $"global using System{name};")),
+            string.Concat(implicitUsings.Select(name => $"global using System{name};"))
+                + "global using Xri.Engine.Common;",
             (CSharpParseOptions)s_engine[0].Options
         );
         var platform = Directory

@@ -1,3 +1,8 @@
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Descriptors.Xrds;
+using Xri.Engine.Diagnostics.Audit;
+
 namespace Xri.Tests;
 
 public class DescriptorWriterTests

@@ -1,4 +1,5 @@
 using System.Text;
+using Xri.Engine.Descriptors;
 
 namespace Xri.Tests;
 

@@ -1,3 +1,5 @@
+using Xri.Engine.Descriptors;
+
 namespace Xri.Tests;
 
 public class ServiceSelectionTests

@@ -1,4 +1,5 @@
 using CsCheck;
+using Xri.Engine.Syntax;
 using static Xri.Tests.Generators;
 
 namespace Xri.Tests;

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
 using static Xri.Tests.Generators;
 
 namespace Xri.Tests;

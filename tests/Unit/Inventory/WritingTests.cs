@@ -2,6 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Xri.Engine.Inventory;
+using Xri.Engine.Tables.Writing;
 
 namespace Xri.Tests;
 

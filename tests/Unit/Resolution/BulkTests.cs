@@ -1,3 +1,5 @@
+using Xri.Engine.Http.Pacing;
+
 namespace Xri.Tests;
 
 public class BulkTests : ResolverTest

@@ -1,3 +1,5 @@
+using Xri.Engine.Resolution.Chains;
+
 namespace Xri.Tests;
 
 /// <summary>Short ways to script XRI 2.0 authorities.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Xri.Engine.Syntax.Unicode;
 using static Xri.Tests.Generators;
 
 namespace Xri.Tests;

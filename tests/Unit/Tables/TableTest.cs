@@ -1,3 +1,5 @@
+using Xri.Engine.Tables;
+
 namespace Xri.Tests;
 
 public abstract class TableTest : IDisposable

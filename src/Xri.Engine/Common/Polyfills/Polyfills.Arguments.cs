@@ -2,7 +2,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 /// <summary>Members of modern .NET that netstandard2.0 lacks, so that the rest of the code is written once.</summary>
 internal static partial class Polyfills

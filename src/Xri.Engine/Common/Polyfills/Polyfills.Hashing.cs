@@ -1,7 +1,7 @@
 #if !NET
 using System.Security.Cryptography;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 internal static partial class Polyfills
 {

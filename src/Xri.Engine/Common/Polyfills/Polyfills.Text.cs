@@ -1,5 +1,5 @@
 #if !NET
-namespace Xri.Engine;
+namespace Xri.Engine.Common;
 
 internal static partial class Polyfills
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Links;
 
 /// <summary>
 /// A JRD (RFC 6415 appendix A, RFC 7033) as the XRD 1.0 that says the same, so that one reader serves both forms.

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Links;
 
 /// <summary>XRD 1.0, the format of host-meta and early WebFinger. Its links are given as services.</summary>
 internal sealed class LinkFormat : DescriptorFormat

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Links;
 
 /// <summary>
 /// Reads JSON from strangers, within the limits. The one reader that both editions of .NET have takes documents that

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Xml;
 
 /// <summary>Finds and reads elements. Namespaces that are XRIs match by equivalence, as real documents need.</summary>
 internal static class Elements

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Xml;
 
 /// <summary>Reads XML from strangers: in any encoding, within the limits, and never with a DTD.</summary>
 internal static class SafeXml

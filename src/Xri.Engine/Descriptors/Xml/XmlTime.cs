@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Xml;
 
 /// <summary>Reads and writes <c>xs:dateTime</c>.</summary>
 internal static class XmlTime

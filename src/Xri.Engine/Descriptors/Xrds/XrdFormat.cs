@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Xri.Engine.Descriptors.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Xrds;
 
 /// <summary>XRI 2.0's XRD, which Yadis, OAuth and OpenSocial use too.</summary>
 internal sealed class XrdFormat : AuthorityFormat

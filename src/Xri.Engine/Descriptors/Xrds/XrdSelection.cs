@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Syntax.Unicode;
+
+namespace Xri.Engine.Descriptors.Xrds;
 
 /// <summary>XRI 2.0's rules for choosing among services, by their Type, Path and MediaType elements.</summary>
 internal sealed class XrdSelection

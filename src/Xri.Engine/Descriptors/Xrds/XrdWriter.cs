@@ -1,7 +1,8 @@
 using System.Xml.Linq;
-using static Xri.Engine.DescriptorWriter;
+using Xri.Engine.Descriptors.Xml;
+using static Xri.Engine.Descriptors.DescriptorWriter;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Descriptors.Xrds;
 
 /// <summary>Writes XRI 2.0's XRDS documents.</summary>
 internal static class XrdWriter

@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>The audit of one XRI. It inspects the chain as that is built, and hands each part to the checks.</summary>
 internal sealed class ChainAudit(

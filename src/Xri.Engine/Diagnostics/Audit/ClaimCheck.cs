@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>Follows up the other names that one authority claims: its CanonicalID and its mappings.</summary>
 internal sealed class ClaimCheck(Findings findings, AuthorityResolver resolver, ResolutionContext context)

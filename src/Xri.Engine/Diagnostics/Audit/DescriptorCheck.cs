@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>Judges what one descriptor says, without making a request.</summary>
 internal sealed class DescriptorCheck(Findings findings, XriClock clock, TimeSpan expiryWarning)

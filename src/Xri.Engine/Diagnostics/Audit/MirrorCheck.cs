@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>Holds the mirrors of one authority against each other.</summary>
 internal sealed class MirrorCheck(Findings findings, ResolutionContext context)

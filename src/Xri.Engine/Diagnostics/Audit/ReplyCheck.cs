@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>Judges the HTTP of one mirror's answer.</summary>
 internal sealed class ReplyCheck(Findings findings)

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Diagnostics.Audit;
 
 /// <summary>
 /// Checks a descriptor against the content models of appendix B and of the XRD schema. It is a table of our own because

@@ -1,3 +1,5 @@
+using Xri.Engine.Diagnostics.Audit;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Diagnostics.Tree;
 
 internal enum NoteKind
 {

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Diagnostics.Tree;
 
 /// <summary>Draws the tree as a Mermaid flowchart.</summary>
 internal sealed class MermaidTree

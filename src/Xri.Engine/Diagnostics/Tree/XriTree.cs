@@ -1,3 +1,6 @@
+using Xri.Engine.Diagnostics.Tree;
+using Xri.Engine.Resolution.Chains;
+
 namespace Xri.Engine;
 
 /// <summary>

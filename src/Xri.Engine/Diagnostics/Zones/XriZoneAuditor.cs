@@ -1,3 +1,6 @@
+using Xri.Engine.Diagnostics.Zones;
+using Xri.Engine.Hosting.Zones;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,4 +1,10 @@
-namespace Xri.Engine;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Diagnostics.Zones;
 
 /// <summary>Asks a live authority for a zone's names, one call for each.</summary>
 internal sealed class ZoneAudit(

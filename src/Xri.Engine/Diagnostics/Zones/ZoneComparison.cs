@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Diagnostics.Zones;
 
 /// <summary>Finds where one live descriptor differs from what a zone says of its name.</summary>
 internal sealed class ZoneComparison(ZoneNode node, XriDescriptor descriptor)

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Hosting.Zones;
+
+namespace Xri.Engine.Hosting.Conversion;
 
 /// <summary>Finds what a descriptor says and a zone has no column for.</summary>
 internal static class ConversionLosses

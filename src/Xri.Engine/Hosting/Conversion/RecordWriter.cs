@@ -1,6 +1,11 @@
 using System.Globalization;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Resolution.Synonyms;
+using Xri.Engine.Tables;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Conversion;
 
 /// <summary>Writes the zone records for one live name, and warns of what they leave out.</summary>
 internal sealed class RecordWriter(LiveName live, Action<string>? warn)

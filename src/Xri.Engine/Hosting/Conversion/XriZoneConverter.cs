@@ -1,3 +1,7 @@
+using Xri.Engine.Hosting.Conversion;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Resolution.Chains;
+
 namespace Xri.Engine;
 
 /// <summary>Turns resolutions into the records of a zone that gives the same answers.</summary>

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Export;
 
 /// <summary>A file that belongs in an export.</summary>
 internal sealed record ExportFile(string Name, byte[] Content, string? Xri = null);

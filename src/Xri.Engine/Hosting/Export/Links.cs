@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Export;
 
 /// <summary>Tells links from Windows' other reparse points, such as the files and folders of OneDrive.</summary>
 internal static class Links

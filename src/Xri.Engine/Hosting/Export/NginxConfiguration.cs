@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Export;
 
 /// <summary>The nginx configuration for a static export.</summary>
 internal sealed class NginxConfiguration

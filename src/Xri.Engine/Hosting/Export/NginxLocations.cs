@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Descriptors;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Export;
 
 /// <summary>
 /// The locations that serve one zone. A request goes through three internal ones: <c>_lower</c>; <c>_find/</c>, which

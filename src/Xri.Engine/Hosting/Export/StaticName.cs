@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Hosting.Zones;
+
+namespace Xri.Engine.Hosting.Export;
 
 /// <summary>Where one descriptor lies in a static export.</summary>
 /// <param name="Node">The name, or a community's root.</param>

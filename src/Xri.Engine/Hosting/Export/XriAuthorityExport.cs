@@ -1,4 +1,5 @@
 using System.Collections;
+using Xri.Engine.Hosting.Export;
 
 namespace Xri.Engine;
 

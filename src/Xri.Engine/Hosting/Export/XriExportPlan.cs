@@ -1,3 +1,8 @@
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Descriptors.Xrds;
+using Xri.Engine.Hosting.Export;
+
 namespace Xri.Engine;
 
 /// <summary>What exporting a zone would do to a folder. Nothing is written until <see cref="Apply"/>.</summary>

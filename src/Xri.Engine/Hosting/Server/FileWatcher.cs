@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>
 /// Loads a zone or a certificate again when its files change. It is polled, because the system's notifications miss

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>
 /// The names that a server answers to. Answering to any would let a web page read a private server, by pointing a name

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Hosting.Server.Wire;
+
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>Holds a server's zone, and replaces it or the certificate from their files, each by itself.</summary>
 internal sealed class Reloader : IDisposable

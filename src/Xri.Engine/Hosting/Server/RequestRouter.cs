@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
+using Xri.Engine.Hosting.Server.Wire;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>Refuses a request or passes it to the zone that is being served, and logs it.</summary>
 internal sealed class RequestRouter(XriServerOptions options, HostPolicy hosts, Reloader reloader)

@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Hosting.Server.Proxy;
+using Xri.Engine.Hosting.Server.Wire;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Http.Transport;
+
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>All that a server answers for one version of its zone. A reload replaces it in one step.</summary>
 internal sealed class ServedZone : IDisposable

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>How much a client can make the server hold, and for how long.</summary>
 internal sealed record ServerLimits

@@ -1,5 +1,8 @@
 using System.Collections;
 using System.Net;
+using Xri.Engine.Hosting.Server;
+using Xri.Engine.Hosting.Server.Proxy;
+using Xri.Engine.Hosting.Server.Wire;
 
 namespace Xri.Engine;
 

@@ -1,3 +1,5 @@
+using Xri.Engine.Hosting.Server.Wire;
+
 namespace Xri.Engine;
 
 /// <summary>A request that an <see cref="XriAuthorityServer"/> has answered.</summary>

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Hosting.Server;
+using Xri.Engine.Hosting.Server.Wire;
 
 namespace Xri.Engine;
 

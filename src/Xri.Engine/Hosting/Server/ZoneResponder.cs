@@ -1,7 +1,13 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Descriptors.Xrds;
+using Xri.Engine.Hosting.Server.Wire;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Resolution;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server;
 
 /// <summary>Decides what an authority answers when it is asked for a name.</summary>
 internal sealed class ZoneResponder(XriZone zone, string baseUri)

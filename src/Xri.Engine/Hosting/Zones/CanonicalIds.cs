@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Gives a zone's XRI 2.0 names their CanonicalIDs, and makes those resolve.</summary>
 internal static class CanonicalIds

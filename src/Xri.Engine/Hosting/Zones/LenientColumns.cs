@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>
 /// Applies LocalId, Path and Priority. A table may use these names for purposes of its own, so a cell that does not

@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Reads what an authority answers in the terms of a zone, so that the two can be compared.</summary>
 internal static class LiveContent

@@ -1,6 +1,9 @@
-using static Xri.Engine.ZoneReport;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Syntax;
+using static Xri.Engine.Hosting.Zones.ZoneReport;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Checks one row of a zone by itself. <see cref="LenientColumns"/> sees to the remaining columns.</summary>
 internal static class StatementParser

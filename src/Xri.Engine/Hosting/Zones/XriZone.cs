@@ -1,4 +1,7 @@
 using System.Collections;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Hosting.Zones;
+using Xri.Engine.Http.Messages;
 
 namespace Xri.Engine;
 

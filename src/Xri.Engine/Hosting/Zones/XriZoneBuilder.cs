@@ -1,3 +1,5 @@
+using Xri.Engine.Hosting.Zones;
+
 namespace Xri.Engine;
 
 /// <summary>Makes one zone from any number of files and records.</summary>

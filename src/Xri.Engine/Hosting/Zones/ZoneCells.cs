@@ -1,8 +1,11 @@
 using System.Globalization;
 using System.Xml;
-using static Xri.Engine.ZoneReport;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Tables;
+using static Xri.Engine.Hosting.Zones.ZoneReport;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Reads the kinds of value that a zone's cells hold.</summary>
 internal static class ZoneCells

@@ -1,6 +1,7 @@
 using System.Reflection;
+using Xri.Engine.Tables;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>
 /// A zone's columns, which are the properties of <see cref="XriZoneRecord"/>, and what other names probably mean.

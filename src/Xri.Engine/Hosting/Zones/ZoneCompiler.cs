@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Inventory;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Turns a zone's rows into its tree. It reports every mistake, not only the first.</summary>
 /// <param name="syntax">The version of the rows that state none, or null if nobody chose one.</param>

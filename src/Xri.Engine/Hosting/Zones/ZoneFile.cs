@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Reads a zone's rows from a table file.</summary>
 internal sealed class ZoneFile

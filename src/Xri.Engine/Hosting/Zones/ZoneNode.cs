@@ -1,4 +1,10 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Forms;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>One authority of a zone: a name that has rows, a parent that it implies, or its CanonicalID.</summary>
 internal sealed class ZoneNode

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Passes a zone's warnings on, and collects its mistakes so that one error can name them all.</summary>
 internal sealed class ZoneReport(XriTableOptions options)

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>A record, and where it came from.</summary>
 /// <param name="Record">Its cells.</param>

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Hosting.Zones;
 
 /// <summary>Arranges a zone's statements as a tree of names, and checks what they say together.</summary>
 internal sealed class ZoneTree(ZoneReport report)

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Runtime.CompilerServices;
+using Xri.Engine.Http.Messages;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Caching;
 
 /// <summary>
 /// Sums up everything about a request, beyond its URL, that could change the answer or who may see it. That is every

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Pacing;
+
+namespace Xri.Engine.Http.Caching;
 
 /// <summary>
 /// Answers a request from the cache, or from the same request under way, before it goes to the network.

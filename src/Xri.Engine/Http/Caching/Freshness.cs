@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Http.Caching;
 
 /// <summary>
 /// How long a private cache may use a reply (RFC 9111, section 4.2). Only permanent redirects get a guess.

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Http.Caching;
 
 /// <summary>Which replies a private cache keeps, and what it keeps of them (RFC 9111, section 3).</summary>
 internal static class Storage

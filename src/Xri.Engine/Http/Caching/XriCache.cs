@@ -1,3 +1,6 @@
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+
 namespace Xri.Engine;
 
 /// <summary>A private, thread-safe HTTP cache. When it is full, it drops what was used least recently.</summary>

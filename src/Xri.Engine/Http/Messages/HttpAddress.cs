@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using Xri.Engine.Syntax;
 #if !NET
 using System.Reflection;
 #endif
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Messages;
 
 /// <summary>An http or https URL whose path and query go on the wire exactly as written.</summary>
 internal sealed class HttpAddress

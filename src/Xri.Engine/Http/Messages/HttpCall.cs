@@ -1,6 +1,7 @@
 using System.Net;
+using Xri.Engine.Descriptors;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Messages;
 
 /// <summary>One request, with all that decides how it may be sent and who may share its answer.</summary>
 internal sealed record HttpCall(HttpAddress Address)

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Caching;
+
+namespace Xri.Engine.Http.Messages;
 
 /// <summary>A whole HTTP response. It is immutable, so the cache can hand it to anyone.</summary>
 internal sealed record HttpReply

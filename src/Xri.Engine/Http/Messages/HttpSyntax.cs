@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Messages;
 
 /// <summary>The rules for the text of header fields (RFC 9110, section 5).</summary>
 internal static class HttpSyntax

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Http.Pacing;
 
 /// <summary>
 /// Limits the requests under way. A free slot goes to the earliest XRI, not the longest waiter, so that the first

@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Transport;
+
+namespace Xri.Engine.Http.Pacing;
 
 /// <summary>Sends a request when a slot is free, and repeats a safe one after a transient failure.</summary>
 internal sealed class RetryingSender(IHttpSettings settings) : IDisposable

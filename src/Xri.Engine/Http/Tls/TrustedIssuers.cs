@@ -3,7 +3,7 @@ using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Tls;
 
 /// <summary>
 /// Accepts the server certificates that the platform accepts, and those whose chain has one of the caller's

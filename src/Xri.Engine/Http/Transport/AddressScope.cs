@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>Tells public addresses from loopback, link-local, private and otherwise unroutable ones.</summary>
 internal static class AddressScope

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>
 /// Reads a response's body into memory or a file: decompressed, within its limit, and whole or not at all.

@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 #endif
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>
 /// Looks names up and opens connections. Tests replace it to try the address policy without a network.

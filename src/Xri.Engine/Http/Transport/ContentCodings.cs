@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.Compression;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>Decompresses bodies. The handlers could, but they take a truncated body for a whole one.</summary>
 internal static class ContentCodings

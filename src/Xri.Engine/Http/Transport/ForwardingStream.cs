@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>A stream that passes reads and writes on to another, and cannot seek.</summary>
 internal abstract class ForwardingStream(Stream inner) : Stream

@@ -2,8 +2,9 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Http.Messages;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 // .NET Framework, whose handler is built on HttpWebRequest.
 internal sealed partial class HttpClients

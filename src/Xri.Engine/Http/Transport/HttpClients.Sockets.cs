@@ -5,8 +5,9 @@ using System.Net.Http.Headers;
 using System.Net.Security;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Http.Messages;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 // Modern .NET, which lets us open the connections ourselves.
 internal sealed partial class HttpClients

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Security;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Tls;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>
 /// The platform's HTTP clients, one for each policy so that no connection opened under one is reused under another.

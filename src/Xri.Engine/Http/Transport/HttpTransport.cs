@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>Makes one exchange, within its time limit.</summary>
 internal sealed class HttpTransport(IHttpSettings settings) : IDisposable

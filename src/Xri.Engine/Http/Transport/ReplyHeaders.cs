@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Http.Headers;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>Gathers a response's header lines by name, and checks what they say of the body's length.</summary>
 internal static class ReplyHeaders

@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text.RegularExpressions;
+using Xri.Engine.Http.Messages;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Http.Transport;
 
 /// <summary>Names what the platform's HTTP stack throws.</summary>
 internal static class TransportFailures

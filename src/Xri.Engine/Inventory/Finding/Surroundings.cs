@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Finding;
 
 /// <summary>What the text before an XRI says about it: what opens it, and what may therefore close it.</summary>
 internal readonly struct Surroundings

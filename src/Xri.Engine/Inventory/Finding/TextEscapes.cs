@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Finding;
 
 /// <summary>The formats whose escapes cannot be recognised where they stand.</summary>
 internal enum TextFormat

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Text;
+
+namespace Xri.Engine.Inventory.Finding;
 
 /// <summary>The search of one file of running text.</summary>
 internal sealed class TextSearch : IDisposable

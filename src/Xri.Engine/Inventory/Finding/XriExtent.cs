@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Finding;
 
 /// <summary>
 /// One XRI in running text: where it ends, what it says without the escapes of that text, and how another would be

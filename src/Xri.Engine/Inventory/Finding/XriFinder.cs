@@ -1,3 +1,6 @@
+using Xri.Engine.Inventory;
+using Xri.Engine.Inventory.Finding;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Tables.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Finding;
 
 /// <summary>What seems to be an XRI, the line on which it starts, and how many characters come before it.</summary>
 internal readonly record struct FoundText(long Line, long Offset, XriExtent Extent)

@@ -1,6 +1,7 @@
 using System.Text;
+using Xri.Engine.Tables;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Updating;
 
 /// <summary>The rewriting of one file: what becomes of each XRI, and what the user is told.</summary>
 internal abstract class FileRewrite(XriFileUpdater updater, string path) : IDisposable

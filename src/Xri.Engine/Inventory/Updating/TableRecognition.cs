@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Text;
+using Xri.Engine.Tables.Workbooks;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Inventory.Updating;
 
 /// <summary>
 /// Decides whether a file that could be anything is a table of XRIs. It takes more evidence than an import does, since

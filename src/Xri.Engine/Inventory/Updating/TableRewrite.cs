@@ -1,4 +1,10 @@
-namespace Xri.Engine;
+using Xri.Engine.Inventory.Finding;
+using Xri.Engine.Syntax;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Text;
+using Xri.Engine.Tables.Workbooks;
+
+namespace Xri.Engine.Inventory.Updating;
 
 /// <summary>Rewrites the XRI column of a list, a table or a sheet, and the cells that say how to read it.</summary>
 internal sealed class TableRewrite(XriFileUpdater updater, string path, InventoryFile file) : FileRewrite(updater, path)

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Inventory.Finding;
+using Xri.Engine.Tables.Text;
+
+namespace Xri.Engine.Inventory.Updating;
 
 /// <summary>Rewrites the XRIs that a search finds in running text.</summary>
 /// <param name="updater">The caller's choices.</param>

@@ -1,3 +1,5 @@
+using Xri.Engine.Inventory.Updating;
+
 namespace Xri.Engine;
 
 /// <summary>An XRI in a file, and what takes its place.</summary>

@@ -1,3 +1,7 @@
+using Xri.Engine.Inventory.Finding;
+using Xri.Engine.Inventory.Updating;
+using Xri.Engine.Tables;
+
 namespace Xri.Engine;
 
 /// <summary>

@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Roots;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>
 /// Authority resolution (section 3.2), for the resolver, local access, audits, trees and the proxy resolver. It decides

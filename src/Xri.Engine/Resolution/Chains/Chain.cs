@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>The authorities from an XRI's root to as far as its resolution got, whether or not that failed.</summary>
 /// <param name="Xri">The XRI that was resolved. A user-relative one has been joined to its base.</param>

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Sources;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>
 /// Builds the chain of one XRI from its root, one sub-segment at a time (section 3.2), and selects from its end.

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+
+namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>What differs between the versions of resolution.</summary>
 internal abstract class Protocol

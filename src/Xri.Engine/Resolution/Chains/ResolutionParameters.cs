@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Sources;
+
+namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>What a caller wants to know about an XRI.</summary>
 internal sealed record ResolutionParameters

@@ -2,7 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Discovery;
 
 /// <summary>
 /// Scans the head of an HTML page in one pass. It never looks at the body, where visitors may be able to write. As in a

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Requests;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Discovery;
 
 /// <summary>Looks an account up by WebFinger (RFC 7033), or else by its host's template (RFC 6415).</summary>
 internal sealed class WebFinger

@@ -1,3 +1,5 @@
+using Xri.Engine.Resolution.Discovery;
+
 namespace Xri.Engine;
 
 public sealed partial class XriResolver

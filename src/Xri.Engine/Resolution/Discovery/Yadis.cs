@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Requests;
+
+namespace Xri.Engine.Resolution.Discovery;
 
 /// <summary>Gets the descriptors at a URL, or from the location that the page there names for them.</summary>
 internal sealed class Yadis(Requester requester)

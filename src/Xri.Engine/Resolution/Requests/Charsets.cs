@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Http.Messages;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Requests;
 
 /// <summary>
 /// Finds the encoding of a body: by its mark, its charset or its XML declaration, in that order (RFC 7303).

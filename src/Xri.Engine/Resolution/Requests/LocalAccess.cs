@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Chains;
+
+namespace Xri.Engine.Resolution.Requests;
 
 /// <summary>
 /// Makes one request of an XRI's endpoint, and follows redirects to URLs and to other XRIs (sections 3.4 and 3.5).

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Http.Messages;
+
+namespace Xri.Engine.Resolution.Requests;
 
 /// <summary>Catches redirects that go round in a circle or on too long.</summary>
 internal sealed class RedirectChain(string start, XriCache? cache)

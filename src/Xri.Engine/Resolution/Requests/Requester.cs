@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Pacing;
+using Xri.Engine.Resolution.Roots;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Requests;
 
 /// <summary>Makes a resolution's requests under the caller's safety rules, and records each as a step.</summary>
 internal sealed class Requester : IDisposable

@@ -1,4 +1,9 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Roots;
+
+namespace Xri.Engine.Resolution.Requests;
 
 /// <summary>
 /// Decides which origins get the caller's login and headers, and warns of what the others do not get.

@@ -1,4 +1,7 @@
 using System.Text;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Requests;
 
 namespace Xri.Engine;
 

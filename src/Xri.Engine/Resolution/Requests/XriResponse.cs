@@ -1,4 +1,7 @@
 using System.Globalization;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution;
+using Xri.Engine.Resolution.Requests;
 
 namespace Xri.Engine;
 

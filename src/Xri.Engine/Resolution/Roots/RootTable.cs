@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Roots;
 
 /// <summary>The roots in force: those given, and then those registered, which are read only if needed.</summary>
 internal sealed class RootTable(IEnumerable<XriRoot> given, XriRootStore? store)

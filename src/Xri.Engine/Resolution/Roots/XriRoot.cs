@@ -1,3 +1,6 @@
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+
 namespace Xri.Engine;
 
 /// <summary>Where resolution starts for one community. One root serves both syntax versions.</summary>

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Resolution.Roots;
 using static System.Environment;
 
 namespace Xri.Engine;

@@ -1,4 +1,10 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Forms;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Roots;
+using Xri.Engine.Resolution.Synonyms;
+
+namespace Xri.Engine.Resolution.Sources;
 
 /// <summary>Gets a chain's descriptors from the authorities themselves.</summary>
 internal sealed class AuthoritySource(

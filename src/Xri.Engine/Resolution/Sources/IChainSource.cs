@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Chains;
+
+namespace Xri.Engine.Resolution.Sources;
 
 /// <summary>
 /// Where the descriptors of one chain come from: the authorities, or a proxy resolver's record of what they said.

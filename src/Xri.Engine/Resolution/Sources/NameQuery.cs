@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Resolution.Sources;
 
 /// <summary>The question put to an authority: one sub-segment, and the XRI that ends with it.</summary>
 internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)

@@ -1,7 +1,12 @@
 using System.Collections.Concurrent;
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Synonyms;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Resolution.Sources;
 
 /// <summary>Asks an XRI 2.0 proxy resolver for a whole chain. Every claim in it is verified again.</summary>
 internal sealed class ProxyClient(string proxy, DescriptorFetcher fetcher, XriClock clock)

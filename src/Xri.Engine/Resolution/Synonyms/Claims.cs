@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Descriptors.Xml;
+
+namespace Xri.Engine.Resolution.Synonyms;
 
 /// <summary>Reads the other names that a descriptor claims for its authority.</summary>
 internal static class Claims

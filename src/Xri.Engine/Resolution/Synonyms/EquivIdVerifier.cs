@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Chains;
+
+namespace Xri.Engine.Resolution.Synonyms;
 
 /// <summary>
 /// Verifies a chain's last CanonicalEquivID, which must be the verified CanonicalID of an authority that points back.

@@ -1,4 +1,7 @@
-namespace Xri.Engine;
+using Xri.Engine.Forms;
+using Xri.Engine.Syntax;
+
+namespace Xri.Engine.Resolution.Synonyms;
 
 /// <summary>A verdict, with the CanonicalID if it is verified. The default is that none was claimed.</summary>
 internal readonly record struct Identity(XriCanonicalIdStatus Status, XriReference? CanonicalId = null)

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Resolution.Chains;
+
+namespace Xri.Engine.Resolution.Synonyms;
 
 /// <summary>Finds out whether two XRIs resolve to the same authority. One side's word is never enough.</summary>
 internal sealed class SynonymComparer(AuthorityResolver resolver, ResolutionContext context)

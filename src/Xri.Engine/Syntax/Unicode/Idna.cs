@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax.Unicode;
 
 /// <summary>RFC 3490's ToASCII and ToUnicode. They work label by label, so ASCII labels keep their case.</summary>
 internal static class Idna

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax.Unicode;
 
 /// <summary>
 /// Unicode normalisation (UAX #15). The platform's will not do: without ICU, as in many containers, it silently leaves

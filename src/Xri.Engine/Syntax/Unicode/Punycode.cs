@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax.Unicode;
 
 /// <summary>
 /// RFC 3492's encoding of one label. The platform offers it only together with checks of its own, and these differ

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Syntax.Unicode;
 
 /// <summary>Normalisation and case mappings that do not depend on the culture or the system.</summary>
 internal static class UnicodeText

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>Makes a copy of a list or a delimited file with some of its cells replaced.</summary>
 internal sealed class CellEditor : IDisposable

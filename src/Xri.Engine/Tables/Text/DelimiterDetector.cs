@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>Works out what divides a text file's columns, if anything does. docs/files.md gives the rules.</summary>
 internal sealed class DelimiterDetector(TableRequest request, List<Line> lines)

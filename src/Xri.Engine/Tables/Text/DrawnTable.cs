@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>
 /// A table that was drawn for the screen with rules and bars, as database clients and Markdown draw them.

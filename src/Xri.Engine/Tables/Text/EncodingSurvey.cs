@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>
 /// Works out a file's encodings. It reads the whole file, because the first accent may be on the last line, and because

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>A physical line.</summary>
 /// <param name="Number">Counting from 1.</param>

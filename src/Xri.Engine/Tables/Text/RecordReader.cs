@@ -1,6 +1,6 @@
 using Xri.Engine.Gateway;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>
 /// The general path for delimited text, which loads the CSV library: stray quotes, and cells of several lines.

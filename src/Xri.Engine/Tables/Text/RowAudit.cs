@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>
 /// Watches for lines that do not fit the layout, to the end of the file. Commas and semicolons are legal in an XRI, so

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>Turns lines into rows. A line that cannot be read becomes one faulty row, and costs no other row.</summary>
 internal static class RowReader

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>The bytes from <paramref name="Start"/> to the next stretch, which are all in one encoding.</summary>
 internal readonly record struct Stretch(long Start, Encoding Encoding);

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>
 /// Makes a copy of a text file with some of its text replaced. All else is copied as bytes and never encoded again, so

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>A text file, opened in whichever encoding it was saved, or in several if it was appended to.</summary>
 internal sealed class TextFile : IDisposable

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Text;
 
 /// <summary>A plain list or a delimited file, as a source of rows.</summary>
 internal sealed class TextTable : ITableSource

@@ -1,7 +1,7 @@
 using System.Text;
 using Xri.Engine.Gateway;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>An .xls of any age, or an .xlsb. The library gives a formula's result, but not its text.</summary>
 internal sealed class BinaryWorkbook : Workbook

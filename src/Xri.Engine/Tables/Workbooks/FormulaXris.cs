@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 internal enum FormulaResult
 {

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>
 /// The texts that an .xlsx stores once and its cells name by number. The first few megabytes stay in memory. The rest

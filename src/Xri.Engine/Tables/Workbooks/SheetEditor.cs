@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>
 /// Copies an .xlsx with text in some cells of one sheet. The text goes into the cells themselves, so that others which

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>The place of a cell, which a sheet writes as in <c>AB12</c>.</summary>
 /// <param name="Row">From 1, or 0 if the text gave none.</param>

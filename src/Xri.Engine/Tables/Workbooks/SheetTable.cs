@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>One sheet of a workbook, as a source of rows.</summary>
 internal sealed class SheetTable : ITableSource

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <param name="Index">Its place among the workbook's sheets, from 0.</param>
 /// <param name="Name">What its tab says.</param>

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>A link from one part of a package to another.</summary>
 /// <param name="Id">How the first part refers to it.</param>

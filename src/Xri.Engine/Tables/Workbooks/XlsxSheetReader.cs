@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>Reads the rows of one sheet of an .xlsx.</summary>
 internal sealed class XlsxSheetReader(XmlPart part, SharedStrings strings, CellFormats formats)

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Xml;
 using Xri.Engine.Gateway;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>
 /// A workbook of Excel 2007 or later. It is read here, because the streaming libraries hold all its texts in memory,

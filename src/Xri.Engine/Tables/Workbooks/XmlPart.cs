@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Xml;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Workbooks;
 
 /// <summary>
 /// One XML file inside an .xlsx, read forward in bounded memory. Namespaces are ignored, as Excel has two sets.

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Writing;
 
 /// <summary>
 /// Writes CSV or TSV. Each row is spooled as its finished bytes, so saving is little more than a copy.

@@ -1,4 +1,4 @@
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Writing;
 
 /// <summary>How a row stands out, in a format that has colours.</summary>
 internal enum RowHighlight : byte

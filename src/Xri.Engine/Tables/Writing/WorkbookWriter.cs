@@ -1,6 +1,7 @@
 using Xri.Engine.Gateway;
+using Xri.Engine.Tables.Workbooks;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Tables.Writing;
 
 /// <summary>
 /// Writes an .xlsx workbook: a sheet of text cells under a frozen header, and a sheet for the summary.

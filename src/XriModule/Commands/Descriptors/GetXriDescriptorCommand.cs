@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using XriModule.Binding;
+using XriModule.Commands.Descriptors;
 
 namespace XriModule;
 

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using XriModule.Binding;
 
-namespace XriModule;
+namespace XriModule.Commands.Descriptors;
 
 /// <summary>
 /// Sorts a stream of items into XML or JSON documents, whose lines it puts together again, and everything else. No XRI

@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 [Cmdlet(VerbsCommon.Show, "XriTree")]

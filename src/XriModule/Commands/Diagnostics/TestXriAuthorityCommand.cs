@@ -1,3 +1,6 @@
+using XriModule.Binding;
+using XriModule.Commands.Resolution;
+
 namespace XriModule;
 
 [Cmdlet(VerbsDiagnostic.Test, "XriAuthority", DefaultParameterSetName = nameof(Xri))]

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 
-namespace XriModule;
+namespace XriModule.Commands.Hosting;
 
 /// <summary>Runs a server until Ctrl+C or SIGTERM, and writes what it does to a cmdlet's streams.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A closing connection or a signal may come after the service.")]

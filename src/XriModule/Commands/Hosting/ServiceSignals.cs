@@ -1,7 +1,7 @@
 #if NET
 using System.Runtime.InteropServices;
 
-namespace XriModule;
+namespace XriModule.Commands.Hosting;
 
 /// <summary>Gives SIGTERM and SIGHUP their meanings for a service, until the service ends and disposes this.</summary>
 internal sealed class ServiceSignals : IDisposable

@@ -1,5 +1,8 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using XriModule.Binding;
+using XriModule.Commands.Hosting;
+using XriModule.Loading;
 
 namespace XriModule;
 

@@ -1,3 +1,5 @@
+using XriModule.Loading;
+
 namespace XriModule;
 
 [Cmdlet(

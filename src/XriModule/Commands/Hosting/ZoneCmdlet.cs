@@ -1,4 +1,5 @@
 using System.Globalization;
+using XriModule.Binding;
 
 namespace XriModule;
 

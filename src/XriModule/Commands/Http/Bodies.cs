@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Net;
 using System.Text.RegularExpressions;
+using XriModule.Binding;
 
-namespace XriModule;
+namespace XriModule.Commands.Http;
 
 /// <summary>Turns what was given for -Body into bytes, as Invoke-WebRequest would.</summary>
 internal static class RequestBodies

@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 /// <summary>A cmdlet that works on the cache's entries for some XRIs, or on all of them.</summary>

@@ -1,4 +1,7 @@
 using System.Collections;
+using XriModule.Binding;
+using XriModule.Commands.Http;
+using XriModule.Commands.Resolution;
 
 namespace XriModule;
 

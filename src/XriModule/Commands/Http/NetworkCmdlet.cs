@@ -1,6 +1,8 @@
 using System.Net;
 using System.Security;
 using System.Security.Cryptography.X509Certificates;
+using XriModule.Binding;
+using XriModule.Commands.Resolution;
 
 namespace XriModule;
 

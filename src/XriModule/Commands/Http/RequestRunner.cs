@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace XriModule;
+namespace XriModule.Commands.Http;
 
 /// <summary>
 /// Runs one request at a time, and writes its messages and progress on the pipeline's thread. The request waits while

@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Data;
 using System.Globalization;
+using XriModule.Binding;
 
-namespace XriModule;
+namespace XriModule.Commands.Inventory;
 
 /// <summary>Turns a row's columns into properties that scripts can read, set, add and remove, and back again.</summary>
 internal static class ColumnProperties

@@ -1,3 +1,5 @@
+using XriModule.Commands.Inventory;
+
 namespace XriModule;
 
 [Cmdlet(VerbsData.ConvertTo, "XriInventory")]

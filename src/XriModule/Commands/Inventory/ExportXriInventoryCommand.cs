@@ -1,3 +1,6 @@
+using XriModule.Binding;
+using XriModule.Commands.Inventory;
+
 namespace XriModule;
 
 [Cmdlet(VerbsData.Export, "XriInventory", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]

@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Xml;
+using XriModule.Binding;
+using XriModule.Commands.Inventory;
 
 namespace XriModule;
 

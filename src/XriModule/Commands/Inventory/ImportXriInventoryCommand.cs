@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 [Cmdlet(VerbsData.Import, "XriInventory", DefaultParameterSetName = nameof(Path))]

@@ -1,3 +1,6 @@
+using XriModule.Binding;
+using XriModule.Commands.Inventory;
+
 namespace XriModule;
 
 /// <summary>A cmdlet that writes inventory items, or their summary.</summary>

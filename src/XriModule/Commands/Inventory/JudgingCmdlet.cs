@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using XriModule.Commands;
+using XriModule.Commands.Inventory;
 
 namespace XriModule;
 

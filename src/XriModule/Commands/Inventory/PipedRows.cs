@@ -1,4 +1,6 @@
-namespace XriModule;
+using XriModule.Binding;
+
+namespace XriModule.Commands.Inventory;
 
 /// <summary>Judges piped rows, after holding back the first of them to learn their XRI column and version.</summary>
 internal sealed class SurveyedRows(XriInventoryOptions options, Action<XriInventoryItem> write)

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace XriModule;
+namespace XriModule.Commands.Inventory;
 
 /// <summary>
 /// All that the cmdlets of one pipeline know of each other. A cmdlet creates its link as a field, and disposes it. An

@@ -1,4 +1,6 @@
 using System.Collections;
+using XriModule.Binding;
+using XriModule.Commands;
 
 namespace XriModule;
 

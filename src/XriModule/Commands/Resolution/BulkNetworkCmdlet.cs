@@ -1,3 +1,6 @@
+using XriModule.Commands.Inventory;
+using XriModule.Commands.Resolution;
+
 namespace XriModule;
 
 /// <summary>A network cmdlet that works on many XRIs at once.</summary>

@@ -2,8 +2,9 @@ using System.Collections;
 using System.Globalization;
 using System.Security;
 using System.Security.Cryptography.X509Certificates;
+using XriModule.Binding;
 
-namespace XriModule;
+namespace XriModule.Commands.Resolution;
 
 /// <summary>The file of -Checkpoint: which jobs may go on from it, and when it is removed.</summary>
 internal sealed class JobCheckpoint : IDisposable

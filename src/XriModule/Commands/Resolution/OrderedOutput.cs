@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace XriModule;
+namespace XriModule.Commands.Resolution;
 
 /// <summary>Writes the outcomes of concurrent work on the pipeline's thread, in the order of their start.</summary>
 /// <param name="cmdlet">The cmdlet whose streams are written.</param>

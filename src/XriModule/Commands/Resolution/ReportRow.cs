@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Reflection;
+using XriModule.Binding;
+using XriModule.Commands.Inventory;
 
-namespace XriModule;
+namespace XriModule.Commands.Resolution;
 
 /// <summary>The columns that -AsReport adds to an input's own. A result and a failure fill the same ones.</summary>
 internal interface IReport<in T>

@@ -1,4 +1,6 @@
 using System.Management.Automation.Runspaces;
+using XriModule.Commands.Resolution;
+using XriModule.Commands.Resolution.Remoting;
 
 namespace XriModule;
 

@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 [Cmdlet(VerbsLifecycle.Register, "XriRoot", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Uri))]

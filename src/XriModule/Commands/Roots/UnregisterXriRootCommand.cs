@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 [Cmdlet(VerbsLifecycle.Unregister, "XriRoot", SupportsShouldProcess = true)]

@@ -1,3 +1,5 @@
+using XriModule.Binding;
+
 namespace XriModule;
 
 [Cmdlet(VerbsData.ConvertFrom, "XriUri")]

@@ -1,4 +1,5 @@
 using System.Collections;
+using XriModule.Binding;
 
 namespace XriModule;
 

@@ -1,3 +1,5 @@
+using Xri.Engine.Descriptors.Xml;
+
 namespace Xri.Tests;
 
 public sealed class ZoneConverterTests : ResolverTest

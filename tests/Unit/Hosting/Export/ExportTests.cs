@@ -1,3 +1,5 @@
+using Xri.Engine.Hosting.Export;
+
 namespace Xri.Tests;
 
 public sealed class ExportTests : IDisposable

@@ -1,4 +1,6 @@
 using System.Text;
+using Xri.Engine.Hosting.Server;
+using Xri.Engine.Hosting.Server.Wire;
 
 namespace Xri.Tests;
 

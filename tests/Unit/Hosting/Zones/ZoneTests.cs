@@ -1,3 +1,7 @@
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Hosting.Zones;
+
 namespace Xri.Tests;
 
 public sealed class ZoneTests : IDisposable

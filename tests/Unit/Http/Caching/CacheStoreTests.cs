@@ -1,3 +1,6 @@
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Resolution.Requests;
+
 namespace Xri.Tests;
 
 /// <summary>The cache's bookkeeping, without a network.</summary>

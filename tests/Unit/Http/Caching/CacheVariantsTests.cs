@@ -1,4 +1,7 @@
 using System.Net;
+using Xri.Engine.Http;
+using Xri.Engine.Http.Caching;
+using Xri.Engine.Http.Messages;
 
 namespace Xri.Tests;
 

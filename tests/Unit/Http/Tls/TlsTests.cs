@@ -1,4 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Http.Transport;
 using static Xri.Tests.TestCertificates;
 
 namespace Xri.Tests;

@@ -1,4 +1,5 @@
 using System.Net;
+using Xri.Engine.Http.Transport;
 
 namespace Xri.Tests;
 

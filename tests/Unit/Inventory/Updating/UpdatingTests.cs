@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.Versioning;
 using System.Text;
+using Xri.Engine.Tables;
 
 namespace Xri.Tests;
 

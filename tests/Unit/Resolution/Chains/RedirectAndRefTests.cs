@@ -1,3 +1,4 @@
+using Xri.Engine.Resolution.Chains;
 using static Xri.Engine.XriCanonicalIdStatus;
 
 namespace Xri.Tests;

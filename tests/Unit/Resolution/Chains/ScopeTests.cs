@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Xri.Engine.Http.Transport;
 
 namespace Xri.Tests;
 

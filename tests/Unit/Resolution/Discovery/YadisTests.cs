@@ -1,4 +1,5 @@
 using System.Text;
+using Xri.Engine.Resolution.Discovery;
 
 namespace Xri.Tests;
 

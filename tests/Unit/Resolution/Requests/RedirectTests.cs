@@ -1,3 +1,5 @@
+using Xri.Engine.Http.Messages;
+
 namespace Xri.Tests;
 
 public class RedirectTests : EndpointTest

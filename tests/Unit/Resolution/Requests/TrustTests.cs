@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Xri.Engine.Resolution.Requests;
 
 namespace Xri.Tests;
 

@@ -1,3 +1,5 @@
+using Xri.Engine.Resolution.Roots;
+
 namespace Xri.Tests;
 
 public sealed class RootStoreTests : IDisposable

@@ -1,5 +1,7 @@
 using System.Text;
 using CsCheck;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Text;
 
 namespace Xri.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Xri.Engine.Tables.Text;
 
 namespace Xri.Tests;
 

@@ -3,6 +3,8 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Workbooks;
 
 namespace Xri.Tests;
 

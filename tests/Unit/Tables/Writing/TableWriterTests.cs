@@ -2,6 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using System.Xml.Linq;
 using CsCheck;
+using Xri.Engine.Tables;
+using Xri.Engine.Tables.Writing;
 
 namespace Xri.Tests;
 

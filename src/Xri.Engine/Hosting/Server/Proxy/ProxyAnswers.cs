@@ -1,7 +1,12 @@
 using System.Text;
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Hosting.Server.Wire;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>Puts a proxy resolver's results and failures into HTTP answers, in the format that was asked for.</summary>
 internal static class ProxyAnswers

@@ -1,6 +1,9 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Synonyms;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>Writes a chain as the XRDS or the XRD that a proxy resolver's client has asked for.</summary>
 internal sealed class ProxyDocument(Chain result, ProxyParameters parameters, ProxyTarget target)

@@ -1,6 +1,8 @@
 using System.Globalization;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Resolution.Chains;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>The forms in which a proxy resolver gives its result.</summary>
 internal enum ProxyFormat

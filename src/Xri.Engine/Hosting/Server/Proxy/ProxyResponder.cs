@@ -1,4 +1,8 @@
-namespace Xri.Engine;
+using Xri.Engine.Hosting.Server.Wire;
+using Xri.Engine.Resolution.Chains;
+using Xri.Engine.Resolution.Requests;
+
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>An XRI 2.0 proxy resolver for one zone and the roots that the operator has named.</summary>
 internal sealed class ProxyResponder : IDisposable

@@ -1,4 +1,6 @@
-namespace Xri.Engine;
+using Xri.Engine.Forms;
+
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>The XRI in a request to a proxy resolver.</summary>
 /// <param name="Xri">The XRI, however the client has escaped it.</param>

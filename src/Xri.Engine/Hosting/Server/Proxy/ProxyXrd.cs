@@ -1,6 +1,10 @@
 using System.Xml.Linq;
+using Xri.Engine.Descriptors;
+using Xri.Engine.Descriptors.Xml;
+using Xri.Engine.Forms;
+using Xri.Engine.Resolution.Synonyms;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Proxy;
 
 /// <summary>A copy of an authority's XRD, into which a proxy resolver writes its own verdicts.</summary>
 internal sealed class ProxyXrd

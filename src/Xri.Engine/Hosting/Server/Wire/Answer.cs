@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>An HTTP answer, apart from how it is sent. The values of its headers are printable ASCII.</summary>
 internal sealed record Answer(int Status, string ContentType, byte[] Body)

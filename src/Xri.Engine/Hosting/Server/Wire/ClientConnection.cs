@@ -4,7 +4,7 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>Answers a request. It does not throw.</summary>
 /// <param name="request">What was asked.</param>

@@ -1,6 +1,8 @@
 using System.Text;
+using Xri.Engine.Http.Messages;
+using Xri.Engine.Syntax;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>What the server needs to know of a request.</summary>
 /// <param name="Method">Any token, so not only GET and HEAD.</param>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>Cuts a connection's bytes into request heads, however they are split into packets.</summary>
 internal sealed class RequestReader(Stream stream)

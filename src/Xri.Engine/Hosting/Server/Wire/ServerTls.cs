@@ -1,9 +1,11 @@
 using System.Net.Security;
 using System.Security.Authentication;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+#if NET
+using System.Security.Cryptography;
+#endif
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>The server's side of the TLS handshake. The system chooses the versions and the ciphers.</summary>
 internal sealed class ServerTls

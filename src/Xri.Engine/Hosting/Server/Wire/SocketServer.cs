@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Xri.Engine;
+namespace Xri.Engine.Hosting.Server.Wire;
 
 /// <summary>A small HTTP/1.1 server for requests without a body. It keeps its connections within the limits.</summary>
 internal sealed class SocketServer : IDisposable

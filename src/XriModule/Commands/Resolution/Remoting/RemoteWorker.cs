@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
 using System.Reflection;
 
-namespace XriModule;
+namespace XriModule.Commands.Resolution.Remoting;
 
 /// <summary>
 /// One remoting session, which runs <see cref="XriWorkerCommand"/> for as long as the caller's command lasts. A session

@@ -4,7 +4,7 @@ using System.Management.Automation.Runspaces;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 
-namespace XriModule;
+namespace XriModule.Commands.Resolution.Remoting;
 
 /// <summary>
 /// Resolves XRIs in remoting sessions. Each worker has a thread here, which takes XRIs from one queue as the worker

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Xml.Linq;
+using Xri.Engine.Diagnostics.Audit;
+using Xri.Engine.Hosting.Server;
 
 namespace Xri.Tests;
 

@@ -4,6 +4,8 @@ using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.RegularExpressions;
+using Xri.Engine.Hosting.Server;
+using Xri.Engine.Hosting.Server.Wire;
 
 namespace Xri.Tests;
 
