@@ -44,6 +44,12 @@ internal static class DescriptorText
             return evident.DecodeOrNull(bytes, markLength) ?? throw Undecodable(subject, evident.WebName);
         }
 
+        // Whatever its labels say. An escape character could open another character set.
+        if (Array.TrueForAll(bytes, b => b is < 0x80 and not 0x1B))
+        {
+            return Encoding.ASCII.GetString(bytes);
+        }
+
         string[] labels = [.. new[] { charset, DeclaredIn(bytes) }.Select(Texts.NullIfBlank).OfType<string>()];
         var text = Candidates(labels)
             .Select(encoding => encoding.DecodeOrNull(bytes))

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Xml;
 using System.Xml.Linq;
 
 namespace Xri.Engine.Descriptors.Xml;
@@ -41,8 +40,6 @@ internal static class Elements
     /// <summary>An attribute's trimmed text, or null if it is missing or blank.</summary>
     public static string? AttributeText(this XElement element, XName name) =>
         element.Attribute(name)?.Value.Trim().NullIfBlank();
-
-    public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
 
     private static string KeyOf(XNamespace space)
     {

@@ -42,8 +42,10 @@ internal static class SafeXml
         {
             // XElement has no depth limit, and recurses when it is copied or printed.
             CheckDepth(xml, subject);
-            using var reader = XmlReader.Create(new StringReader(xml), s_settings);
-            return XElement.Load(reader, LoadOptions.SetLineInfo);
+            using var reader = Open(xml);
+            var root = XElement.Load(reader);
+            root.AddAnnotation(new LineNumbers(root, xml));
+            return root;
         }
         catch (XmlException e) when (e.LineNumber == 0 && xml.Contains("<!DOCTYPE", StringComparison.Ordinal))
         {
@@ -56,6 +58,10 @@ internal static class SafeXml
             throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {cause}", e);
         }
     }
+
+    /// <summary>The line on which an element began, or 0 if it was not parsed from XML.</summary>
+    public static int Line(this XElement element) =>
+        element.AncestorsAndSelf().Last().Annotation<LineNumbers>()?.Of(element) ?? 0;
 
     /// <summary>A whole document, indented.</summary>
     public static byte[] ToBytes(XElement element)
@@ -80,6 +86,19 @@ internal static class SafeXml
         }
 
         return text.ToString();
+    }
+
+    // A reader of text takes a buffer of 8 KB, and a reader of bytes only what it needs. But that one obeys a declared
+    // encoding, which is right only if the text says UTF-8 or nothing.
+    private static XmlReader Open(string xml)
+    {
+        var declaration = xml.HasPrefix("<?xml") ? xml[..(xml.IndexOf('>') + 1)] : "";
+        var isUtf8 =
+            !declaration.Contains("encoding", StringComparison.Ordinal)
+            || declaration.Contains("utf-8", StringComparison.OrdinalIgnoreCase);
+        return isUtf8 && xml[0] == '<' && Texts.IsAscii(xml)
+            ? XmlReader.Create(new MemoryStream(Encoding.ASCII.GetBytes(xml)), s_settings)
+            : XmlReader.Create(new StringReader(xml), s_settings);
     }
 
     private static void RefuseOtherText(string text, string subject)
@@ -139,7 +158,7 @@ internal static class SafeXml
             return;
         }
 
-        using var reader = XmlReader.Create(new StringReader(xml), s_settings);
+        using var reader = Open(xml);
         while (reader.Read())
         {
             if (reader.NodeType == XmlNodeType.Element && reader.Depth >= XriLimits.DescriptorDepth)
@@ -149,6 +168,23 @@ internal static class SafeXml
                     $"{subject} passes the limit of {XriLimits.DescriptorDepth} levels of elements."
                 );
             }
+        }
+    }
+
+    /// <summary>Finds the lines when one is first needed, since they would double a document's objects.</summary>
+    private sealed class LineNumbers(XElement root, string xml)
+    {
+        private Dictionary<XElement, int>? _lines;
+
+        public int Of(XElement element) => LazyInitializer.EnsureInitialized(ref _lines, Read)![element];
+
+        private Dictionary<XElement, int> Read()
+        {
+            using var reader = Open(xml);
+            var numbered = XElement.Load(reader, LoadOptions.SetLineInfo).DescendantsAndSelf();
+            return root.DescendantsAndSelf()
+                .Zip(numbered, (element, twin) => (element, line: ((IXmlLineInfo)twin).LineNumber))
+                .ToDictionary(pair => pair.element, pair => pair.line);
         }
     }
 }
