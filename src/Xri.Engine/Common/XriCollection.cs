@@ -5,8 +5,8 @@ namespace Xri.Engine;
 /// <summary>An immutable list that prints as its items, so that it survives being written to a CSV cell.</summary>
 public sealed class XriCollection<T> : ReadOnlyCollection<T>
 {
-    internal XriCollection(IEnumerable<T> items)
-        : base([.. items]) { }
+    internal XriCollection(T[] items)
+        : base(items) { }
 
     internal static XriCollection<T> None { get; } = new([]);
 
@@ -15,5 +15,6 @@ public sealed class XriCollection<T> : ReadOnlyCollection<T>
 
 internal static class XriCollections
 {
-    public static XriCollection<T> ToCollection<T>(this IEnumerable<T> items) => new(items);
+    public static XriCollection<T> ToCollection<T>(this IEnumerable<T> items) =>
+        items.ToArray() is { Length: > 0 } copy ? new(copy) : XriCollection<T>.None;
 }

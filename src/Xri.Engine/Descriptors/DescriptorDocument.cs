@@ -8,14 +8,14 @@ namespace Xri.Engine.Descriptors;
 internal sealed class DescriptorDocument
 {
     private readonly List<string> _warnings = [];
-    private readonly List<XriDescriptor> _all = [];
-    private readonly Dictionary<XElement, XriDescriptor> _byElement = [];
+    private readonly List<XriDescriptor> _all = new(capacity: 1);
+    private readonly string _language;
 
     private DescriptorDocument(XElement root, string? source, string language)
     {
         Root = root;
         Source = source;
-        Subject = source is null ? $"The {language} text" : DisplayText.Quote(source);
+        _language = language;
     }
 
     public XElement Root { get; }
@@ -28,7 +28,7 @@ internal sealed class DescriptorDocument
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    private string Subject { get; }
+    private string Subject => Source is null ? $"The {_language} text" : DisplayText.Quote(Source);
 
     /// <summary>Reads XML or JSON, whichever the text is.</summary>
     /// <param name="text">The document.</param>
@@ -62,7 +62,7 @@ internal sealed class DescriptorDocument
 
     public static bool IsXrds(XElement element) => element.Is(DescriptorFormats.Xrds, "XRDS");
 
-    public XriDescriptor? Of(XElement element) => _byElement.GetValueOrDefault(element);
+    public XriDescriptor? Of(XElement element) => _all.Find(descriptor => descriptor.Element == element);
 
     public DescriptorDocument Report(Action<string>? warn)
     {
@@ -111,9 +111,7 @@ internal sealed class DescriptorDocument
     {
         if (DescriptorFormat.Of(element) is { } format)
         {
-            var descriptor = format.Read(element, this);
-            _all.Add(descriptor);
-            _byElement.Add(element, descriptor);
+            _all.Add(format.Read(element, this));
         }
         else if (element == Root || IsXrds(element))
         {

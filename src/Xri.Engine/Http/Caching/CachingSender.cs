@@ -226,7 +226,8 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
             _cache.Store(pending, new XriCacheEntry(stored, variant, call.Subject));
         }
 
-        return reply;
+        // A resolution keeps its replies, and need not keep a second copy for the sake of the connection's headers.
+        return reply.Content is null ? reply : stored;
     }
 
     // A 304 cannot revive a descriptor whose own Expires has passed.
