@@ -14,15 +14,16 @@ internal sealed class ForegroundService(XriCmdlet cmdlet)
     private readonly BlockingCollection<Action> _writes = [];
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cmdlet.StopToken);
     private long _unlogged;
-    private volatile XriAuthorityServer? _server;
 
     public void Run(XriZone zone, XriServerOptions options)
     {
+        // Signals are heard from before the server starts.
+        XriAuthorityServer? started = null;
 #if NET
-        using var signals = new ServiceSignals(stop: _stop.Cancel, reload: () => _server?.Reload());
+        using var signals = new ServiceSignals(stop: _stop.Cancel, reload: () => started?.Reload());
 #endif
         using var server = new XriAuthorityServer(zone, options with { OnRequest = Log, OnReload = Report });
-        _server = server;
+        started = server;
 
         // The server must stop even if this thread is stuck in a write.
         using (_stop.Token.Register(server.Dispose))
