@@ -8,7 +8,7 @@
     PowerShellVersion      = '5.1'
     DotNetFrameworkVersion = '4.7.2'
     CompatiblePSEditions   = 'Core', 'Desktop'
-    NestedModules          = 'XriModule.Version.psm1', 'XriModule.Types.psd1'
+    NestedModules          = 'import/Version.psm1', 'import/Types.psd1'
     FormatsToProcess       = 'XriModule.Format.ps1xml'
 
     CmdletsToExport        = @(

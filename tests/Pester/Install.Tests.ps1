@@ -28,7 +28,7 @@ Describe 'Replacing an installed or built module' {
     }
 
     It 'gives one whole copy, old or new, while the module is loaded' -Tag Process {
-        $fill = { Get-ChildItem -LiteralPath $env:XRI_TEST_MODULE | Where-Object Name -Match '^(bin$|XriModule.*\.ps)' | Copy-Item -Destination $args[0] -Recurse }
+        $fill = { Get-ChildItem -LiteralPath $env:XRI_TEST_MODULE | Where-Object Name -Match '^(bin$|import$|XriModule.*\.ps)' | Copy-Item -Destination $args[0] -Recurse }
         Update-Folder $folder $fill
         $before = Get-Listing $folder
         Invoke-InNewProcess -Arguments $Repository, $folder {

@@ -55,7 +55,7 @@ function Merge-View {
 # Copies exactly what ships to a folder that is named after the module.
 function Copy-Module([string] $Parent) {
     [string] $folder = New-EmptyFolder (Join-Path $Parent 'XriModule')
-    [string[]] $shipped = 'bin', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md'
+    [string[]] $shipped = 'bin', 'import', 'en-US', 'examples', 'LICENSE', 'licenses', 'THIRD-PARTY-NOTICES.md'
     Get-ChildItem -LiteralPath $Repository | Where-Object { $_.Name -in $shipped -or $_.Name -like 'XriModule*.ps*' } |
         Copy-Item -Destination $folder -Recurse
     Copy-Item -LiteralPath "$Repository/docs/upgrading.md" -Destination (New-EmptyFolder "$folder/docs")
