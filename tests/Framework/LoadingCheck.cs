@@ -38,7 +38,7 @@ internal sealed class LoadingCheck : MarshalByRefObject
 
     public string UseEveryLibrary(string repository)
     {
-        var loader = Assembly.Load("XriModule").GetType("XriModule.PrivateDependencies", throwOnError: true);
+        var loader = Assembly.Load("XriModule").GetType("XriModule.Loading.PrivateDependencies", throwOnError: true);
         loader.GetMethod("Register").Invoke(null, null);
 
         // Once a library is loaded, Mono gives it to whoever asks, as .NET Framework would not.
