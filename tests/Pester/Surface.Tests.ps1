@@ -88,7 +88,11 @@ Describe 'Release <_>' -ForEach $releases {
         $inFirstSets = foreach ($cmdlet in $cmdlets | Where-Object { -not ($promised -like "$_ default set *") }) {
             $actual -like "$cmdlet -*" -replace " in $($cmdlet.DefaultParameterSet)\b"
         }
-        $promised | Where-Object { -not $actual.Contains($_) -and $_ -cnotin $inFirstSets } | Should -BeNullOrEmpty
+
+        # A parameter that took no piped input may begin to.
+        $unpiped = @($actual) -replace ' ValueFromPipeline.*'
+        $kept = [Collections.Generic.HashSet[string]]::new([string[]] (@($actual) + $inFirstSets + $unpiped))
+        $promised | Where-Object { -not $kept.Contains($_) } | Should -BeNullOrEmpty
     }
 
     It 'took no abbreviation of three letters or more that this build reads otherwise' {
