@@ -14,6 +14,9 @@ Write-Step 'Analyzers'
 Build-Project 'XriModule.slnx'
 Restore-Download
 
+# The tests start many short processes, in which profiling code for the optimiser costs more than it gains.
+$env:DOTNET_TieredPGO = '0'
+
 [object[]] $tallies = $parts | ForEach-Object -ThrottleLimit ([Environment]::ProcessorCount) -Parallel {
     . "$using:PSScriptRoot/Common.ps1"
     [string] $path = "$using:results/$_.json"
