@@ -38,8 +38,8 @@ function Invoke-ReleaseSuite([string] $Checkout) {
 
 # A difference that has gone is a problem too, so that the list stays short.
 function Get-Problem([string[]] $Failures, [string[]] $Expected) {
-    $Failures | Where-Object { $_ -notin $Expected } | ForEach-Object { "Fails: $_" }
-    $Expected | Where-Object { $_ -notin $Failures } | ForEach-Object { "No longer differs: $_" }
+    $Failures | Where-Object { $failure = $_; -not $Expected.Where{ $failure -like $_ } } | ForEach-Object { "Fails: $_" }
+    $Expected | Where-Object { -not ($Failures -like $_) } | ForEach-Object { "No longer differs: $_" }
 }
 
 Restore-Download
@@ -53,7 +53,7 @@ Restore-Download
     }
 
     [psobject] $tally = Invoke-ReleaseSuite (New-Checkout $version $release.Commit)
-    Write-Host "Release ${version}: $($tally.Passed) tests pass, $($tally.Failed) differ, $($release.Differences.Count) are expected to."
+    Write-Host "Release ${version}: $($tally.Passed) tests pass, $($tally.Failed) differ."
     Get-Problem $tally.Failures $release.Differences.Keys | ForEach-Object { "${version}: $_" }
 }
 
