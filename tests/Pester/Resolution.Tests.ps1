@@ -12,7 +12,7 @@ Describe 'Resolve-XriAuthority' {
         $server.ClearRequests()
     }
 
-    It 'walks the sub-segments and completes the endpoints' {
+    It 'resolves the sub-segments and completes the endpoints' {
         $result = Resolve-XriAuthority '=example.home/notes?x=1#top'
         $result.LocalAccessUri | Assert-Text 'https://files.example.com/home/notes?x=1', 'https://photos.example.com/home/notes?x=1'
         $result.Mapping | Assert-Text 'xri:=:1:7'

@@ -4,7 +4,7 @@ using Xri.Engine.Syntax.Unicode;
 
 namespace Xri.Engine.Forms;
 
-/// <summary>The walk over an XRI's tokens that the canonical form and the equivalence key share.</summary>
+/// <summary>The pass over an XRI's tokens that the canonical form and the equivalence key share.</summary>
 internal abstract partial class NormalWriter(TokenList tokens)
 {
     protected TokenList Tokens { get; } = tokens;

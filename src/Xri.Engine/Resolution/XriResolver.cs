@@ -9,7 +9,7 @@ using Xri.Engine.Resolution.Synonyms;
 namespace Xri.Engine;
 
 /// <summary>
-/// Resolves XRIs over HTTP. It is thread-safe: concurrent calls share connections, requests in flight and the throttle
+/// Resolves XRIs over HTTP. It is thread-safe: concurrent calls share connections, requests under way and the throttle
 /// limit. Every failure is an <see cref="XriException"/>, and each call's <c>warn</c> hears, before the call ends, what
 /// was odd but not fatal.
 /// </summary>
