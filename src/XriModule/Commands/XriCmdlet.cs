@@ -38,7 +38,7 @@ public abstract class XriCmdlet : PSCmdlet, IDisposable
     /// <summary>PowerShell calls this however the pipeline ends, even after Select-Object -First.</summary>
     public void Dispose()
     {
-        // Thousands of cancelled resolutions take a while to unwind. Neither the connections nor the caller wait for that.
+        // Many cancelled resolutions take a while to unwind. Neither the connections nor the caller wait for that.
         Release();
         _ = _stop.CancelAsync();
         GC.SuppressFinalize(this);
