@@ -14,16 +14,18 @@ internal sealed class ItemFactory
 
     public XriInventoryOptions Options { get; }
 
-    public XriInventoryItem Create(Place place, JudgedCell cell, IReadOnlyList<KeyValuePair<string, string>> columns)
-    {
-        var verdict = cell.Verdict;
-        return new XriInventoryItem(place, cell.Input, verdict.Xri, columns, Options.Tag)
-        {
-            Syntax = verdict.Syntax,
-            IsRepaired = verdict.IsRepaired,
-            ErrorKind = verdict.ErrorKind,
-            Error = verdict.Error is null ? null : Options.Adviser.Explain(verdict.Error, verdict.Remedy),
-            First = verdict.Xri is null ? null : _firstPlaces.FindOrAdd(verdict.Xri.Key, place),
-        };
-    }
+    public XriInventoryItem Create(Place place, JudgedCell cell, IReadOnlyList<KeyValuePair<string, string>> columns) =>
+        new(place, cell, columns, Options) { First = FindFirst(cell, place) };
+
+    public XriInventoryItem CreateFound(Place place, JudgedCell cell) =>
+        place.File is null
+            ? Create(place, cell, [])
+            : new FoundXriInventoryItem(place, cell, Options) { First = FindFirst(cell, place) };
+
+    private Place? FindFirst(JudgedCell cell, Place place) =>
+        cell.Verdict.Xri is { } xri ? _firstPlaces.FindOrAdd(xri.Key, place) : null;
 }
+
+/// <summary>An XRI that was found in a file's text. Its type lets a front end show it with that file.</summary>
+internal sealed class FoundXriInventoryItem(Place place, JudgedCell cell, XriInventoryOptions options)
+    : XriInventoryItem(place, cell, [], options);

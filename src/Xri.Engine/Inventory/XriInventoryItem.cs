@@ -6,26 +6,30 @@ namespace Xri.Engine;
 /// One row of an inventory, valid or not. Items are equal when their XRIs are equivalent, whatever their other columns
 /// hold. Broken rows are equal when their text is the same, and sort after the valid ones.
 /// </summary>
-public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable<XriInventoryItem>, IComparable
+public class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable<XriInventoryItem>, IComparable
 {
-    private readonly IReadOnlyList<KeyValuePair<string, string>> _columns;
     private readonly XriReference? _reference;
     private readonly object? _tag;
+    private IReadOnlyList<KeyValuePair<string, string>> _columns;
 
     internal XriInventoryItem(
         Place place,
-        string input,
-        XriReference? reference,
+        JudgedCell cell,
         IReadOnlyList<KeyValuePair<string, string>> columns,
-        object? tag
+        XriInventoryOptions options
     )
     {
+        var verdict = cell.Verdict;
         Line = place.Line;
         SourceFile = place.File;
-        Input = input;
-        _reference = reference;
+        Input = cell.Input;
+        Syntax = verdict.Syntax;
+        IsRepaired = verdict.IsRepaired;
+        ErrorKind = verdict.ErrorKind;
+        Error = verdict.Error is null ? null : options.Adviser.Explain(verdict.Error, verdict.Remedy);
+        _reference = verdict.Xri;
         _columns = columns;
-        _tag = tag;
+        _tag = options.Tag;
     }
 
     /// <summary>The line on which the row starts, or its number in a worksheet, counting from 1.</summary>
@@ -38,7 +42,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public string? Xri => _reference?.Xri;
 
     /// <summary>The version in which the row was read.</summary>
-    public XriSyntax Syntax { get; internal init; }
+    public XriSyntax Syntax { get; }
 
     /// <inheritdoc cref="XriReference.Canonical"/>
     public string? Canonical => _reference?.Canonical;
@@ -52,10 +56,10 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public bool IsValid => _reference is not null;
 
     /// <summary>Why the row is broken, or null if it is valid.</summary>
-    public string? Error { get; internal init; }
+    public string? Error { get; }
 
     /// <summary>A stable name for the cause of <see cref="Error"/>.</summary>
-    public string? ErrorKind { get; internal init; }
+    public string? ErrorKind { get; }
 
     /// <summary>The line of the first equivalent row, or null if this is the first.</summary>
     public long? DuplicateOfLine => First?.Line;
@@ -67,7 +71,7 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
     public string? SourceFile { get; }
 
     /// <summary>Whether it took a repair to make <see cref="Xri"/> of <see cref="Input"/>.</summary>
-    public bool IsRepaired { get; internal init; }
+    public bool IsRepaired { get; }
 
     /// <summary>The authority in canonical form, such as <c>@example.lab</c>, or null if the row is broken.</summary>
     public string? Authority => field ??= _reference?.CanonicalAuthority;
@@ -107,20 +111,9 @@ public sealed class XriInventoryItem : IEquatable<XriInventoryItem>, IComparable
             return this;
         }
 
-        return new XriInventoryItem(
-            new Place(SourceFile, Line),
-            Input,
-            _reference,
-            new UserColumnNames().Rename(columns),
-            _tag
-        )
-        {
-            Syntax = Syntax,
-            Error = Error,
-            ErrorKind = ErrorKind,
-            IsRepaired = IsRepaired,
-            First = First,
-        };
+        var copy = (XriInventoryItem)MemberwiseClone();
+        copy._columns = new UserColumnNames().Rename(columns);
+        return copy;
     }
 
     public bool Equals(XriInventoryItem? other) => CompareTo(other) == 0;

@@ -80,5 +80,5 @@ public sealed class XriFinder
     }
 
     private XriInventoryItem ToItem(FoundText found, string? path) =>
-        _items.Create(new Place(path, found.Line), TextSearch.Judge(found, _judge, _items.Options.Adviser), []);
+        _items.CreateFound(new Place(path, found.Line), TextSearch.Judge(found, _judge, _items.Options.Adviser));
 }

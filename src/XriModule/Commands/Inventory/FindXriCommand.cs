@@ -10,7 +10,6 @@ namespace XriModule;
 public sealed class FindXriCommand : InventoryCmdlet
 {
     private XriFinder _finder = null!;
-    private bool _hasMetFile;
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
@@ -33,8 +32,6 @@ public sealed class FindXriCommand : InventoryCmdlet
 
     [Parameter]
     public SwitchParameter IncludeBare { get; set; }
-
-    private protected override string? ViewTypeName => _hasMetFile ? "XriModule.FoundXri" : null;
 
     protected override void BeginProcessing()
     {
@@ -78,7 +75,6 @@ public sealed class FindXriCommand : InventoryCmdlet
                 break;
             default:
                 var piece = TextPiece.Of(value);
-                _hasMetFile |= piece.File is not null;
                 WriteAll(_finder.FindInText(piece.Text, piece.File, piece.Line));
                 break;
         }
@@ -86,7 +82,6 @@ public sealed class FindXriCommand : InventoryCmdlet
 
     private IEnumerable<XriInventoryItem> FindInFile(string file, bool isNamed)
     {
-        _hasMetFile = true;
         Func<string, CancellationToken, IEnumerable<XriInventoryItem>> find = isNamed
             ? _finder.FindInNamedFile
             : _finder.FindInFile;

@@ -33,9 +33,6 @@ public abstract class InventoryCmdlet : JudgingCmdlet
     [XriInput]
     public XriInput[]? Under { get; set; }
 
-    /// <summary>A type name by which the items find another view than the usual one.</summary>
-    private protected virtual string? ViewTypeName => null;
-
     protected override void BeginProcessing()
     {
         Link.BeginOutput(MyInvocation);
@@ -113,13 +110,7 @@ public abstract class InventoryCmdlet : JudgingCmdlet
             return;
         }
 
-        var output = ColumnProperties.Attach(item, item.GetColumns());
-        if (ViewTypeName is { } typeName)
-        {
-            output.TypeNames.Insert(0, typeName);
-        }
-
-        WriteObject(output);
+        WriteObject(ColumnProperties.Attach(item, item.GetColumns()));
     }
 
     /// <summary>Has the reading thread work out what an export will ask for, if the pipeline's is busier.</summary>
