@@ -48,6 +48,17 @@ Describe 'Update-XriFile' {
         Get-Outcome { Update-XriFile from/a.txt -Rename $rename -Destination to -Force } | Assert-Text '@example -> @acme'
     }
 
+    It 'never writes one source over another' {
+        $null = New-Item first, second -ItemType Directory
+        Set-Content first/a.txt '@example/1'
+        Set-Content second/a.txt '@other/2'
+        foreach ($destination in 'second', 'second/a.txt') {
+            Get-Outcome { Get-Item first/a.txt, second/a.txt | Update-XriFile -Rename $rename -Destination $destination -Force } |
+                Assert-Text 'ERROR FileExists'
+        }
+        Get-Content second/a.txt | Assert-Text '@other/2'
+    }
+
     It 'leaves the whole file when an error is to stop it' {
         Set-Content stop.log 'to xri:@example/a', 'to xri:@example'
         { Update-XriFile stop.log -Rename @{ '@example' = '@Yahoo!' } -ErrorAction Stop } | Should -Throw '*line 2*'

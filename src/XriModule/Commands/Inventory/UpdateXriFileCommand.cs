@@ -8,6 +8,8 @@ namespace XriModule;
 [OutputType(typeof(XriFileChange))]
 public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
 {
+    private readonly List<(string File, bool IsNamed)> _waiting = [];
+    private readonly HashSet<string> _sources = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _destinations = new(StringComparer.OrdinalIgnoreCase);
     private XriFileUpdater _updater = null!;
     private ThrottledProgress _progress = null!;
@@ -92,7 +94,15 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
             var isLiteral = LiteralPath is not null;
             var isListed =
                 MyInvocation.ExpectingInput || (!isLiteral && WildcardPattern.ContainsWildcardCharacters(pattern));
-            ForEachFile([pattern], isLiteral ? [pattern] : null, file => Update(file, isNamed: !isListed));
+            ForEachFile([pattern], isLiteral ? [pattern] : null, file => Take(file, isNamed: !isListed));
+        }
+    }
+
+    protected override void EndProcessing()
+    {
+        foreach (var (file, isNamed) in _waiting)
+        {
+            ReportFailure(file, () => Update(file, isNamed));
         }
     }
 
@@ -119,6 +129,19 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
             OnFailure = (failure, xri) => WriteError(ToRecord(failure, xri)),
             OnProgress = ShowProgress,
         };
+    }
+
+    private void Take(string file, bool isNamed)
+    {
+        if (Destination is null)
+        {
+            Update(file, isNamed);
+            return;
+        }
+
+        // Its destination may be a source that is still to come.
+        _waiting.Add((file, isNamed));
+        _sources.Add(file);
     }
 
     private void Update(string file, bool isNamed)
@@ -205,6 +228,13 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
         var path = this.ResolveLiteral(Destination);
         var isFolder = Directory.Exists(path) || Destination[^1] is '/' or '\\';
         var destination = isFolder ? System.IO.Path.Combine(path, System.IO.Path.GetFileName(file)) : path;
+        if (destination != file && _sources.Contains(destination))
+        {
+            var cause =
+                $"{DisplayText.Quote(destination)} is one of the files to read, so it is not replaced by another.";
+            throw new XriException(XriErrorCode.FileExists, cause);
+        }
+
         if (!_destinations.Add(destination))
         {
             throw new XriException(
@@ -214,7 +244,7 @@ public sealed class UpdateXriFileCommand : JudgingCmdlet, ITableParameters
             );
         }
 
-        // Nobody named this file, and it may be one that is still to be read.
+        // Nobody named this file.
         if (isFolder && !Force && destination != file && File.Exists(destination))
         {
             throw new XriException(
