@@ -5,6 +5,20 @@ namespace Xri.Tests;
 
 public class DescriptorTests
 {
+    [Theory]
+    [InlineData("\n\r\n\n")]
+    [InlineData("\n\n<?xml version='1.0'?>\n")]
+    public void Blank_lines_at_the_start_are_counted(string start)
+    {
+        var warnings = new List<string>();
+        XriDescriptor.Parse(start + Xml.Xrd("<Service priority='x'/>"), warnings.Add);
+        Assert.Contains("line 4:", Assert.Single(warnings));
+        Assert.Contains(
+            "Line 4,",
+            Assert.Throws<XriException>(() => XriDescriptor.Parse(start + "<a>b&c=</a>")).Message
+        );
+    }
+
     [Fact]
     public void A_descriptor_is_read_in_any_order_and_keeps_what_is_foreign()
     {

@@ -36,8 +36,9 @@ internal static class SafeXml
 
     public static XElement Parse(string text, string subject)
     {
-        var xml = DescriptorText.Trim(text, subject);
-        RefuseOtherText(xml, subject);
+        var trimmed = DescriptorText.Trim(text, subject);
+        RefuseOtherText(trimmed, subject);
+        var xml = WithLinesOf(text, trimmed);
         try
         {
             // XElement has no depth limit, and recurses when it is copied or printed.
@@ -54,7 +55,7 @@ internal static class SafeXml
         }
         catch (XmlException e)
         {
-            var cause = DescribeOtherStart(xml) ?? DescribeBareAmpersand(xml, e) ?? e.Message;
+            var cause = DescribeOtherStart(trimmed) ?? DescribeBareAmpersand(xml, e) ?? e.Message;
             throw new XriException(XriErrorCode.MalformedXml, $"{subject} is not well-formed XML: {cause}", e);
         }
     }
@@ -88,11 +89,20 @@ internal static class SafeXml
         return text.ToString();
     }
 
+    // Blank lines may not come before a declaration, so they go after it, and later lines keep their numbers.
+    private static string WithLinesOf(string original, string trimmed)
+    {
+        var blankLines = original.Occurrences('\n', 0, original.IndexOf(trimmed[0]));
+        return blankLines == 0 ? trimmed : trimmed.Insert(DeclarationOf(trimmed).Length, new string('\n', blankLines));
+    }
+
+    private static string DeclarationOf(string xml) => xml.HasPrefix("<?xml") ? xml[..(xml.IndexOf('>') + 1)] : "";
+
     // A reader of text takes a buffer of 8 KB, and a reader of bytes only what it needs. But that one obeys a declared
     // encoding, which is right only if the text says UTF-8 or nothing.
     private static XmlReader Open(string xml)
     {
-        var declaration = xml.HasPrefix("<?xml") ? xml[..(xml.IndexOf('>') + 1)] : "";
+        var declaration = DeclarationOf(xml);
         var isUtf8 =
             !declaration.Contains("encoding", StringComparison.Ordinal)
             || declaration.Contains("utf-8", StringComparison.OrdinalIgnoreCase);
