@@ -69,6 +69,8 @@ internal readonly struct Surroundings
     public bool EndsWord =>
         char.IsAsciiLetterOrDigit(Opener) || (Opener == '_' && char.IsLetterOrDigit(At(SkipBack(_start, "_") - 1)));
 
+    public bool IsNamespaceName => Opener is '"' or '\'' && Precedes(@"\bxmlns(:[\w.-]+)?\s*=\s*", _openerStart);
+
     public bool OpensTag => Opener == '<' || (Opener == '/' && At(_start - 2) == '<');
 
     /// <summary>The length of a run such as <c>**</c> that opens Markdown's emphasis earlier on the line.</summary>

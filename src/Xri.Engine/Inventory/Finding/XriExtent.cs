@@ -77,6 +77,9 @@ internal sealed class XriExtent
     /// <summary>Whether it is more than a scheme, and not the name of a variable, a tag or an attribute.</summary>
     public bool IsXri => _isBare || (HasMoreThanScheme && !(char.IsLetter(Xri[Scheme.Length]) && StandsAsName));
 
+    /// <summary>Whether it is the value of an <c>xmlns</c> attribute.</summary>
+    public bool IsNamespaceName => _around.IsNamespaceName;
+
     private bool HasMoreThanScheme => Xri.TrimEnd('/').Length > Scheme.Length;
 
     private bool StandsAsName =>
@@ -252,11 +255,11 @@ internal sealed class XriExtent
             _ => char.IsWhiteSpace(character) || char.IsControl(character) || Boundaries.Contains(character),
         };
 
-    /// <summary>Reads past a space where the format says that the value goes on, which makes it broken.</summary>
+    /// <summary>Reads past a space or <c>&amp;lt;</c> where the format says that the value goes on.</summary>
     private bool ReadRestOfValue(StringBuilder xri)
     {
-        var isAtSpace = End < _text.Length && _closer is ' ' or '\u00A0' && xri.Length <= XriLimits.Length;
-        var end = isAtSpace ? _around.EndOfValue(End) : -1;
+        var mayGoOn = _closer is ' ' or '\u00A0' || (_closer == '<' && At(_text, End) == '&');
+        var end = mayGoOn && End < _text.Length && xri.Length <= XriLimits.Length ? _around.EndOfValue(End) : -1;
         if (end < 0)
         {
             return false;

@@ -104,7 +104,7 @@ internal abstract class FileRewrite(XriFileUpdater updater, string path) : IDisp
         report(failure, text);
     }
 
-    private string Stays(long line, string text) =>
+    protected string Stays(long line, string text) =>
         $"{DisplayText.Quote(text)} on {LineNoun} {line} of {Subject} is left as it is.";
 
     private void ReportBroken(long line, string text, Verdict verdict)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Xri.Engine.Inventory.Finding;
 using Xri.Engine.Tables.Text;
 
@@ -11,6 +12,11 @@ namespace Xri.Engine.Inventory.Updating;
 internal sealed class TextRewrite(XriFileUpdater updater, string path, TextSearch search, bool isDelimited)
     : FileRewrite(updater, path)
 {
+    // Such as $ID, $(ID), %s and %ID%. A dollar sign that opens an XRI or a cross-reference is the standard's own.
+    private static readonly Regex s_variable = new(
+        @"(?<!\(|(?i:xri:(//)?))\$\(?[A-Za-z_]\w*|%(?![0-9A-Fa-f]{2})[A-Za-z]\w*"
+    );
+
     private TextEditor? _editor;
 
     protected override double Progress => search.Progress;
@@ -50,8 +56,27 @@ internal sealed class TextRewrite(XriFileUpdater updater, string path, TextSearc
         }
     }
 
+    private static string? FindRespelledVariable(string old, string xri) =>
+        s_variable
+            .Matches(old)
+            .Cast<Match>()
+            .Select(match => match.Value)
+            .FirstOrDefault(variable => !xri.Contains(variable));
+
     private void Replace(FoundText found, string xri)
     {
+        if (found.Extent.IsNamespaceName)
+        {
+            Options.Warn?.Invoke($"{Stays(found.Line, found.Text)} It names an XML namespace, whose spelling counts.");
+            return;
+        }
+
+        if (FindRespelledVariable(found.Text, xri) is { } variable)
+        {
+            Fail(found.Line, found.Text, $"{DisplayText.Quote(variable)} may be a variable, and would be respelled.");
+            return;
+        }
+
         _editor ??= CreateEditor(found);
         if (found.Extent.Respell(xri) is not { } spelling)
         {

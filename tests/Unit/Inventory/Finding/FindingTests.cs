@@ -283,6 +283,13 @@ public class FindingTests : InventoryTest
         using var alone = File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
     }
 
+    [Theory]
+    [InlineData("<b>xri://@ex/&lt;name&gt;</b>", "xri://@ex/<name>")]
+    [InlineData("<b r=\"xri://@ex/a&lt;b\"/>", "xri://@ex/a<b")]
+    [InlineData("<b>&lt;i&gt;xri://@ex/a&lt;/i&gt;</b>", "xri://@ex/a")]
+    public void An_escaped_bracket_does_not_cut_an_XML_value_short(string text, string found) =>
+        Assert.Equal(found, Assert.Single(Find(text)).Input);
+
     [Fact]
     public void A_search_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() =>

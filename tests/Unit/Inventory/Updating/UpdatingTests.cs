@@ -54,6 +54,36 @@ public class UpdatingTests : InventoryTest
         Assert.Contains("read back", Assert.Single(_failures));
     }
 
+    [Fact]
+    public void The_name_of_an_XML_namespace_stays_with_a_warning()
+    {
+        var updated = Update(
+            "a.xml",
+            "<a xmlns='xri:@old/a' xmlns:b = \"xri:@old/b\" c='xri:@old/c'/>",
+            Rename("@old", "@new")
+        );
+        Assert.Equal("<a xmlns='xri:@old/a' xmlns:b = \"xri:@old/b\" c='xri:@new/c'/>", updated);
+        Assert.Equal(2, Warnings.Count(warning => warning.Contains("XML namespace", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("xri:@old/$ID")]
+    [InlineData("xri:@old.$TEAM/a")]
+    [InlineData("xri://@old/$(ID)")]
+    [InlineData("xri://@old/%s")]
+    [InlineData("xri://@old/%ID%")]
+    public void What_may_be_a_variable_is_not_respelled(string xri)
+    {
+        var text = $"id=\"{xri}\"";
+        var rewriter = new XriRewriter { Canonical = true, ToSyntax = XriSyntax.V2 };
+        Assert.Equal(text, Update("a.sh", text, rewriter, new() { Repair = true }));
+        Assert.Contains("variable", Assert.Single(_failures));
+    }
+
+    [Fact]
+    public void An_XRI_with_a_variable_is_renamed() =>
+        Assert.Equal("id=\"xri:@new/$ID\"", Update("a.sh", "id=\"xri:@old/$ID\"", Rename("@old", "@new")));
+
     [Theory]
     [InlineData("Xri,N\n@old,1\n", "@old", "@a/b,c", "Xri,N\n\"@a/b,c\",1\n")]
     [InlineData("Xri;N\n@old;1\n", "@old", "@a/b,c", "Xri;N\n@a/b,c;1\n")]
