@@ -69,10 +69,12 @@ internal static partial class Laws
             return (new(), false);
         }
 
+        // Only a column's name confirms the header.
+        var column = layout.HeaderLine is null ? $"{layout.XriColumn + 1}" : layout.NameOf(layout.XriColumn);
         var options = new XriInventoryOptions
         {
             Delimiter = layout.Delimiter ?? XriTableOptions.NoDelimiter,
-            Column = table is ExportedTable ? null : $"{layout.XriColumn + 1}",
+            Column = table is ExportedTable ? null : column,
             NoHeader = layout.HeaderLine is null,
         };
         return (options, true);
