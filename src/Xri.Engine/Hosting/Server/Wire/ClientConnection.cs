@@ -23,9 +23,11 @@ internal sealed class ClientConnection(Socket socket, RequestHandler handler, Se
     private long _waitingSince = Stopwatch.GetTimestamp();
     private volatile bool _isAnswering;
 
+    /// <summary>When the client began to keep the server waiting. Unlike a duration, it can be sorted by.</summary>
+    public long WaitingSince => Interlocked.Read(ref _waitingSince);
+
     /// <summary>How long the client has kept the server waiting. Negative while the server is at work.</summary>
-    public double SecondsWaited =>
-        (Stopwatch.GetTimestamp() - Interlocked.Read(ref _waitingSince)) / (double)Stopwatch.Frequency;
+    public double SecondsWaited => (Stopwatch.GetTimestamp() - WaitingSince) / (double)Stopwatch.Frequency;
 
     /// <summary>Whether closing the connection would cut an answer short.</summary>
     public bool IsAnswering => _isAnswering;

@@ -97,7 +97,7 @@ internal sealed class SocketServer : IDisposable
                 // Turning the newcomer away would let idle connections lock everybody else out.
                 surplus = _connections
                     .OrderBy(other => other == connection)
-                    .ThenByDescending(other => other.SecondsWaited)
+                    .ThenBy(other => other.WaitingSince)
                     .First();
             }
         }
@@ -130,7 +130,10 @@ internal sealed class SocketServer : IDisposable
 
     private void CloseIdleHalf()
     {
-        var idle = Snapshot().Where(connection => !connection.IsAnswering).OrderBy(one => one.SecondsWaited).ToList();
+        var idle = Snapshot()
+            .Where(connection => !connection.IsAnswering)
+            .OrderByDescending(one => one.WaitingSince)
+            .ToList();
         idle.Skip(idle.Count / 2).ToList().ForEach(Close);
     }
 
