@@ -60,7 +60,8 @@ internal readonly record struct TextEscapes(TextFormat Format, char Quote = ' ',
     public string Encode(string xri, string model)
     {
         var units = new List<(string Character, string Spelling)>();
-        for (var index = 0; index < model.Length; )
+        var index = 0;
+        while (index < model.Length)
         {
             var from = index;
             units.Add((Decode(model, ref index), model[from..index]));
