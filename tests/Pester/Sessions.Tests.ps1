@@ -34,7 +34,7 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
     }
 
     AfterAll {
-        if ($sessions) { Remove-PSSession $sessions }
+        # The sessions end with the process, because Remove-PSSession can wait for ever on one whose worker was killed.
         if ($sshd) { $sshd.Kill() }
     }
 
