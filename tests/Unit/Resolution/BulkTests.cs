@@ -95,6 +95,23 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
+    public void A_call_takes_room_as_soon_as_it_is_made()
+    {
+        Options = Options with { ThrottleLimit = 2 };
+        Server.Otherwise = _ => Task.FromResult(Reply.Silence);
+        var resolver = NewResolver();
+
+        var started = 0;
+        while (started < 100 && resolver.WaitForRoomAsync().IsCompleted)
+        {
+            _ = resolver.ResolveAsync(Parse($"=n{started++}"));
+        }
+
+        // Two under way, and two in the queue for each.
+        Assert.Equal(6, started);
+    }
+
+    [Fact]
     public async Task Waiters_who_gave_up_take_neither_room_nor_a_slot()
     {
         using var stop = new CancellationTokenSource();

@@ -129,7 +129,7 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
             }
 
             var request = new SharedRequest(_cache.Announce(call.Address.Text), new CancellationTokenSource());
-            request.Reply = Task.Run(() => RunAsync(request, call, variant), CancellationToken.None);
+            request.Reply = new(() => RunAsync(request, call, variant));
             _shared[key] = request;
             return (null, request, true);
         }
@@ -161,7 +161,7 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
     {
         try
         {
-            return await request.Reply.WaitAsync(cancellationToken).ConfigureAwait(false);
+            return await request.Reply.Value.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
         catch (OperationCanceledException)
         {
@@ -262,7 +262,11 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
         /// <summary>Never disposed: it holds no timer, and a caller may give up just as the request ends.</summary>
         public CancellationTokenSource Cancellation => cancellation;
 
-        public Task<HttpReply> Reply { get; set; } = null!;
+        /// <summary>
+        /// The first waiter starts it, outside the lock but on its own thread. A request that lay in the thread pool's
+        /// queue would not count as waiting for a slot, and a batch would start hundreds more.
+        /// </summary>
+        public Lazy<Task<HttpReply>> Reply { get; set; } = null!;
 
         public int Waiters { get; set; } = 1;
 
