@@ -67,8 +67,8 @@ internal sealed class CacheVariants(IHttpSettings settings)
     }
 
     /// <summary>All that a variant takes from a call. The headers are equal only if they are the same list.</summary>
-    private sealed record Traits(
-        IReadOnlyList<KeyValuePair<string, string>> Headers,
+    private readonly record struct Traits(
+        HeaderFields Headers,
         bool PublicOnly,
         bool IsTrusted,
         bool IsRaw,

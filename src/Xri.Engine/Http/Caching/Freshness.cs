@@ -189,7 +189,7 @@ internal readonly struct CacheDemands
         HasDirectives = header is not null;
 
         // A caller who sends a condition or a range wants the server's own answer to it.
-        var isPlain = call["Range"] is null && !call.Headers.Any(line => HttpSyntax.IsCondition(line.Key));
+        var isPlain = call["Range"] is null && !call.Headers.HasAny(HttpSyntax.IsCondition);
         var isRead = call is { Method: "GET", Body: null, OutFile: null };
         AllowsCache = isRead && isPlain && !_directives.Has("no-store");
     }

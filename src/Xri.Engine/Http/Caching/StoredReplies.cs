@@ -5,8 +5,8 @@ namespace Xri.Engine.Http.Caching;
 /// <summary>Which replies a private cache keeps, and what it keeps of them (RFC 9111, section 3).</summary>
 internal static class Storage
 {
-    private static readonly string[] s_aboutTheConnection =
-    [
+    private static readonly HashSet<string> s_aboutTheConnection = new(StringComparer.OrdinalIgnoreCase)
+    {
         "Connection",
         "Keep-Alive",
         "Proxy-Authenticate",
@@ -16,7 +16,7 @@ internal static class Storage
         "TE",
         "Transfer-Encoding",
         "Upgrade",
-    ];
+    };
 
     /// <summary>Whether the reply may be stored, and could be of use again.</summary>
     public static bool IsWorthwhile(HttpReply reply)
@@ -37,18 +37,13 @@ internal static class Storage
     /// <summary>The reply without the headers that were only about its connection (section 3.1).</summary>
     public static HttpReply ToStored(HttpReply reply)
     {
-        var headers = reply.CopyHeaders();
-        foreach (var name in reply["Connection"]?.Split(',') ?? [])
+        var headers = reply.Headers.Without(name => s_aboutTheConnection.Contains(name));
+        if (reply["Connection"] is { } list && !s_aboutTheConnection.Contains(list))
         {
-            headers.Remove(name.Trim());
+            headers = headers.Without([.. list.Split(',').Select(name => name.Trim())]);
         }
 
-        foreach (var name in s_aboutTheConnection)
-        {
-            headers.Remove(name);
-        }
-
-        return headers.Count == reply.Headers.Count ? reply : reply with { Headers = headers };
+        return headers == reply.Headers ? reply : reply with { Headers = headers };
     }
 
     // A part or a confirmation is not an answer by itself, a 407 is the proxy's, and RFC 6585 forbids the others.
@@ -84,19 +79,13 @@ internal static class Revalidation
     /// <summary>The stored reply with the headers and the times of its confirmation (section 3.2).</summary>
     public static HttpReply Refresh(HttpReply stored, HttpReply confirmation)
     {
-        var headers = stored.CopyHeaders();
-        headers.Remove("Age");
-        headers.Remove("Date");
-        foreach (var header in confirmation.Headers.Where(header => !DescribesStoredBytes(header.Key)))
-        {
-            headers[header.Key] = header.Value;
-        }
-
+        // These describe the stored bytes, which stay.
+        var news = confirmation.Headers.Without("Content-Length", "Content-Encoding", "Content-Range");
         return confirmation with
         {
             Status = stored.Status,
             Reason = stored.Reason,
-            Headers = headers,
+            Headers = stored.Headers.Without("Age", "Date").With(news),
             Body = stored.Body,
             WasRevalidated = true,
         };
@@ -108,7 +97,4 @@ internal static class Revalidation
 
     // Servers weaken a tag when they compress, and a 304 is not compressed.
     private static string Opaque(string tag) => tag.StartsWith("W/", StringComparison.Ordinal) ? tag[2..] : tag;
-
-    private static bool DescribesStoredBytes(string header) =>
-        header.ToLowerInvariant() is "content-length" or "content-encoding" or "content-range";
 }

@@ -9,7 +9,7 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>In upper case.</summary>
     public string Method { get; init; } = "GET";
 
-    public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
+    public HeaderFields Headers { get; init; } = HeaderFields.None;
 
     /// <summary>A write always has one, even if it is empty, because the body tells whether it was sent.</summary>
     public RequestBody? Body { get; init; }
@@ -54,21 +54,7 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>Whether it is a write of which the server may have received any part.</summary>
     public bool MayHaveTakenEffect => !IsSafe && Body is not { WasSent: false };
 
-    public string? this[string header]
-    {
-        get
-        {
-            for (var i = 0; i < Headers.Count; i++)
-            {
-                if (Headers[i].Key.EqualsIgnoreCase(header))
-                {
-                    return Headers[i].Value;
-                }
-            }
-
-            return null;
-        }
-    }
+    public string? this[string header] => Headers[header];
 
     public static bool IsSafeMethod(string method) =>
         method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
@@ -77,20 +63,11 @@ internal sealed record HttpCall(HttpAddress Address)
     public HttpReply Read(HttpReply reply) =>
         reply.IsSuccess && Interpret is not null ? reply with { Content = Interpret(reply) } : reply;
 
-    public HttpCall WithHeader(string name, string? value) =>
-        value is null ? this : this with { Headers = [.. Headers, new(name, value)] };
+    public HttpCall WithHeader(string name, string? value) => value is null ? this : Override([new(name, value)]);
 
     /// <summary>The call with more headers, which replace those of the same name.</summary>
-    public HttpCall Override(IEnumerable<KeyValuePair<string, string>> headers)
-    {
-        if (!headers.Any())
-        {
-            return this;
-        }
-
-        var kept = Headers.Where(own => !headers.Any(header => header.Key.EqualsIgnoreCase(own.Key)));
-        return this with { Headers = [.. kept, .. headers] };
-    }
+    public HttpCall Override(IEnumerable<KeyValuePair<string, string>> headers) =>
+        headers.Any() ? this with { Headers = Headers.With([.. headers]) } : this;
 }
 
 /// <summary>The body of one request, which is opened anew for each attempt.</summary>

@@ -12,8 +12,8 @@ internal sealed record HttpReply
 
     public required string Reason { get; init; }
 
-    /// <summary>The headers as they came, by name in any case. Change only a <see cref="CopyHeaders"/>.</summary>
-    public required Dictionary<string, string> Headers { get; init; }
+    /// <summary>The headers as they came, with the lines of one name joined.</summary>
+    public required HeaderFields Headers { get; init; }
 
     public CacheDirectives Directives => new(this["Cache-Control"]);
 
@@ -55,15 +55,13 @@ internal sealed record HttpReply
     public string? Charset =>
         this["Content-Type"] is { } type && type.Contains(';') ? MediaTypes.Parameter(type, "charset") : null;
 
-    public string? this[string header] => Headers.GetValueOrDefault(header);
+    public string? this[string header] => Headers[header];
 
     /// <summary>A sentence for a failure that may be the refusal of a client certificate, or nothing.</summary>
     public static string HintAbout(string? clientCertificate) =>
         clientCertificate is null
             ? ""
             : $" The server may have refused the client certificate {DisplayText.Quote(clientCertificate)}.";
-
-    public Dictionary<string, string> CopyHeaders() => new(Headers, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The error for a reply whose status is not the one hoped for.</summary>
     public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)

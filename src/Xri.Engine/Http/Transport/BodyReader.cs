@@ -7,9 +7,9 @@ namespace Xri.Engine.Http.Transport;
 /// </summary>
 /// <param name="call">The request, which says where the body goes.</param>
 /// <param name="response">The response, whose headers have come.</param>
-/// <param name="headers">Its headers. Those that describe the compressed bytes are removed on decompressing.</param>
+/// <param name="headers">Its headers, as they came.</param>
 /// <exception cref="InvalidDataException">The headers leave the body's length in doubt.</exception>
-internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Dictionary<string, string> headers)
+internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, HeaderFields headers)
 {
     private const int LongestErrorBody = 1024 * 1024;
     private const int FirstChunk = 4096;
@@ -22,6 +22,21 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
             ? 0
             : ReplyHeaders.BodyLengthOf(response, headers);
     private long _received;
+    private bool _isDecompressed;
+
+    /// <summary>The headers, without those that are not true of the body as it was read.</summary>
+    public HeaderFields Headers
+    {
+        get
+        {
+            if (_isDecompressed)
+            {
+                return headers.Without("Content-Encoding", "Content-Length");
+            }
+
+            return _length is null ? headers.Without("Content-Length") : headers;
+        }
+    }
 
     private int Status => (int)response.StatusCode;
 
@@ -95,14 +110,13 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, Di
     private async Task<Stream> OpenAsync(CancellationToken cancellationToken)
     {
         var raw = await response.Content.ReadAsStreamAsync(cancellationToken).ConfigureAwait(false);
-        var coding = headers.GetValueOrDefault("Content-Encoding")?.Trim().ToLowerInvariant();
+        var coding = headers["Content-Encoding"]?.Trim().ToLowerInvariant();
         if (_length == 0 || Status == 206 || !ContentCodings.IsKnown(coding))
         {
             return raw;
         }
 
-        headers.Remove("Content-Encoding");
-        headers.Remove("Content-Length");
+        _isDecompressed = true;
         _length = null;
         return await ContentCodings.DecodeAsync(raw, coding, cancellationToken).ConfigureAwait(false);
     }

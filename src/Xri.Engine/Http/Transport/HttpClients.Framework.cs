@@ -1,6 +1,5 @@
 #if !NET
 using System.Net;
-using System.Net.Http.Headers;
 using System.Security.Cryptography.X509Certificates;
 using Xri.Engine.Http.Messages;
 
@@ -12,11 +11,10 @@ internal sealed partial class HttpClients
     /// <summary>False: HttpWebRequest sends a request whose body is empty before it asks for that body.</summary>
     public bool AlwaysReadsBody { get; }
 
-    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers) =>
-        headers.SelectMany(
-            header => header.Value,
-            (header, value) => new KeyValuePair<string, string>(header.Key, value)
-        );
+    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpResponseMessage response) =>
+        response
+            .Headers.Concat(response.Content.Headers)
+            .SelectMany(header => header.Value, (header, value) => new KeyValuePair<string, string>(header.Key, value));
 
     /// <summary>When the certificate expires that an origin presented last.</summary>
     public DateTimeOffset? CertificateExpiryOf(HttpAddress address)

@@ -18,14 +18,20 @@ internal sealed partial class HttpClients
     /// <summary>Whether a body that was not asked for proves that nothing was sent.</summary>
     public bool AlwaysReadsBody => settings.Handler is null;
 
-    /// <summary>Each header line as the server wrote it. Parsing would rewrite a Location that holds an XRI.</summary>
-    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpHeaders headers)
+    /// <summary>
+    /// Each header line as the server wrote it, those of one name together. Parsing would rewrite a Location that holds
+    /// an XRI.
+    /// </summary>
+    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpResponseMessage response)
     {
-        foreach (var (name, values) in headers.NonValidated)
+        foreach (var headers in new HttpHeaders[] { response.Headers, response.Content.Headers })
         {
-            foreach (var value in values)
+            foreach (var (name, values) in headers.NonValidated)
             {
-                yield return new(name, value);
+                foreach (var value in values)
+                {
+                    yield return new(name, value);
+                }
             }
         }
     }

@@ -7,6 +7,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
 {
     private readonly HttpClients _clients = new(settings);
     private readonly string? _token = settings.BearerToken;
+    private HeaderFields _lastHeaders = HeaderFields.None;
 
     public async Task<HttpReply> SendAsync(HttpCall call, CancellationToken cancellationToken)
     {
@@ -21,7 +22,8 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
             status = (int)response.StatusCode;
             call.Body?.MarkSent();
-            var headers = ReplyHeaders.Of(response);
+            var headers = ReplyHeaders.Of(response, _lastHeaders);
+            _lastHeaders = headers;
             var reply = new HttpReply
             {
                 Address = call.Address,
@@ -40,12 +42,16 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             var reader = new BodyReader(call, response, headers);
             if (reply.RedirectLocation is not null)
             {
-                return reply with { HasRivalLocations = ReplyHeaders.HasRivalLocations(response) };
+                return reply with
+                {
+                    Headers = reader.Headers,
+                    HasRivalLocations = ReplyHeaders.HasRivalLocations(response),
+                };
             }
 
             var body = await reader.ReadAsync(deadline.Token).ConfigureAwait(false);
             cancellationToken.ThrowIfCancellationRequested();
-            return reply with { Body = body };
+            return reply with { Headers = reader.Headers, Body = body };
         }
         catch (Exception e) when (TransportFailures.IsExpected(e, hasResponse: status is not null))
         {
@@ -89,7 +95,7 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
     {
         var method = call.Method == "GET" ? HttpMethod.Get : new HttpMethod(call.Method);
         var request = new HttpRequestMessage(method, call.Address.ToUri()) { Content = call.Body?.ToContent() };
-        foreach (var header in call.Headers.Where(header => !IsOursToSet(header.Key)))
+        foreach (var header in call.Headers.Without(IsOursToSet))
         {
             Add(request, header.Key, header.Value);
         }

@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Net;
-using System.Net.Http.Headers;
+using Xri.Engine.Http.Messages;
 
 namespace Xri.Engine.Http.Transport;
 
 /// <summary>Gathers a response's header lines by name, and checks what they say of the body's length.</summary>
 internal static class ReplyHeaders
 {
-    // Enough for most replies, so that the table need not grow.
-    private const int UsualCount = 11;
+    // Enough for most replies, so that the list need not grow.
+    private const int UsualCount = 12;
 
     // These hold one value, which may have a comma in it. Two of them joined would be a value that nobody sent.
     private static readonly HashSet<string> s_singular = new(StringComparer.OrdinalIgnoreCase)
@@ -26,29 +26,42 @@ internal static class ReplyHeaders
     /// <summary>
     /// Joins the lines of a list with commas (RFC 9110, section 5.3), and keeps the first of any other.
     /// </summary>
-    public static Dictionary<string, string> Of(HttpResponseMessage response)
+    /// <param name="response">The response.</param>
+    /// <param name="earlier">Another reply's headers. Equal values are shared, since the cache keeps them all.</param>
+    public static HeaderFields Of(HttpResponseMessage response, HeaderFields earlier)
     {
-        var headers = new Dictionary<string, string>(UsualCount, StringComparer.OrdinalIgnoreCase);
-        AddTo(headers, response.Headers);
-        AddTo(headers, response.Content.Headers);
-        return headers;
+        var fields = new List<KeyValuePair<string, string>>(UsualCount);
+        foreach (var line in HttpClients.LinesOf(response))
+        {
+            // RFC 9110, section 5.5.
+            var value = line.Value.Replace('\0', ' ').Replace('\r', ' ').Replace('\n', ' ');
+            var place = fields.Count;
+            if (place == 0 || fields[^1].Key != line.Key)
+            {
+                var twin = place < earlier.Count ? earlier[place].Value : null;
+                fields.Add(new(line.Key, value == twin ? twin : value));
+            }
+            else if (!s_singular.Contains(line.Key))
+            {
+                fields[^1] = new(line.Key, $"{fields[^1].Value}, {value}");
+            }
+        }
+
+        return new HeaderFields([.. fields]);
     }
 
     public static bool HasRivalLocations(HttpResponseMessage response)
     {
-        var locations = HttpClients.LinesOf(response.Headers).Where(line => line.Key.EqualsIgnoreCase("Location"));
+        var locations = HttpClients.LinesOf(response).Where(line => line.Key.EqualsIgnoreCase("Location"));
         return locations.Select(line => line.Value).Distinct().Count() > 1;
     }
 
-    /// <summary>
-    /// The length of a response's body, or null if only its end will tell (RFC 9112, section 6.3). A Content-Length
-    /// that a Transfer-Encoding overrides is removed.
-    /// </summary>
+    /// <summary>The length of a body, or null if only its end will tell (RFC 9112, section 6.3).</summary>
     /// <exception cref="InvalidDataException">The headers leave the length in doubt.</exception>
-    public static long? BodyLengthOf(HttpResponseMessage response, Dictionary<string, string> headers)
+    public static long? BodyLengthOf(HttpResponseMessage response, HeaderFields headers)
     {
-        var declared = headers.GetValueOrDefault("Content-Length");
-        if (headers.TryGetValue("Transfer-Encoding", out var transfer))
+        var declared = headers["Content-Length"];
+        if (headers["Transfer-Encoding"] is { } transfer)
         {
             // Unless the body is chunked, the platform would cut it at a Content-Length that does not count.
             var codings = transfer.ToLowerInvariant().Split(',').Select(coding => coding.Trim()).ToList();
@@ -58,7 +71,6 @@ internal static class ReplyHeaders
                 throw new InvalidDataException($"Transfer-Encoding {DisplayText.Quote(transfer)} cannot be used here.");
             }
 
-            headers.Remove("Content-Length");
             return null;
         }
 
@@ -70,19 +82,6 @@ internal static class ReplyHeaders
         return ParseLength(declared)
             ?? ParseRepeatedLength(declared)
             ?? throw new InvalidDataException($"Content-Length {DisplayText.Quote(declared)} is not one length.");
-    }
-
-    private static void AddTo(Dictionary<string, string> headers, HttpHeaders source)
-    {
-        foreach (var line in HttpClients.LinesOf(source))
-        {
-            // RFC 9110, section 5.5.
-            var value = line.Value.Replace('\0', ' ').Replace('\r', ' ').Replace('\n', ' ');
-            if (!headers.TryAdd(line.Key, value) && !s_singular.Contains(line.Key))
-            {
-                headers[line.Key] += ", " + value;
-            }
-        }
     }
 
     private static long? ParseLength(string text) =>

@@ -1,4 +1,5 @@
 using Xri.Engine.Descriptors;
+using Xri.Engine.Http.Messages;
 
 namespace Xri.Engine.Resolution.Chains;
 
@@ -9,7 +10,7 @@ internal abstract class Protocol
     private static readonly Protocol s_v2 = new V2();
 
     /// <summary>The headers of a request for a descriptor.</summary>
-    public IReadOnlyList<KeyValuePair<string, string>> Headers => field ??= [new("Accept", Accept)];
+    public HeaderFields Headers => field ??= new([new("Accept", Accept)]);
 
     /// <summary>Whether a host has a descriptor. If not, an XRI with a host resolves by rewriting alone.</summary>
     public abstract bool DescribesHosts { get; }

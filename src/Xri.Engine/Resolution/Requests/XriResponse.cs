@@ -36,14 +36,15 @@ public sealed class XriResponse
     {
         get
         {
-            if (_reply.Age is not { } age)
-            {
-                return new(_reply.Headers, StringComparer.OrdinalIgnoreCase);
-            }
+            var seconds = ((long?)_reply.Age?.TotalSeconds)?.ToString(CultureInfo.InvariantCulture);
+            var headers = seconds is null ? _reply.Headers : _reply.Headers.With([new("Age", seconds)]);
 
-            var seconds = ((long)age.TotalSeconds).ToString(CultureInfo.InvariantCulture);
-            var others = _reply.Headers.Where(header => !header.Key.EqualsIgnoreCase("Age"));
-            return new(others.Append(new("Age", seconds)), StringComparer.OrdinalIgnoreCase);
+            // A caller's own handler can give one name to both the response and its content.
+            var byName = headers.GroupBy(header => header.Key, StringComparer.OrdinalIgnoreCase);
+            return new(byName.Select(Join), StringComparer.OrdinalIgnoreCase);
+
+            static KeyValuePair<string, string> Join(IGrouping<string, KeyValuePair<string, string>> lines) =>
+                new(lines.Key, string.Join(", ", lines.Select(line => line.Value)));
         }
     }
 

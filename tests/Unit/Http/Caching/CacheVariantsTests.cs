@@ -49,12 +49,7 @@ public class CacheVariantsTests
     public void A_variant_does_not_depend_on_the_calls_before_it()
     {
         var settings = new XriResolverOptions { Credential = new("user", "secret") };
-        IReadOnlyList<KeyValuePair<string, string>>[] headers =
-        [
-            [],
-            [new("Accept", "a/b")],
-            [new("Accept", "a/c")],
-        ];
+        HeaderFields[] headers = [new([]), new([new("Accept", "a/b")]), new([new("Accept", "a/c")])];
         var random = new Random(17);
         var shared = new CacheVariants(settings);
         var call = new HttpCall(HttpAddress.Parse("http://127.0.0.1/"));

@@ -22,6 +22,16 @@ public class ReplyHeaderTests : EndpointTest
         Assert.DoesNotContain(Cache.List(), entry => entry.Uri.EndsWith("/x", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task The_lines_of_a_list_are_joined_whatever_their_case_and_whatever_stands_between()
+    {
+        Server.On("/x", Hello(["HTTP/1.1 200 OK", "X-A: 1", "X-B: 2", "x-a: 3", "Content-Length: 5"]));
+
+        var headers = (await Send("=a/x")).Headers;
+
+        Assert.Equal(("1, 3", "2"), (headers["x-A"], headers["X-B"]));
+    }
+
     [Theory]
     [InlineData("Content-Length: 5", "Content-Length: 5")]
     [InlineData("Content-Length: 5, 5")]
