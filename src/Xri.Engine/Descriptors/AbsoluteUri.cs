@@ -5,6 +5,10 @@ namespace Xri.Engine.Descriptors;
 /// <summary>Judges the text of endpoints.</summary>
 internal static class AbsoluteUri
 {
+    private static readonly Memo<bool> s_isOrigin = new(text =>
+        Uri.TryCreate(text, UriKind.Absolute, out var origin) && origin.PathAndQuery == "/"
+    );
+
     /// <summary>Whether text can stand as an endpoint: it has a scheme, no blanks, and a host if it is HTTP.</summary>
     public static bool IsUsable(string text)
     {
@@ -19,10 +23,7 @@ internal static class AbsoluteUri
     }
 
     public static bool IsHttp(string text) =>
-        HttpUrls.IsHttp(text)
-        && !text.Any(char.IsWhiteSpace)
-        && Uri.TryCreate(text[..HttpUrls.PathStart(text)], UriKind.Absolute, out var origin)
-        && origin.PathAndQuery == "/";
+        HttpUrls.IsHttp(text) && !text.Any(char.IsWhiteSpace) && s_isOrigin.Of(text[..HttpUrls.PathStart(text)]);
 
     public static bool HasBlanks(string text) => text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
 }

@@ -10,12 +10,12 @@ namespace Xri.Engine.Http.Messages;
 internal sealed class HttpAddress
 {
     private static readonly AsciiSet s_legal = new(AsciiSet.Letters + AsciiSet.Digits + "-._~!$&'()*+,;=:@/?[]%");
+    private static readonly Memo<HttpAddress?> s_origins = new(ParseOrigin);
 
-    private HttpAddress(Uri origin, string target)
+    private HttpAddress(string text, string origin)
     {
-        var written = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
-        Origin = Texts.IsAscii(written) ? written : OriginOf(origin);
-        Text = written + target;
+        Text = text;
+        Origin = origin;
     }
 
     /// <summary>The URL without userinfo or fragment, neither of which is sent.</summary>
@@ -48,15 +48,9 @@ internal sealed class HttpAddress
                 s_legal,
                 fragment < 0 ? url[pathStart..] : url[pathStart..fragment]
             );
-            var origin = new Uri(url[..pathStart]);
-
-            // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
-            if (origin.IdnHost.Length == 0)
-            {
-                throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
-            }
-
-            return new HttpAddress(origin, target.StartsWith('/') ? target : "/" + target);
+            var origin = s_origins.Of(url[..pathStart]) ?? throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
+            var text = origin.Text + (target.StartsWith('/') ? target : "/" + target);
+            return new HttpAddress(text, origin.Origin);
         }
         catch (UriFormatException e)
         {
@@ -115,6 +109,21 @@ internal sealed class HttpAddress
         };
 
     public override string ToString() => Text;
+
+    /// <summary>The address of an origin alone, without a slash, or null if it has no host.</summary>
+    private static HttpAddress? ParseOrigin(string text)
+    {
+        var origin = new Uri(text);
+
+        // The host's ASCII form is worked out lazily, and would otherwise fail in the middle of a request.
+        if (origin.IdnHost.Length == 0)
+        {
+            return null;
+        }
+
+        var written = origin.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+        return new HttpAddress(written, Texts.IsAscii(written) ? written : OriginOf(origin));
+    }
 
     private static XriException Unusable(string url, UriFormatException e) =>
         Refusal(XriErrorCode.InvalidUri, url, $"is not a usable URL. {e.Message}", e);

@@ -13,8 +13,7 @@ internal static class Idna
     private static readonly char[] s_dots = ['.', '\u3002', '\uFF0E', '\uFF61'];
 
     // Validating and converting one XRI ask about its host three times, and the answer costs more than all the rest.
-    [ThreadStatic]
-    private static (string? Host, string? Ascii) s_latest;
+    private static readonly Memo<string?> s_asciiHosts = new(HostToAscii);
 
     /// <summary>The host in ASCII, or null if that would not be a host name.</summary>
     public static string? ToAscii(string host)
@@ -24,12 +23,7 @@ internal static class Idna
             return HostSyntax.IsAsciiName(host, 0, host.Length) ? host : null;
         }
 
-        if (s_latest.Host != host)
-        {
-            s_latest = (host, HostToAscii(host));
-        }
-
-        return s_latest.Ascii;
+        return s_asciiHosts.Of(host);
     }
 
     /// <summary>Never fails: a label that would not encode to the same again stays as it is.</summary>
