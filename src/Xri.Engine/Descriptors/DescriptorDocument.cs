@@ -7,18 +7,22 @@ namespace Xri.Engine.Descriptors;
 /// <summary>A document of descriptors in any format: one by itself, several in a wrapper, or an XRDS.</summary>
 internal sealed class DescriptorDocument
 {
-    private readonly List<string> _warnings = [];
     private readonly List<XriDescriptor> _all = new(capacity: 1);
     private readonly string _language;
+    private List<string>? _warnings;
+    private List<XElement>? _elements;
+    private Dictionary<XElement, XriDescriptor>? _byElement;
+    private byte[]? _bytes;
+    private string? _charset;
 
     private DescriptorDocument(XElement root, string? source, string language)
     {
-        Root = root;
+        _elements = [root];
         Source = source;
         _language = language;
     }
 
-    public XElement Root { get; }
+    public XElement Root => ElementAt(0);
 
     /// <summary>The URL or file that it came from.</summary>
     public string? Source { get; }
@@ -26,7 +30,7 @@ internal sealed class DescriptorDocument
     /// <summary>Every descriptor in document order, those of nested XRDS elements included.</summary>
     public IReadOnlyList<XriDescriptor> All => _all;
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => _warnings ?? [];
 
     private string Subject => Source is null ? $"The {_language} text" : DisplayText.Quote(Source);
 
@@ -62,16 +66,46 @@ internal sealed class DescriptorDocument
 
     public static bool IsXrds(XElement element) => element.Is(DescriptorFormats.Xrds, "XRDS");
 
-    public XriDescriptor? Of(XElement element) => _all.Find(descriptor => descriptor.Element == element);
+    public XriDescriptor? Of(XElement element)
+    {
+        _byElement ??= _all.ToDictionary(descriptor => descriptor.Element);
+        return _byElement.GetValueOrDefault(element);
+    }
+
+    /// <summary>Lets what is being read refer to an element without keeping the tree alive.</summary>
+    public ElementHandle HandleOf(XElement element)
+    {
+        _elements!.Add(element);
+        return new ElementHandle(this, _elements.Count - 1);
+    }
+
+    /// <summary>
+    /// Lets the tree go, which is most of a descriptor's memory and is seldom looked at again. If it is, it is read
+    /// anew from the bytes that it came from.
+    /// </summary>
+    public void DropTree(byte[] bytes, string? charset) => (_bytes, _charset, _elements) = (bytes, charset, null);
+
+    public XElement ElementAt(int index)
+    {
+        var elements = Volatile.Read(ref _elements) ?? LazyInitializer.EnsureInitialized(ref _elements, ReadAgain)!;
+        return elements[index];
+    }
 
     public DescriptorDocument Report(Action<string>? warn)
     {
-        _warnings.ForEach(warning => warn?.Invoke(warning));
+        if (warn is not null)
+        {
+            _warnings?.ForEach(warn);
+        }
+
         return this;
     }
 
-    public void Warn(XElement element, string problem) =>
+    public void Warn(XElement element, string problem)
+    {
+        _warnings ??= [];
         _warnings.Add(element.Line() > 0 ? $"{Subject}, line {element.Line()}: {problem}" : $"{Subject}: {problem}");
+    }
 
     /// <summary>Whether an element's text is an absolute URI. If not, it warns that the element is skipped.</summary>
     public bool CheckUri(XElement element)
@@ -107,6 +141,8 @@ internal sealed class DescriptorDocument
         return expires;
     }
 
+    private List<XElement> ReadAgain() => Read(SafeXml.Parse(_bytes!, _charset, Subject), Source)._elements!;
+
     private void Collect(XElement element)
     {
         if (DescriptorFormat.Of(element) is { } format)
@@ -137,6 +173,12 @@ internal sealed class DescriptorDocument
         return $"{Subject} holds no descriptor. Its root element is {DisplayText.Quote(Root.Name.ToString())}; "
             + $"expected IdentifierAuthority in the namespace {DescriptorFormats.V1}, XRIDescriptor, XRDS or XRD.";
     }
+}
+
+/// <summary>An element of a document that may have dropped its tree.</summary>
+internal readonly struct ElementHandle(DescriptorDocument document, int index)
+{
+    public XElement Element => document.ElementAt(index);
 }
 
 /// <summary>Recognises descriptors that are steps of one resolution, after they have been taken apart.</summary>

@@ -6,7 +6,9 @@ namespace Xri.Engine.Descriptors;
 /// <summary>A <c>Service</c> or <c>Link</c> element as it was read, with its lists in priority order.</summary>
 internal sealed record ServiceEntry
 {
-    public XElement? Element { get; init; }
+    public ElementHandle? Handle { private get; init; }
+
+    public XElement? Element => Handle?.Element;
 
     public long? Priority { get; init; }
 

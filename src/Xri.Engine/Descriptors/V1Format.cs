@@ -19,7 +19,7 @@ internal sealed class V1Format : AuthorityFormat
         var authorities = element.Children(IsFinal(element) ? "XRIAuthority" : "NextAuthority").ToList();
         var nestedMappings = authorities.SelectMany(authority => authority.Children("Mapping")).Values().ToList();
         var next = new XriNextAuthority(authorities.SelectMany(UrisOf), nestedMappings);
-        return new XriDescriptor(element, this, document.Source)
+        return new XriDescriptor(element, this, document)
         {
             Resolved = element.Children("Resolved").Values().ToCollection(),
             Expires = document.ReadExpires(element),

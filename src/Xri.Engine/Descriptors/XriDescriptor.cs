@@ -11,11 +11,13 @@ namespace Xri.Engine;
 /// </summary>
 public sealed class XriDescriptor
 {
-    internal XriDescriptor(XElement element, DescriptorFormat format, string? source)
+    private readonly ElementHandle _handle;
+
+    internal XriDescriptor(XElement element, DescriptorFormat format, DescriptorDocument document)
     {
-        Element = element;
+        _handle = document.HandleOf(element);
         Format = format;
-        Source = source;
+        Source = document.Source;
     }
 
     /// <summary>The version of the XRIs in it. An XRD 1.0 counts as <see cref="XriSyntax.V2"/>.</summary>
@@ -90,7 +92,7 @@ public sealed class XriDescriptor
     /// <summary>Its own element, with everything foreign that it holds. Of a JRD, the same as an XRD 1.0.</summary>
     public string Xml => SafeXml.ToText(Element);
 
-    internal XElement Element { get; }
+    internal XElement Element => _handle.Element;
 
     internal DescriptorFormat Format { get; }
 
@@ -98,6 +100,9 @@ public sealed class XriDescriptor
     internal IReadOnlyList<XriService> AuthorityServices { get; init; } = [];
 
     internal IReadOnlyList<ServiceUri> Redirects { get; init; } = [];
+
+    /// <summary>The attributes of an XRD's Status, such as <c>cid</c>, that say a claim failed.</summary>
+    internal IReadOnlyList<string> FailedVerdicts { get; init; } = [];
 
     /// <summary>Reads every descriptor in XML or JSON. Skipped parts are told to <paramref name="warn"/>.</summary>
     /// <exception cref="XriException">The text holds no descriptor.</exception>

@@ -137,6 +137,13 @@ internal sealed class DescriptorFetcher(Requester requester)
     {
         var document = Read(reply);
         Check(document.All[0], reply, syntax);
+
+        // With more than one, the tree says which follows which.
+        if (document.All.Count == 1)
+        {
+            document.DropTree(reply.Body, reply.Charset);
+        }
+
         return new ReplyContent(document, document.All[0].Expires);
     }
 

@@ -4,6 +4,28 @@ namespace Xri.Tests;
 
 public class XrdsResolutionTests : XrdTest
 {
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("iso-8859-1")]
+    public async Task A_resolved_descriptor_still_has_all_of_its_XML(string charset)
+    {
+        var xrd = Xml.Xrd(
+            "<Query>*a</Query><note xmlns='urn:n'>é</note>"
+                + "<Service priority='2'><URI>http://b/</URI><x xmlns='urn:n'>second</x></Service>"
+                + "<Service priority='1'><URI>http://a/</URI><x xmlns='urn:n'>first</x></Service>"
+        );
+        var body = System.Text.Encoding.GetEncoding(charset).GetBytes(Xml.Xrds(xrd));
+        Server.On("/*a", Reply.With(200, body, $"Content-Type: application/xrds+xml; charset={charset}"));
+
+        var descriptor = (await Resolve("xri://=a")).Descriptor;
+
+        Assert.Equal(["first", "second"], descriptor.Service.Select(service => service.Extension[0].Value));
+        Assert.Equal("é", descriptor.Extension[0].Value);
+        Assert.Equal(xrd.Replace('\'', '"'), descriptor.Xml);
+        Assert.Same(descriptor.Element, descriptor.Service[0].Entry.Element.Parent);
+    }
+
     [Fact]
     public async Task The_walk_follows_authority_services_and_uses_the_best_service_alone()
     {

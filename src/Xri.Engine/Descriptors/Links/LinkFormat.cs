@@ -21,7 +21,7 @@ internal sealed class LinkFormat : DescriptorFormat
     public override XriDescriptor Read(XElement element, DescriptorDocument document)
     {
         var links = element.Children("Link").Select(link => ReadLink(link, document));
-        return new XriDescriptor(element, this, document.Source)
+        return new XriDescriptor(element, this, document)
         {
             Expires = document.ReadExpires(element),
             Subject = element.Children("Subject").Values().FirstOrDefault(),
@@ -42,7 +42,7 @@ internal sealed class LinkFormat : DescriptorFormat
     private static ServiceEntry ReadLink(XElement link, DescriptorDocument document) =>
         new()
         {
-            Element = link,
+            Handle = document.HandleOf(link),
             Types = ReadSelector(link, "rel"),
             MediaTypes = ReadSelector(link, "type"),
             Uris = ReadHref(link, document),

@@ -38,7 +38,7 @@ internal sealed class XrdReader(DescriptorDocument document)
         var authorities = ServiceSelection.SelectAuthorities(services).ToList();
         var authorityUris = authorities.SelectMany(service => service.Uri).ToList();
         var (status, statusText) = ReadStatus(xrd);
-        return new XriDescriptor(xrd, XrdFormat.Instance, document.Source)
+        return new XriDescriptor(xrd, XrdFormat.Instance, document)
         {
             Resolved = xrd.Children("Query").Values().ToCollection(),
             Expires = document.ReadExpires(xrd),
@@ -52,16 +52,24 @@ internal sealed class XrdReader(DescriptorDocument document)
             ProviderId = xrd.Children("ProviderID").Values().FirstOrDefault(),
             Status = status,
             StatusText = statusText,
+            FailedVerdicts = ReadFailedVerdicts(xrd),
             Type = xrd.Children("Type").Values().ToCollection(),
             Ref = Ranked(xrd, "Ref").Values().ToCollection(),
             Redirects = ReadRedirects(xrd),
         };
     }
 
+    private static string[] ReadFailedVerdicts(XElement xrd) =>
+        xrd.Children("Status")
+            .SelectMany(status => status.Attributes())
+            .Where(verdict => verdict.Value.Trim() == "failed")
+            .Select(verdict => verdict.Name.ToString())
+            .ToArray();
+
     private ServiceEntry ReadService(XElement service) =>
         new()
         {
-            Element = service,
+            Handle = document.HandleOf(service),
             Priority = ReadPriority(service),
             ProviderId = service.Children("ProviderID").Values().FirstOrDefault(),
             Types = service.Children("Type").Select(ReadSelector).ToArray(),

@@ -34,8 +34,7 @@ internal static class Claims
     /// <param name="xrd">The XRD.</param>
     /// <param name="verdict">The attribute of its Status: <c>cid</c> or <c>ceid</c>.</param>
     public static bool ReportsFailed(XriDescriptor xrd, string verdict) =>
-        xrd.Status is not null
-        && xrd.Element.Children("Status").Any(status => status.AttributeText(verdict) == "failed");
+        xrd.Status is not null && xrd.FailedVerdicts.Contains(verdict);
 
     /// <summary>The XRD at the end of a Redirect may not claim a synonym that the one which redirected lacks.</summary>
     public static void VerifyRedirect(XriDescriptor origin, XriDescriptor target)
