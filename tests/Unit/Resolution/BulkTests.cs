@@ -147,6 +147,28 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
+    public async Task Disposing_the_resolver_cancels_a_request_that_could_not_be_shared()
+    {
+        var (release, repeated) = (new TaskCompletionSource<Reply>(), new TaskCompletionSource());
+        var asked = 0;
+        Server.OnAsync("/.a", _ => Interlocked.Increment(ref asked) == 1 ? release.Task : Hang());
+        var resolver = NewResolver();
+        var (first, second) = (resolver.ResolveAsync(Parse("=a")), resolver.ResolveAsync(Parse("=a")));
+        release.SetResult(Leaf("Cache-Control: no-store"));
+        await Task.WhenAll(first, repeated.Task);
+
+        resolver.Dispose();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => second);
+
+        Task<Reply> Hang()
+        {
+            repeated.SetResult();
+            return Task.FromResult(Reply.Silence);
+        }
+    }
+
+    [Fact]
     public async Task Disposing_the_resolver_cancels_what_is_under_way()
     {
         Server.On("/.a", Reply.Silence);

@@ -196,8 +196,9 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
             return Reuse(call, reply);
         }
 
+        using var own = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _lifetime.Token);
         using var pending = _cache.Announce(call.Address.Text);
-        return await FetchAsync(call, variant, pending, cancellationToken).ConfigureAwait(false);
+        return await FetchAsync(call, variant, pending, own.Token).ConfigureAwait(false);
     }
 
     private async Task<HttpReply> FetchAsync(

@@ -13,7 +13,7 @@ namespace Xri.Engine.Http.Transport;
 internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
 {
     private readonly Proxies _proxies = new(settings);
-    private readonly ConcurrentDictionary<Route, Lazy<HttpClient>> _clients = new();
+    private readonly ConcurrentDictionary<Route, Lazy<HttpMessageInvoker>> _clients = new();
 
     // A host counts as public once any connection to it was, so that a name which changes its address gains nothing.
     private readonly ConcurrentDictionary<string, bool> _isPublicHost = new(StringComparer.OrdinalIgnoreCase);
@@ -40,10 +40,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
 #else
         route = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
 #endif
-        var client = ClientFor(route);
-        var response = await client
-            .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken)
-            .ConfigureAwait(false);
+        var response = await ClientFor(route).SendAsync(request, cancellationToken).ConfigureAwait(false);
 #if NET
         NoteIfClosing(call.Address, response);
 #endif
@@ -69,16 +66,14 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
         }
     }
 
-    private HttpClient ClientFor(Route route) =>
+    private HttpMessageInvoker ClientFor(Route route) =>
         _clients.TryGetValue(route, out var known)
             ? known.Value
-            : _clients.GetOrAdd(route, key => new Lazy<HttpClient>(() => CreateClient(key))).Value;
+            : _clients.GetOrAdd(route, key => new Lazy<HttpMessageInvoker>(() => CreateClient(key))).Value;
 
-    private HttpClient CreateClient(Route route) =>
-        new(settings.Handler ?? CreateHandler(route), disposeHandler: settings.Handler is null)
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        };
+    // An HttpClient would add only buffering, a time limit and cancellation, which we have of our own.
+    private HttpMessageInvoker CreateClient(Route route) =>
+        new(settings.Handler ?? CreateHandler(route), disposeHandler: settings.Handler is null);
 
     /// <summary>Null leaves the server's certificate to the platform.</summary>
     private RemoteCertificateValidationCallback? ValidatorFor(Route route)
