@@ -11,6 +11,11 @@ public static class DisplayText
     /// <summary>Writes control and invisible characters as <c>&lt;U+001B&gt;</c>.</summary>
     public static string Escape(string text)
     {
+        if (Texts.IsPrintable(text))
+        {
+            return text;
+        }
+
         var safe = new StringBuilder(text.Length);
         var i = 0;
         while (i < text.Length)

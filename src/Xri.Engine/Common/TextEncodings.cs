@@ -46,7 +46,8 @@ public static class TextEncodings
     /// <summary>The encoding that a byte-order mark names, or null.</summary>
     internal static Encoding? FromMark(byte[] head, out int markLength)
     {
-        var encoding = Array.Find(s_marked, candidate => HasMark(head, candidate.GetPreamble()));
+        var mayHaveMark = head is [0 or >= 0xEF, ..];
+        var encoding = mayHaveMark ? s_marked.FirstOrDefault(marked => HasMark(head, marked.GetPreamble())) : null;
         markLength = encoding?.GetPreamble().Length ?? 0;
         return encoding;
     }

@@ -10,10 +10,15 @@ internal static class Texts
 #if NET
     public static bool IsAscii(string text) => Ascii.IsValid(text);
 
+    /// <summary>Whether text holds only visible ASCII characters and spaces.</summary>
+    public static bool IsPrintable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
+
     public static int Occurrences(this string text, char wanted, int start, int end) =>
         text.AsSpan(start, end - start).Count(wanted);
 #else
     public static bool IsAscii(string text) => text.All(c => c < 0x80);
+
+    public static bool IsPrintable(string text) => text.All(c => c is >= ' ' and <= '~');
 
     public static int Occurrences(this string text, char wanted, int start, int end) =>
         text[start..end].Count(c => c == wanted);

@@ -19,11 +19,13 @@ internal static class AbsoluteUri
         }
 
         var claimsHttp = text.HasPrefix("http:") || text.HasPrefix("https:");
-        return !claimsHttp || IsHttp(text);
+        return !claimsHttp || (HttpUrls.IsHttp(text) && HasOrigin(text));
     }
 
-    public static bool IsHttp(string text) =>
-        HttpUrls.IsHttp(text) && !text.Any(char.IsWhiteSpace) && s_isOrigin.Of(text[..HttpUrls.PathStart(text)]);
+    public static bool IsHttp(string text) => HttpUrls.IsHttp(text) && !text.Any(char.IsWhiteSpace) && HasOrigin(text);
 
-    public static bool HasBlanks(string text) => text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+    public static bool HasBlanks(string text) =>
+        Texts.IsPrintable(text) ? text.Contains(' ') : text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+
+    private static bool HasOrigin(string url) => s_isOrigin.Of(url[..HttpUrls.PathStart(url)]);
 }

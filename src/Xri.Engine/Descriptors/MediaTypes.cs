@@ -4,7 +4,8 @@ namespace Xri.Engine.Descriptors;
 internal static class MediaTypes
 {
     /// <summary>The type and subtype in lower case, without parameters.</summary>
-    public static string Essence(string mediaType) => mediaType.Split(';')[0].Trim().ToLowerInvariant();
+    public static string Essence(string mediaType) =>
+        (mediaType.Contains(';') ? mediaType.Split(';')[0] : mediaType).Trim().ToLowerInvariant();
 
     public static string? Parameter(string mediaType, string name) =>
         Parameters(mediaType)
@@ -31,7 +32,7 @@ internal static class MediaTypes
     public static bool IsWellFormed(string mediaType) =>
         Essence(mediaType).Split('/') is [{ Length: > 0 }, { Length: > 0 }]
         && !Essence(mediaType).Contains(' ')
-        && mediaType.All(c => c is >= ' ' and <= '~');
+        && Texts.IsPrintable(mediaType);
 
     private static IEnumerable<string> Significant(string mediaType) =>
         Parameters(mediaType)

@@ -35,7 +35,8 @@ internal static class ServiceSelection
             Xri = xri,
             NoDefault = noDefault,
         };
-        return [.. descriptor.Format.Select(descriptor, query).OrderBy(service => service.Entry.LeadsNowhere)];
+        var services = descriptor.Format.Select(descriptor, query).ToArray();
+        return services.Length < 2 ? services : [.. services.OrderBy(service => service.Entry.LeadsNowhere)];
     }
 
     /// <summary>The services that resolve further sub-segments. They must really name that type.</summary>
@@ -84,9 +85,9 @@ internal enum NoDefault
 internal sealed class ServiceType(string wanted, XriSyntax syntax)
 {
     // Most types match as they are written, and are never parsed.
-    private readonly Lazy<string[]> _keys = new(() => KeysOf(wanted, syntax), LazyThreadSafetyMode.PublicationOnly);
+    private string[] Keys => field ??= KeysOf(wanted, syntax);
 
-    public bool Matches(string offered) => offered == wanted || KeysOf(offered, syntax).Any(_keys.Value.Contains);
+    public bool Matches(string offered) => offered == wanted || KeysOf(offered, syntax).Any(Keys.Contains);
 
     // A lone slash after the authority does not count.
     private static string[] KeysOf(string type, XriSyntax syntax)

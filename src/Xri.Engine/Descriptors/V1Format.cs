@@ -16,22 +16,23 @@ internal sealed class V1Format : AuthorityFormat
 
     public override XriDescriptor Read(XElement element, DescriptorDocument document)
     {
-        var authorities = element.Children(IsFinal(element) ? "XRIAuthority" : "NextAuthority").ToList();
-        var nestedMappings = authorities.SelectMany(authority => authority.Children("Mapping")).Values().ToList();
-        var next = new XriNextAuthority(authorities.SelectMany(UrisOf), nestedMappings);
+        var next = ReadNextAuthority(element, document);
+        var mappings = element.Children("Mapping").Values().Concat(next?.Mapping ?? Enumerable.Empty<string>());
         return new XriDescriptor(element, this, document)
         {
             Resolved = element.Children("Resolved").Values().ToCollection(),
             Expires = document.ReadExpires(element),
-            NextAuthority = authorities.Count == 0 ? null : next,
+            NextAuthority = next,
             LocalAccess = element.Children("LocalAccess").Select(ReadLocalAccess).ToCollection(),
-            Mapping = element.Children("Mapping").Values().Union(nestedMappings).ToCollection(),
+            Mapping = mappings.Distinct().ToCollection(),
         };
 
         XriLocalAccess ReadLocalAccess(XElement access) =>
-            new(access.Children("Service").Values().FirstOrDefault(), access.Children("Type").Values(), UrisOf(access));
-
-        IEnumerable<string> UrisOf(XElement parent) => parent.Children("URI").Where(document.CheckUri).Values();
+            new(
+                access.Children("Service").Values().FirstOrDefault(),
+                access.Children("Type").Values(),
+                UrisOf(access, document)
+            );
     }
 
     public override XElement Write(DescriptorContent content) => V1DescriptorWriter.Write(content);
@@ -48,16 +49,33 @@ internal sealed class V1Format : AuthorityFormat
     protected override bool Recognizes(XElement element) =>
         element.Is(DescriptorFormats.V1, "IdentifierAuthority") || IsFinal(element);
 
+    private static XriNextAuthority? ReadNextAuthority(XElement descriptor, DescriptorDocument document)
+    {
+        var authorities = descriptor.Children(IsFinal(descriptor) ? "XRIAuthority" : "NextAuthority");
+        if (!authorities.Any())
+        {
+            return null;
+        }
+
+        return new XriNextAuthority(
+            authorities.SelectMany(authority => UrisOf(authority, document)),
+            authorities.SelectMany(authority => authority.Children("Mapping")).Values()
+        );
+    }
+
+    private static IEnumerable<string> UrisOf(XElement parent, DescriptorDocument document) =>
+        parent.Children("URI").Where(document.CheckUri).Values();
+
     private static bool IsFinal(XElement element) =>
-        DescriptorFormats.V1Final.Any(space => element.Is(space, "XRIDescriptor"));
+        element.Name.LocalName == "XRIDescriptor" && DescriptorFormats.V1Final.Any(element.IsIn);
 
     private static XriService AsService(XriLocalAccess access, XriReference? xri)
     {
         var entry = new ServiceEntry
         {
             Types = [new Selector(access.Service)],
-            MediaTypes = [.. access.Type.Select(type => new Selector(type))],
-            Uris = [.. access.Uri.Select(uri => new ServiceUri(Complete(uri, xri), Append.None))],
+            MediaTypes = access.Type.Select(type => new Selector(type)).ToArray(),
+            Uris = access.Uri.Select(uri => new ServiceUri(Complete(uri, xri), Append.None)).ToArray(),
         };
         return new XriService(entry);
     }

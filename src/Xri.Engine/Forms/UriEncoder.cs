@@ -52,7 +52,9 @@ internal static class UriEncoder
 
     /// <summary>The URI form of what can follow a root: delimited sub-segments, a path or a query.</summary>
     public static string EncodeTail(string tail, Grammar grammar) =>
-        Encode("@" + tail, grammar, XriForm.Uri)[(grammar.Prefix.Length + 1)..];
+        s_unchangedInPath.ContainsAll(tail)
+            ? tail
+            : Encode("@" + tail, grammar, XriForm.Uri)[(grammar.Prefix.Length + 1)..];
 
     /// <summary>Applies the syntax's Unicode normalisation to each part by itself.</summary>
     public static string NormalizeUnicode(string xri, Grammar grammar)
@@ -192,20 +194,19 @@ internal static class UriEncoder
 }
 
 /// <summary>The parts of an absolute XRI as a URI without annotations, ready to be put after an endpoint.</summary>
-/// <param name="Authority">Without the scheme.</param>
+/// <param name="Written">The parts as they were written.</param>
 /// <param name="Path">With its opening slash. It has no dot segments, so it cannot climb out of the endpoint.</param>
 /// <param name="Query">With its question mark.</param>
-internal readonly record struct UriParts(string Authority, string Path, string Query)
+internal readonly record struct UriParts(XriParts Written, string Path, string Query)
 {
+    /// <summary>Without the scheme.</summary>
+    public string Authority =>
+        UriEncoder.Encode(Written.Origin, Written.Grammar, XriForm.Uri)[Written.Grammar.Prefix.Length..];
+
     public static UriParts Of(XriReference xri)
     {
-        var grammar = xri.Grammar;
         var parts = xri.WithoutAnnotations().Parts;
-        var path = DotSegments.PathWithout(parts);
-        return new UriParts(
-            UriEncoder.Encode(parts.Origin, grammar, XriForm.Uri)[grammar.Prefix.Length..],
-            UriEncoder.EncodeTail(path, grammar),
-            UriEncoder.EncodeTail(parts.QueryText, grammar)
-        );
+        var path = UriEncoder.EncodeTail(DotSegments.PathWithout(parts), xri.Grammar);
+        return new UriParts(parts, path, UriEncoder.EncodeTail(parts.QueryText, xri.Grammar));
     }
 }

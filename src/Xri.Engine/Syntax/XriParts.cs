@@ -68,7 +68,7 @@ internal sealed class Segment : List<SubSegment>
     public Segment WithoutAnnotations() =>
         Exists(subSegment => subSegment.IsAnnotation) ? [.. this.Where(subSegment => !subSegment.IsAnnotation)] : this;
 
-    public override string ToString() => string.Concat(this);
+    public override string ToString() => Count == 1 ? this[0].ToString() : string.Concat(this);
 }
 
 /// <param name="Delimiter">The delimiter, written or implied.</param>
@@ -120,15 +120,8 @@ internal sealed class Parser(TokenList tokens)
         var names = root is null ? [] : ReadSegment();
 
         var isRooted = Skip(TokenKind.Slash);
-        var path = new List<Segment>();
-        if (isRooted || Next is TokenKind.Name or TokenKind.Delimiter)
-        {
-            do
-            {
-                path.Add(ReadSegment());
-            } while (Skip(TokenKind.Slash));
-        }
-
+        IReadOnlyList<Segment> path =
+            isRooted || Next is TokenKind.Name or TokenKind.Delimiter ? ReadPath() : Array.Empty<Segment>();
         return new XriParts
         {
             Grammar = tokens.Grammar,
@@ -151,6 +144,17 @@ internal sealed class Parser(TokenList tokens)
         }
 
         return new UriAuthority(Take(TokenKind.UserInfo)?[..^1], Take(TokenKind.Host)!, Take(TokenKind.Port)?[1..]);
+    }
+
+    private List<Segment> ReadPath()
+    {
+        var path = new List<Segment>();
+        do
+        {
+            path.Add(ReadSegment());
+        } while (Skip(TokenKind.Slash));
+
+        return path;
     }
 
     private Segment ReadSegment()

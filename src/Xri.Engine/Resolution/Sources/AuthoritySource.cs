@@ -91,7 +91,7 @@ internal sealed class AuthoritySource(
         var mirrors = protocol.MirrorsOf(parent.Descriptor, xri);
         if (mirrors.Count > 0)
         {
-            return mirrors.Distinct();
+            return mirrors.Count == 1 ? mirrors : mirrors.Distinct();
         }
 
         var url = parent.Descriptor.Source;
