@@ -34,6 +34,9 @@ public sealed class XriResolution
         Expires = chain.Expires;
         Steps = chain.Context.Steps.ToCollection();
         TargetXri = chain.Xri.Xri;
+
+        // A script may keep many results, and seldom looks inside their XRIs again.
+        Target.DropParts();
     }
 
     /// <summary>The XRI as it was given.</summary>

@@ -103,6 +103,9 @@ public sealed partial class XriReference
 
     public override string ToString() => Xri;
 
+    /// <summary>Frees the parts, which take several times the memory of the text. They can be built again.</summary>
+    internal void DropParts() => _parts = null;
+
     /// <summary>The absolute XRI of this one's community and the given sub-segments.</summary>
     internal XriReference AuthorityOf(IEnumerable<SubSegment> names)
     {

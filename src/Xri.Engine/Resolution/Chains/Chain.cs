@@ -68,8 +68,12 @@ internal sealed record ResolvedAuthority(XriReference Name, XriDescriptor Descri
     /// <summary>Where its Redirects and Refs led, or itself if it has none.</summary>
     public ResolvedAuthority Final => Target ?? this;
 
-    /// <summary>The chain of each Redirect or Ref that was tried, in order. Copies share the list.</summary>
-    public List<Chain> Nested { get; } = [];
+    /// <summary>The chain of each Redirect or Ref that was tried, in order.</summary>
+    public List<Chain> Nested
+    {
+        get => field ??= [];
+        private init;
+    }
 
     /// <summary>The last sub-segment of <see cref="Name"/>, or null for a root or a host.</summary>
     public string? SubSegment => Name.Parts.Names.LastOrDefault()?.WithDelimiter;
@@ -81,7 +85,10 @@ internal sealed record ResolvedAuthority(XriReference Name, XriDescriptor Descri
     {
         // A Ref cannot make good a CanonicalID that has failed.
         var identity = Final.Identity.HasFailed ? Identity.Failed : target.Identity;
-        return this with { Target = target with { Name = Name, Identity = identity } };
+
+        // The copies share the lists, to which a later attempt may add.
+        var final = target with { Name = Name, Identity = identity, Nested = target.Nested };
+        return this with { Target = final, Nested = Nested };
     }
 }
 

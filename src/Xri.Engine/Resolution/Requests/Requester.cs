@@ -28,12 +28,12 @@ internal sealed class Requester : IDisposable
         string? subSegment
     )
     {
-        var replies = new List<HttpReply>(capacity: 1);
+        HttpReply[] replies = [];
         RedirectChain? redirects = null;
         while (true)
         {
             var reply = await SendAsync(call, context, subSegment, callerHeaders: null).ConfigureAwait(false);
-            replies.Add(reply);
+            replies = [.. replies, reply];
             if (reply.RedirectLocation is not { } location)
             {
                 return replies;

@@ -34,7 +34,7 @@ internal sealed class AuthoritySource(
         }
 
         context.Limit(root.Descriptor?.Expires);
-        var name = XriRoot.NameOf(xri);
+        var name = root.SharedNameOf(xri);
         var identity = Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default;
         return new ResolvedAuthority(name, root.DescriptorIn(xri.Syntax), identity);
     }
