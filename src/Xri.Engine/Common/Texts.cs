@@ -15,6 +15,14 @@ internal static class Texts
 
     public static int Occurrences(this string text, char wanted, int start, int end) =>
         text.AsSpan(start, end - start).Count(wanted);
+
+    /// <summary>The text with its start, which must be ASCII, in lower case.</summary>
+    public static string ToLowerAsciiUpTo(this string text, int end) =>
+        string.Create(text.Length, (text, end), static (lower, source) =>
+        {
+            source.text.CopyTo(lower);
+            Ascii.ToLowerInPlace(lower[..source.end], out _);
+        });
 #else
     public static bool IsAscii(string text) => text.All(c => c < 0x80);
 
@@ -22,6 +30,8 @@ internal static class Texts
 
     public static int Occurrences(this string text, char wanted, int start, int end) =>
         text[start..end].Count(c => c == wanted);
+
+    public static string ToLowerAsciiUpTo(this string text, int end) => text[..end].ToLowerInvariant() + text[end..];
 #endif
 
     public static char ToLowerAscii(char c) => c is >= 'A' and <= 'Z' ? (char)(c | 0x20) : c;

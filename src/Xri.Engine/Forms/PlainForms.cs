@@ -31,8 +31,7 @@ internal static class PlainForms
             return xri;
         }
 
-        var canonical = ScratchBuilder.Borrow().Append(grammar.Prefix).AppendLowerAscii(xri, start, end);
-        return canonical.Append(xri, end, xri.Length - end).Return();
+        return start > 0 ? xri.ToLowerAsciiUpTo(end) : grammar.Prefix + xri.ToLowerAsciiUpTo(end);
     }
 
     /// <summary>The key of a plain XRI, given what <see cref="Canonical"/> made of it.</summary>

@@ -6,17 +6,11 @@ namespace Xri.Engine;
 
 public sealed partial class XriReference : IEquatable<XriReference>, IComparable<XriReference>, IComparable
 {
-    private string? _canonical;
-    private string? _key;
-
-    // Whether the fast path made _canonical. A thread that sees this late only takes the general path to the key.
-    private bool _isPlain;
-
     /// <summary>The tidy spelling to show and store. Equivalent XRIs can still differ in it; see Key.</summary>
-    public string Canonical => _canonical ??= WritePlainCanonical() ?? WriteCanonical();
+    public string Canonical => Known.Canonical ??= WritePlainCanonical() ?? WriteCanonical();
 
     /// <summary>Equal for two XRIs exactly when they are equivalent, however the strings are compared.</summary>
-    public string Key => _key ??= WriteKey();
+    public string Key => Known.Key ??= WriteKey();
 
     /// <summary>The authority of <see cref="Canonical"/>, without annotations, or null if this is relative.</summary>
     internal string? CanonicalAuthority
@@ -139,8 +133,8 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     /// <summary>The XRI whose text is <see cref="Canonical"/>.</summary>
     public XriReference ToCanonical()
     {
-        var canonical = Canonical;
-        return canonical == Xri ? this : new(canonical, Grammar) { _canonical = canonical, _isPlain = _isPlain };
+        var canonical = _derived?.Canonical ?? PlainForms.Canonical(Xri, Grammar) ?? WriteCanonical();
+        return canonical == Xri ? this : new(canonical, Grammar);
     }
 
     /// <summary>The same name in a version: <c>xri:=example.home</c> is <c>xri://=example*home</c>.</summary>
@@ -234,7 +228,7 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
     private string? WritePlainCanonical()
     {
         var canonical = PlainForms.Canonical(Xri, Grammar);
-        _isPlain = canonical is not null;
+        Known.IsPlain = canonical is not null;
         return canonical;
     }
 
@@ -252,12 +246,8 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
 
     private string WriteKey()
     {
-        if (_canonical is null && WritePlainCanonical() is { } plain)
-        {
-            _canonical = plain;
-        }
-
-        if (_isPlain)
+        Known.Canonical ??= WritePlainCanonical();
+        if (Known.IsPlain)
         {
             return PlainForms.Key(Canonical, Grammar);
         }

@@ -36,7 +36,7 @@ public sealed class XriResolution
         TargetXri = chain.Xri.Xri;
 
         // A script may keep many results, and seldom looks inside their XRIs again.
-        Target.DropParts();
+        Target.DropDerived();
     }
 
     /// <summary>The XRI as it was given.</summary>

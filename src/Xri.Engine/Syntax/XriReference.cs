@@ -8,12 +8,13 @@ namespace Xri.Engine;
 /// </summary>
 public sealed partial class XriReference
 {
-    private XriParts? _parts;
+    // Apart, so that the many XRIs of a list which are only read and written stay small.
+    private Derived? _derived;
 
     internal XriReference(string validText, Grammar grammar, bool isSyntaxGuessed = false)
     {
         Xri = validText;
-        Grammar = grammar;
+        Syntax = grammar.Syntax;
         IsSyntaxGuessed = isSyntaxGuessed;
     }
 
@@ -21,7 +22,7 @@ public sealed partial class XriReference
     public string Xri { get; }
 
     /// <summary>The version that the text was read in.</summary>
-    public XriSyntax Syntax => Grammar.Syntax;
+    public XriSyntax Syntax { get; }
 
     /// <summary>Whether it has an authority. The scheme is optional.</summary>
     public bool IsAbsolute => Xri.HasPrefix(Grammar.Prefix) || Grammar.OpensAuthority(Xri, 0, Xri.Length);
@@ -93,24 +94,39 @@ public sealed partial class XriReference
             .Select(crossReference => crossReference.Content)
             .ToCollection();
 
-    internal Grammar Grammar { get; }
+    internal Grammar Grammar => Grammar.Of(Syntax);
 
     /// <summary>Whether <see cref="XriSyntax.Auto"/> chose the version, and not the caller.</summary>
     internal bool IsSyntaxGuessed { get; }
 
-    // Two threads may both build the parts; either result serves.
-    internal XriParts Parts => _parts ??= Parser.Parse(Xri, Grammar);
+    internal XriParts Parts => Known.Parts ??= Parser.Parse(Xri, Grammar);
+
+    // Two threads may both work something out; either result serves.
+    private Derived Known => _derived ??= new Derived();
 
     public override string ToString() => Xri;
 
-    /// <summary>Frees the parts, which take several times the memory of the text. They can be built again.</summary>
-    internal void DropParts() => _parts = null;
+    /// <summary>Frees the parts and forms, which take several times the text's memory and can be made again.</summary>
+    internal void DropDerived() => _derived = null;
 
     /// <summary>The absolute XRI of this one's community and the given sub-segments.</summary>
     internal XriReference AuthorityOf(IEnumerable<SubSegment> names)
     {
         var written = names.Select((name, i) => i == 0 && name.IsImplied ? name.Value : name.WithDelimiter);
         return new XriReference(Grammar.Prefix + Community + string.Concat(written), Grammar);
+    }
+
+    /// <summary>What has been worked out from the text so far.</summary>
+    private sealed class Derived
+    {
+        public XriParts? Parts { get; set; }
+
+        public string? Canonical { get; set; }
+
+        public string? Key { get; set; }
+
+        /// <summary>Whether the fast path made the canonical form, and so can make the key.</summary>
+        public bool IsPlain { get; set; }
     }
 }
 
