@@ -43,6 +43,11 @@ internal static class ServiceSelection
     public static IEnumerable<XriService> SelectAuthorities(IEnumerable<XriService> services)
     {
         var named = services.Where(s_authority.IsTypeNamedBy).ToList();
+        if (named.Count == 0)
+        {
+            return [];
+        }
+
         return s_authority
             .Among(named)
             .Union(s_httpsAuthority.Among(named))
