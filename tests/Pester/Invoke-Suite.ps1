@@ -40,6 +40,4 @@ if (-not $TallyPath) { exit [int] ($failures.Count -gt 0) }
 
 @{ Passed = $result.PassedCount; Failed = $failures.Count; Skipped = $result.SkippedCount; Failures = $failures } |
     ConvertTo-Json | Set-Content -LiteralPath $TallyPath
-
-# An orderly exit would close the sessions whose workers the tests have killed, and could wait for ever.
-[Environment]::Exit(0)
+exit 0

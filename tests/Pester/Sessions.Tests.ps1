@@ -34,7 +34,7 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
     }
 
     AfterAll {
-        # The sessions end with the process, because Remove-PSSession can wait for ever on one whose worker was killed.
+        if ($sessions) { Remove-PSSession $sessions }
         if ($sshd) { $sshd.Kill() }
     }
 
@@ -120,13 +120,16 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             Invoke-Command $sessions { 'free' } | Assert-Text 'free', 'free', 'free'
         }
 
-        # Without this guard the tests below would crash only now and then, so this one says if PowerShell has changed.
-        It 'guards the stream on which a dying ssh would crash PowerShell' {
+        # Without this guard the tests below would crash or hang only now and then, so this one says if PowerShell has changed.
+        It 'guards the stream on which a dying ssh would crash or hang PowerShell' {
             $owner = $sessions[0].Runspace
             foreach ($name in 'RunspacePool', 'RemoteRunspacePoolInternal', 'DataStructureHandler', 'TransportManager') {
                 $owner = $owner.GetType().GetProperty($name, [Reflection.BindingFlags] 'Instance, Public, NonPublic').GetValue($owner)
             }
-            $owner.GetType().GetField('_stdInWriter', [Reflection.BindingFlags] 'Instance, NonPublic').GetValue($owner).GetType().Name | Should -Be SshInput
+            $private = [Reflection.BindingFlags] 'Instance, NonPublic'
+            $messages = $owner.GetType().GetField('_messageWriter', $private).GetValue($owner)
+            $owner.GetType().GetField('_stdInWriter', $private).GetValue($owner).GetType().Name | Should -Be SshInput
+            $messages.GetType().GetField('_writer', $private).GetValue($messages).GetType().Name | Should -Be SshInput
         }
 
         It 'gives the share of a worker that <Fate> to the others, with one warning' -ForEach @(
@@ -152,6 +155,12 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
                     & "$Examples/Resolve-InParallel.ps1" -Root $server.Root -Session $sessions[2] -AsReport | Export-XriInventory $file
             } | Should -Throw '*No worker is left*' -ErrorId 'WorkerUnavailable*'
             Get-Content $file | Assert-Text 'old'
+        }
+
+        It 'leaves the sessions of dead workers broken, so that they can be removed' {
+            $deadline = [datetime]::UtcNow.AddSeconds(30)
+            while ($sessions.State -ne 'Broken' -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
+            $sessions.State | Assert-Text 'Broken', 'Broken', 'Broken'
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
-using System.Reflection;
 
 namespace XriModule.Commands.Resolution.Remoting;
 
@@ -45,7 +44,7 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
             throw new IOException(state == RunspaceState.Opened ? "is busy." : $"is not open: its state is {state}.");
         }
 
-        SshInput.Protect(runspace, onClosed: OnEnded);
+        SshInput.Protect(runspace);
         _output.DataAdded += (_, _) => PassOnReplies();
         _shell.Runspace = runspace;
         _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
@@ -108,64 +107,5 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
     {
         _replies.Add(null);
         _ended.TrySetResult(true);
-    }
-}
-
-/// <summary>
-/// Keeps a dying SSH connection from ending the caller's process. If PowerShell 7 writes to ssh just after that has
-/// exited, the bytes stay in a buffer. It then closes the stream on a thread of its own, where the second failure to
-/// write them is not caught. No sender can avoid that moment and no public member reaches the stream, so this takes its
-/// place in the one private field through which it is closed. Any other transport or layout is left alone.
-/// </summary>
-internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null)
-{
-    private const BindingFlags AnyInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
-    private static readonly string[] s_wayToTransport =
-    [
-        "RunspacePool",
-        "RemoteRunspacePoolInternal",
-        "DataStructureHandler",
-        "TransportManager",
-    ];
-
-    private Action? _onClosed;
-
-    /// <param name="runspace">The session's runspace.</param>
-    /// <param name="onClosed">Called when ssh has gone, which the session's state may not show for a long time.</param>
-    public static void Protect(Runspace runspace, Action onClosed)
-    {
-        var transport = s_wayToTransport.Aggregate<string, object?>(runspace, (owner, name) =>
-            owner?.GetType().GetProperty(name, AnyInstance)?.GetValue(owner)
-        );
-        var field = transport?.GetType().GetField("_stdInWriter", AnyInstance);
-        if (field?.FieldType != typeof(StreamWriter))
-        {
-            return;
-        }
-
-        if (field.GetValue(transport) is not StreamWriter writer)
-        {
-            throw new IOException("has lost its connection.");
-        }
-
-        var guard = writer as SshInput ?? new SshInput(writer);
-        guard._onClosed = onClosed;
-        field.SetValue(transport, guard);
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        try
-        {
-            original.Dispose();
-        }
-        catch (IOException)
-        {
-            // Nobody is left to read those bytes.
-        }
-
-        _onClosed?.Invoke();
-        base.Dispose(disposing);
     }
 }
