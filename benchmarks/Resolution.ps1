@@ -13,13 +13,6 @@ if ($IsWindows -or @(Get-Command nginx, curl -ErrorAction Ignore).Name.Count -lt
     return
 }
 
-function Get-FreePort {
-    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
-    $listener.Start()
-    $listener.LocalEndpoint.Port
-    $listener.Stop()
-}
-
 function Measure-Report([int] $Rows, [string] $RootUri) {
     [string] $file = "$Scratch/report-$Rows.csv"
     [string[]] $lines = foreach ($i in 1..$Rows) { "xri:@name$($i % $Names + 1)/file$i,Owner $($i % 100)" }

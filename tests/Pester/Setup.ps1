@@ -38,13 +38,6 @@ function Invoke-InNewProcess([scriptblock] $Script, [string[]] $Arguments = @())
     Invoke-Shell ('-NonInteractive', '-File', $file + $Arguments) 2>&1 | ForEach-Object ToString
 }
 
-function Get-FreePort {
-    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
-    $listener.Start()
-    $listener.LocalEndpoint.Port
-    $listener.Stop()
-}
-
 # A loopback web server. $Answer gets the request and the response, and what it returns is the body.
 function Start-Site([scriptblock] $Answer) {
     $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)

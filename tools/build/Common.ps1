@@ -41,6 +41,13 @@ function New-EmptyFolder([string] $Path) {
     [IO.Directory]::CreateDirectory($Path).FullName
 }
 
+function Get-FreePort {
+    $listener = [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+    $listener.Start()
+    $listener.LocalEndpoint.Port
+    $listener.Stop()
+}
+
 # The parts that -Only names, or the usual ones.
 function Select-Part([string[]] $Known, [string[]] $Only) {
     [string[]] $unknown = $Only | Where-Object { $_ -notin $Known }
