@@ -41,7 +41,8 @@ internal static class DescriptorText
         var evident = TextEncodings.FromMark(bytes, out var markLength) ?? TextEncodings.FromZeros(bytes);
         if (evident is not null)
         {
-            return evident.DecodeOrNull(bytes, markLength) ?? throw Undecodable(subject, evident.WebName);
+            return evident.DecodeOrNull(bytes, markLength)
+                ?? throw Undecodable(subject, evident.WebName, mayDeclare: false);
         }
 
         // Whatever its labels say. An escape character could open another character set.
@@ -55,12 +56,15 @@ internal static class DescriptorText
             .Select(encoding => encoding.DecodeOrNull(bytes))
             .OfType<string>()
             .FirstOrDefault();
-        return text ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8");
+        var mayDeclare = !IsJson(HeadOf(bytes));
+        return text ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8", mayDeclare);
     }
+
+    private static string HeadOf(byte[] bytes) => Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 256));
 
     private static string DeclaredIn(byte[] bytes)
     {
-        var head = Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 256));
+        var head = HeadOf(bytes);
         if (IsJson(head))
         {
             return "UTF-8";
@@ -79,11 +83,11 @@ internal static class DescriptorText
             .DefaultIfEmpty(TextEncodings.Utf8)
             .OrderByDescending(encoding => encoding is UTF8Encoding);
 
-    private static XriException Undecodable(string subject, string encoding) =>
-        new(
-            XriErrorCode.InvalidEncoding,
-            $"{subject} cannot be decoded as {encoding}. Save it as UTF-8, or name its encoding in the XML declaration."
-        );
+    private static XriException Undecodable(string subject, string encoding, bool mayDeclare)
+    {
+        var cure = mayDeclare ? "Save it as UTF-8, or name its encoding in the XML declaration." : "Save it as UTF-8.";
+        return new XriException(XriErrorCode.InvalidEncoding, $"{subject} cannot be decoded as {encoding}. {cure}");
+    }
 
     private static byte[] Gunzip(byte[] bytes, string subject)
     {

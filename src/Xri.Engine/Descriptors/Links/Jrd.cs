@@ -36,7 +36,7 @@ internal sealed class Jrd
     public static Jrd Parse(string text, string subject)
     {
         var json = SafeJson.Parse(text, subject);
-        if (!s_members.Any(name => Member(json, name) is not null))
+        if (!s_members.Any(name => json.Elements(name).Any(member => KindOf(member) != "null")))
         {
             throw new XriException(
                 XriErrorCode.NotADescriptor,
@@ -53,8 +53,16 @@ internal sealed class Jrd
     private static string NameOf(XElement member) => (string?)member.Attribute("item") ?? member.Name.LocalName;
 
     /// <summary>The last member of that name, as other readers of JSON take it, unless it is null.</summary>
-    private static XElement? Member(XElement parent, string name) =>
-        parent.Elements(name).LastOrDefault() is { } member && KindOf(member) != "null" ? member : null;
+    private XElement? Member(XElement parent, string name)
+    {
+        var members = parent.Elements(name).ToList();
+        if (members.Count > 1)
+        {
+            Problems.Add($"{name} is given {members.Count} times, and only the last counts.");
+        }
+
+        return members is [.., var last] && KindOf(last) != "null" ? last : null;
+    }
 
     private XElement? WriteLink(XElement link)
     {

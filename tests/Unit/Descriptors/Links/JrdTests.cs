@@ -93,6 +93,8 @@ public class JrdTests
 
     [Theory]
     [InlineData("'aliases': 'urn:a'", "aliases must be a JSON array, so this string is skipped")]
+    [InlineData("'links': [{'href': 'urn:a'}], 'links': []", "links is given 2 times, and only the last counts")]
+    [InlineData("'links': [{'href': 'urn:a', 'href': 'urn:b'}]", "href is given 2 times")]
     [InlineData("'aliases': [5]", "an alias must be a JSON string, so this number is skipped")]
     [InlineData("'links': ['urn:a']", "a link must be a JSON object")]
     [InlineData("'links': [{'href': 'no uri'}]", "The JSON text: the href 'no uri'")]
@@ -107,6 +109,16 @@ public class JrdTests
 
         Assert.Equal("urn:s", XriDescriptor.Parse(jrd.Xml)[0].Subject);
         Assert.Contains(warning, Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void JSON_in_a_legacy_encoding_is_not_told_of_an_XML_declaration()
+    {
+        var bytes = System.Text.Encoding.Latin1.GetBytes("""{"subject": "acct:rené@example.com"}""");
+
+        var failure = Assert.Throws<XriException>(() => DescriptorText.Decode(bytes, charset: null, "It"));
+
+        Assert.Equal("It cannot be decoded as UTF-8. Save it as UTF-8.", failure.Message);
     }
 
     [Theory]
