@@ -53,6 +53,25 @@ Describe 'Resolve-XriAuthority -Checkpoint, after three rows' {
         try { $null = & $Run } catch { "$_" | Should -Be 'The disk is full.' }
         $file | Should -Exist
     }
+
+    It 'keeps the file when the export cannot finish' {
+        $report = Join-Path $TestDrive taken.csv
+        { & { $rows; Set-Content $report 'another job was first' } | Resolve-XriAuthority @job | Export-XriInventory $report -NoClobber } |
+            Should -Throw '*taken.csv*'
+        $file | Should -Exist
+    }
+
+    It 'keeps the file when any other cmdlet stops the pipeline after the last row' {
+        { $rows | Resolve-XriAuthority @job | Sort-Object Owner | Add-Member Owner 'again' -ErrorAction Stop } | Should -Throw '*already exists*'
+        $file | Should -Exist
+    }
+
+    It 'keeps the file through a trial of the export, and removes it after the real one' {
+        $rows | Resolve-XriAuthority @job | Export-XriInventory "$TestDrive/report.csv" -WhatIf
+        $file | Should -Exist
+        $rows | Resolve-XriAuthority @job | Sort-Object Owner | Export-XriInventory "$TestDrive/report.csv"
+        $file | Should -Not -Exist
+    }
 }
 
 Describe 'Resolve-XriAuthority -Checkpoint' {

@@ -58,17 +58,20 @@ public sealed class ExportXriInventoryCommand : JudgingCmdlet
         Link.BeginInput(MyInvocation, nameof(InputObject));
         _file = this.ResolveLiteral(Path ?? LiteralPath!);
         _converter = new XriInventoryConverter(CreateOptions());
-        if (ShouldProcess(_file, "Export the inventory"))
+        if (!ShouldProcess(_file, "Export the inventory"))
         {
-            var options = new XriInventoryWriterOptions
-            {
-                Delimiter = _delimiter,
-                Overwrite = !NoClobber,
-                KeepOtherWorkbooks = !Force,
-                Warn = Warn,
-            };
-            _writer = new XriInventoryWriter(_file, options);
+            PipelineLink.ReportSkippedExport();
+            return;
         }
+
+        var options = new XriInventoryWriterOptions
+        {
+            Delimiter = _delimiter,
+            Overwrite = !NoClobber,
+            KeepOtherWorkbooks = !Force,
+            Warn = Warn,
+        };
+        _writer = new XriInventoryWriter(_file, options);
     }
 
     private void AddInput()

@@ -32,6 +32,9 @@ internal sealed class PipelineLink : IDisposable
     /// <summary>The last file that an import could not read since this cmdlet was created, or null.</summary>
     public string? FailedSource { get; private set; }
 
+    /// <summary>Whether an export has begun that will write nothing, as under -WhatIf.</summary>
+    public bool HasSkippedExport { get; private set; }
+
     /// <summary>Whether this cmdlet itself could not read a file.</summary>
     public bool HasUnreadFiles => !_unread.IsEmpty;
 
@@ -53,6 +56,14 @@ internal sealed class PipelineLink : IDisposable
         foreach (var link in Chain())
         {
             link.FailedSource = source;
+        }
+    }
+
+    public static void ReportSkippedExport()
+    {
+        foreach (var link in Chain())
+        {
+            link.HasSkippedExport = true;
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Globalization;
 using System.Security;
 using System.Security.Cryptography.X509Certificates;
@@ -21,7 +20,9 @@ internal sealed class JobCheckpoint : IDisposable
     private readonly XriCheckpoint _file;
     private readonly string _path;
     private bool _hasHadInput;
-    private Func<bool>? _hasPipelineSucceeded;
+
+    // Null until the whole job has been written.
+    private LaterFailures? _laterFailures;
 
     /// <exception cref="XriException">The file cannot be used for this job.</exception>
     public JobCheckpoint(ResolveXriAuthorityCommand cmdlet, XriSyntax defaultSyntax)
@@ -56,25 +57,22 @@ internal sealed class JobCheckpoint : IDisposable
         return _file.ResolveAsync(xri, resolve, warn);
     }
 
-    /// <summary>
-    /// Notes that every row has been written. An export or a sort later in the pipeline only now does its work, and if
-    /// that fails the rows are needed again. All that a cmdlet can see of such a failure is a new entry in $Error.
-    /// </summary>
-    /// <param name="isInputWhole">Whether every import in the pipeline could read its files.</param>
-    public void Finish(bool isInputWhole)
+    /// <summary>Notes that every row has been written. They are needed again if a later command fails.</summary>
+    /// <param name="isWhole">Whether every import could read its files, and every export is going to write.</param>
+    public void Finish(bool isWhole)
     {
-        var errors = (IList)_cmdlet.GetVariableValue("global:Error");
-        var latest = errors.Cast<object>().FirstOrDefault();
-
         // A job that had no input, as after a mistyped file name, is not the job whose rows these are.
-        var isWhole = isInputWhole && (_hasHadInput || _file.Count == 0);
-        _hasPipelineSucceeded = () => isWhole && ReferenceEquals(latest, errors.Cast<object>().FirstOrDefault());
+        if (isWhole && (_hasHadInput || _file.Count == 0))
+        {
+            _laterFailures = new LaterFailures(_cmdlet);
+        }
     }
 
     public void Dispose()
     {
+        _laterFailures?.Dispose();
         _file.Dispose();
-        if (_cmdlet.StopToken.IsCancellationRequested || _hasPipelineSucceeded?.Invoke() != true)
+        if (_cmdlet.StopToken.IsCancellationRequested || _laterFailures is not { HaveOccurred: false })
         {
             return;
         }

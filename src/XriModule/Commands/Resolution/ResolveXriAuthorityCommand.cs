@@ -65,7 +65,7 @@ public sealed class ResolveXriAuthorityCommand : ResolvingCmdlet
     {
         base.EndProcessing();
         _workers?.Dispose();
-        _checkpoint?.Finish(isInputWhole: Link.FailedSource is null);
+        _checkpoint?.Finish(isWhole: Link is { FailedSource: null, HasSkippedExport: false });
     }
 
     private protected override void Release()
