@@ -12,6 +12,7 @@ internal sealed class DescriptorDocument
     private List<string>? _warnings;
     private List<XElement>? _elements;
     private Dictionary<XElement, XriDescriptor>? _byElement;
+    private WeakReference<List<XElement>>? _elementsReadAgain;
     private byte[]? _bytes;
     private string? _charset;
 
@@ -23,6 +24,8 @@ internal sealed class DescriptorDocument
     }
 
     public XElement Root => ElementAt(0);
+
+    public bool KeepsTree => _elements is not null;
 
     /// <summary>The URL or file that it came from.</summary>
     public string? Source { get; }
@@ -85,11 +88,7 @@ internal sealed class DescriptorDocument
     /// </summary>
     public void DropTree(byte[] bytes, string? charset) => (_bytes, _charset, _elements) = (bytes, charset, null);
 
-    public XElement ElementAt(int index)
-    {
-        var elements = Volatile.Read(ref _elements) ?? LazyInitializer.EnsureInitialized(ref _elements, ReadAgain)!;
-        return elements[index];
-    }
+    public XElement ElementAt(int index) => (_elements ?? ReadAgain())[index];
 
     public DescriptorDocument Report(Action<string>? warn)
     {
@@ -141,7 +140,23 @@ internal sealed class DescriptorDocument
         return expires;
     }
 
-    private List<XElement> ReadAgain() => Read(SafeXml.Parse(_bytes!, _charset, Subject), Source)._elements!;
+    // The new tree lives only while one of its elements is in use, so that a cached document does not grow.
+    private List<XElement> ReadAgain()
+    {
+        lock (_all)
+        {
+            if (_elementsReadAgain is not null && _elementsReadAgain.TryGetTarget(out var known))
+            {
+                return known;
+            }
+
+            var root = SafeXml.Parse(_bytes!, _charset, Subject);
+            var elements = Read(root, Source)._elements!;
+            root.AddAnnotation(elements);
+            _elementsReadAgain = new(elements);
+            return elements;
+        }
+    }
 
     private void Collect(XElement element)
     {

@@ -196,9 +196,10 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
 /// <summary>A cached reply. Once it has expired, it is used only if its server confirms it.</summary>
 public sealed class XriCacheEntry
 {
-    // Estimates of the memory that a parsed descriptor takes for each byte of its XML, and that any entry takes.
-    private const int ParsedFactor = 6;
-    private const int Overhead = 2048;
+    // Estimates of the memory that descriptors, and their tree, take for each byte of XML, and that any entry takes.
+    private const int DescriptorFactor = 2;
+    private const int TreeFactor = 4;
+    private const int Overhead = 1024;
 
     private readonly XriReference? _subject;
     private readonly TimeSpan _initialAge;
@@ -212,8 +213,13 @@ public sealed class XriCacheEntry
         Expires = Freshness.ExpiryOf(reply);
 
         var characters = Uri.Length + reply.Headers.Sum(header => header.Value.Length);
-        var parsed = reply.Content is null ? 0 : (long)Size * ParsedFactor;
-        Weight = Overhead + (sizeof(char) * characters) + Size + parsed;
+        var parsedFactor = reply.Content?.Document switch
+        {
+            null => 0,
+            { KeepsTree: false } => DescriptorFactor,
+            _ => DescriptorFactor + TreeFactor,
+        };
+        Weight = Overhead + (sizeof(char) * characters) + Size + ((long)Size * parsedFactor);
     }
 
     /// <summary>The XRI for which it was fetched, or null if it was asked for by URL.</summary>

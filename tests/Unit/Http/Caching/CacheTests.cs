@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime.CompilerServices;
 
 namespace Xri.Tests;
 
@@ -195,6 +196,24 @@ public class CacheTests : ResolverTest
     }
 
     [Fact]
+    public async Task Looking_at_a_cached_descriptors_XML_does_not_make_its_entry_larger()
+    {
+        Server.On("/.a", Leaf("Cache-Control: max-age=60"));
+        var descriptor = (await Resolve("=a")).Descriptor;
+        var tree = Watch(descriptor);
+
+        GC.Collect();
+
+        Assert.False(tree.IsAlive);
+        var root = descriptor.Element;
+        GC.Collect();
+        Assert.Same(root, descriptor.Element);
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        static WeakReference Watch(XriDescriptor descriptor) => new(descriptor.Element);
+    }
+
+    [Fact]
     public async Task A_full_cache_drops_what_was_used_least_recently()
     {
         Options = Options with { Cache = new XriCache(capacityBytes: 20_000) };
@@ -206,7 +225,7 @@ public class CacheTests : ResolverTest
             await Resolve($"=n{i}");
         }
 
-        Assert.InRange(Options.Cache.List().Count, 2, 10);
+        Assert.InRange(Options.Cache.List().Count, 2, 20);
         Assert.Single(Server.Targets, "/.favourite");
     }
 }
