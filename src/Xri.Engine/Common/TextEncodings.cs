@@ -46,6 +46,7 @@ public static class TextEncodings
     /// <summary>The encoding that a byte-order mark names, or null.</summary>
     internal static Encoding? FromMark(byte[] head, out int markLength)
     {
+        // Every mark opens with 00, EF, FE or FF.
         var mayHaveMark = head is [0 or >= 0xEF, ..];
         var encoding = mayHaveMark ? s_marked.FirstOrDefault(marked => HasMark(head, marked.GetPreamble())) : null;
         markLength = encoding?.GetPreamble().Length ?? 0;

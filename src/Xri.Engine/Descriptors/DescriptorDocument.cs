@@ -10,22 +10,18 @@ internal sealed class DescriptorDocument
     private readonly List<XriDescriptor> _all = new(capacity: 1);
     private readonly string _language;
     private List<string>? _warnings;
-    private List<XElement>? _elements;
     private Dictionary<XElement, XriDescriptor>? _byElement;
-    private WeakReference<List<XElement>>? _elementsReadAgain;
-    private byte[]? _bytes;
-    private string? _charset;
 
     private DescriptorDocument(XElement root, string? source, string language)
     {
-        _elements = [root];
+        Tree = new DescriptorTree(root, source);
         Source = source;
         _language = language;
     }
 
-    public XElement Root => ElementAt(0);
+    public DescriptorTree Tree { get; }
 
-    public bool KeepsTree => _elements is not null;
+    public XElement Root => Tree.Root;
 
     /// <summary>The URL or file that it came from.</summary>
     public string? Source { get; }
@@ -74,21 +70,6 @@ internal sealed class DescriptorDocument
         _byElement ??= _all.ToDictionary(descriptor => descriptor.Element);
         return _byElement.GetValueOrDefault(element);
     }
-
-    /// <summary>Lets what is being read refer to an element without keeping the tree alive.</summary>
-    public ElementHandle HandleOf(XElement element)
-    {
-        _elements!.Add(element);
-        return new ElementHandle(this, _elements.Count - 1);
-    }
-
-    /// <summary>
-    /// Lets the tree go, which is most of a descriptor's memory and is seldom looked at again. If it is, it is read
-    /// anew from the bytes that it came from.
-    /// </summary>
-    public void DropTree(byte[] bytes, string? charset) => (_bytes, _charset, _elements) = (bytes, charset, null);
-
-    public XElement ElementAt(int index) => (_elements ?? ReadAgain())[index];
 
     public DescriptorDocument Report(Action<string>? warn)
     {
@@ -140,24 +121,6 @@ internal sealed class DescriptorDocument
         return expires;
     }
 
-    // The new tree lives only while one of its elements is in use, so that a cached document does not grow.
-    private List<XElement> ReadAgain()
-    {
-        lock (_all)
-        {
-            if (_elementsReadAgain is not null && _elementsReadAgain.TryGetTarget(out var known))
-            {
-                return known;
-            }
-
-            var root = SafeXml.Parse(_bytes!, _charset, Subject);
-            var elements = Read(root, Source)._elements!;
-            root.AddAnnotation(elements);
-            _elementsReadAgain = new(elements);
-            return elements;
-        }
-    }
-
     private void Collect(XElement element)
     {
         if (DescriptorFormat.Of(element) is { } format)
@@ -188,12 +151,6 @@ internal sealed class DescriptorDocument
         return $"{Subject} holds no descriptor. Its root element is {DisplayText.Quote(Root.Name.ToString())}; "
             + $"expected IdentifierAuthority in the namespace {DescriptorFormats.V1}, XRIDescriptor, XRDS or XRD.";
     }
-}
-
-/// <summary>An element of a document that may have dropped its tree.</summary>
-internal readonly struct ElementHandle(DescriptorDocument document, int index)
-{
-    public XElement Element => document.ElementAt(index);
 }
 
 /// <summary>Recognises descriptors that are steps of one resolution, after they have been taken apart.</summary>

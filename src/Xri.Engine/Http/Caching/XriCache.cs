@@ -216,7 +216,7 @@ public sealed class XriCacheEntry
         var parsedFactor = reply.Content?.Document switch
         {
             null => 0,
-            { KeepsTree: false } => DescriptorFactor,
+            { Tree.IsKept: false } => DescriptorFactor,
             _ => DescriptorFactor + TreeFactor,
         };
         Weight = Overhead + (sizeof(char) * characters) + Size + ((long)Size * parsedFactor);
