@@ -1,3 +1,4 @@
+using Xri.Engine.Descriptors;
 using Xri.Engine.Http.Caching;
 using Xri.Engine.Http.Messages;
 
@@ -196,10 +197,13 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
 /// <summary>A cached reply. Once it has expired, it is used only if its server confirms it.</summary>
 public sealed class XriCacheEntry
 {
-    // Estimates of the memory that descriptors, and their tree, take for each byte of XML, and that any entry takes.
-    private const int DescriptorFactor = 2;
+    // Estimates of the memory that any entry takes, and each descriptor or service in it.
+    private const int Overhead = 768;
+    private const int PartSize = 256;
+
+    // And of what their texts, and their tree, take for each byte of XML.
+    private const int TextFactor = 2;
     private const int TreeFactor = 4;
-    private const int Overhead = 1024;
 
     private readonly XriReference? _subject;
     private readonly TimeSpan _initialAge;
@@ -213,13 +217,8 @@ public sealed class XriCacheEntry
         Expires = Freshness.ExpiryOf(reply);
 
         var characters = Uri.Length + reply.Headers.Sum(header => header.Value.Length);
-        var parsedFactor = reply.Content?.Document switch
-        {
-            null => 0,
-            { Tree.IsKept: false } => DescriptorFactor,
-            _ => DescriptorFactor + TreeFactor,
-        };
-        Weight = Overhead + (sizeof(char) * characters) + Size + ((long)Size * parsedFactor);
+        var parsed = reply.Content is { } content ? WeightOf(content.Document) : 0;
+        Weight = Overhead + (sizeof(char) * characters) + Size + parsed;
     }
 
     /// <summary>The XRI for which it was fetched, or null if it was asked for by URL.</summary>
@@ -263,5 +262,12 @@ public sealed class XriCacheEntry
         }
 
         return _subject == xri.AuthorityOf(xri.Parts.Names.WithoutAnnotations().Take(authority.Names.Count));
+    }
+
+    private long WeightOf(DescriptorDocument document)
+    {
+        long parts = document.All.Sum(descriptor => 1 + descriptor.Service.Count + descriptor.LocalAccess.Count);
+        long factor = document.Tree.IsKept ? TextFactor + TreeFactor : TextFactor;
+        return (parts * PartSize) + (Size * factor);
     }
 }

@@ -214,6 +214,16 @@ public class CacheTests : ResolverTest
     }
 
     [Fact]
+    public async Task A_descriptor_of_many_empty_services_weighs_what_they_take()
+    {
+        Server.On("/*a", Reply.Xrds(string.Concat(Enumerable.Repeat("<Service/>", 1000)), "Cache-Control: max-age=60"));
+
+        await Resolve("xri://=a");
+
+        Assert.InRange(Assert.Single(Cache.List()).Weight, 200_000, 400_000);
+    }
+
+    [Fact]
     public async Task A_full_cache_drops_what_was_used_least_recently()
     {
         Options = Options with { Cache = new XriCache(capacityBytes: 20_000) };
