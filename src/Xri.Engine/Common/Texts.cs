@@ -36,6 +36,10 @@ internal static class Texts
 
     public static char ToLowerAscii(char c) => c is >= 'A' and <= 'Z' ? (char)(c | 0x20) : c;
 
+    /// <summary>Whether text holds white space or a control character, as no URI does.</summary>
+    public static bool HasBlanks(string text) =>
+        IsPrintable(text) ? text.Contains(' ') : text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
+
     public static bool HasText([NotNullWhen(true)] this string? text) => !string.IsNullOrWhiteSpace(text);
 
     public static string? NullIfBlank(this string? text) => text.HasText() ? text : null;

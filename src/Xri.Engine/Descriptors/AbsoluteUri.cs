@@ -13,7 +13,7 @@ internal static class AbsoluteUri
     public static bool IsUsable(string text)
     {
         var schemeEnd = Delimiters.SchemeEnd(text, 0, text.Length);
-        if (schemeEnd < 0 || schemeEnd == text.Length || HasBlanks(text))
+        if (schemeEnd < 0 || schemeEnd == text.Length || Texts.HasBlanks(text))
         {
             return false;
         }
@@ -23,9 +23,6 @@ internal static class AbsoluteUri
     }
 
     public static bool IsHttp(string text) => HttpUrls.IsHttp(text) && !text.Any(char.IsWhiteSpace) && HasOrigin(text);
-
-    public static bool HasBlanks(string text) =>
-        Texts.IsPrintable(text) ? text.Contains(' ') : text.Any(c => char.IsWhiteSpace(c) || char.IsControl(c));
 
     private static bool HasOrigin(string url) => s_isOrigin.Of(url[..HttpUrls.PathStart(url)]);
 }

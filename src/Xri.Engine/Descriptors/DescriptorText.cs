@@ -34,6 +34,10 @@ internal static class DescriptorText
         return text.Trim(s_padding);
     }
 
+    /// <summary>The line breaks that <see cref="Trim"/> took from the start, which count in a line number.</summary>
+    public static string BlankLinesBefore(string trimmed, string original) =>
+        new('\n', original.Occurrences('\n', 0, original.IndexOf(trimmed[0])));
+
     public static bool IsJson(string text) => text.FirstOrDefault(c => !s_padding.Contains(c)) is '{' or '[';
 
     private static string DecodePlain(byte[] bytes, string? charset, string subject)

@@ -59,7 +59,7 @@ internal enum Append
 internal sealed record ServiceUri(string Uri, Append Append)
 {
     /// <summary>Whether text refers to another XRD of the same document, as <c>#oauth</c> does.</summary>
-    public static bool IsFragment(string text) => text is ['#', _, ..] && !AbsoluteUri.HasBlanks(text);
+    public static bool IsFragment(string text) => text is ['#', _, ..] && !Texts.HasBlanks(text);
 
     /// <summary>The URI with the part of the XRI that it asks for, and no separator.</summary>
     public string Complete(XriReference? xri) =>

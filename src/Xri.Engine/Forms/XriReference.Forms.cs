@@ -162,7 +162,7 @@ public sealed partial class XriReference : IEquatable<XriReference>, IComparable
         ArgumentNullException.ThrowIfNull(reference);
         RequireAbsolute("the base");
         var hasOtherScheme = !reference.HasPrefix("xri:") && Delimiters.HasScheme(reference);
-        if (hasOtherScheme && !reference.Any(c => char.IsWhiteSpace(c) || char.IsControl(c)))
+        if (hasOtherScheme && !Texts.HasBlanks(reference))
         {
             return reference;
         }

@@ -69,7 +69,7 @@ internal sealed class LinkFormat : DescriptorFormat
             return [];
         }
 
-        if (AbsoluteUri.HasBlanks(href))
+        if (Texts.HasBlanks(href))
         {
             document.Warn(link, $"the href {DisplayText.Quote(href)} is not a URI, and is skipped.");
             return [];

@@ -33,10 +33,8 @@ internal sealed class SafeJson
     /// <summary>The document in .NET's mapping: an element for each value, whose <c>type</c> names its kind.</summary>
     public static XElement Parse(string text, string subject)
     {
-        // Blank lines at the start still count in a line number.
         var json = DescriptorText.Trim(text, subject);
-        var blankLines = new string('\n', text.Occurrences('\n', 0, text.IndexOf(json[0])));
-        new SafeJson(blankLines + json, subject).CheckDocument();
+        new SafeJson(DescriptorText.BlankLinesBefore(json, text) + json, subject).CheckDocument();
         try
         {
             var bytes = Encoding.UTF8.GetBytes(json);

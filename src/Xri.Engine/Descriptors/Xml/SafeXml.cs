@@ -92,8 +92,8 @@ internal static class SafeXml
     // Blank lines may not come before a declaration, so they go after it, and later lines keep their numbers.
     private static string WithLinesOf(string original, string trimmed)
     {
-        var blankLines = original.Occurrences('\n', 0, original.IndexOf(trimmed[0]));
-        return blankLines == 0 ? trimmed : trimmed.Insert(DeclarationOf(trimmed).Length, new string('\n', blankLines));
+        var blankLines = DescriptorText.BlankLinesBefore(trimmed, original);
+        return blankLines.Length == 0 ? trimmed : trimmed.Insert(DeclarationOf(trimmed).Length, blankLines);
     }
 
     private static string DeclarationOf(string xml) => xml.HasPrefix("<?xml") ? xml[..(xml.IndexOf('>') + 1)] : "";
