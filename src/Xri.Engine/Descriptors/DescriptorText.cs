@@ -60,8 +60,8 @@ internal static class DescriptorText
             .Select(encoding => encoding.DecodeOrNull(bytes))
             .OfType<string>()
             .FirstOrDefault();
-        var mayDeclare = !IsJson(HeadOf(bytes));
-        return text ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8", mayDeclare);
+        return text
+            ?? throw Undecodable(subject, labels.FirstOrDefault() ?? "UTF-8", mayDeclare: !IsJson(HeadOf(bytes)));
     }
 
     private static string HeadOf(byte[] bytes) => Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 256));

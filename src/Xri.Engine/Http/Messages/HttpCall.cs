@@ -63,7 +63,8 @@ internal sealed record HttpCall(HttpAddress Address)
     public HttpReply Read(HttpReply reply) =>
         reply.IsSuccess && Interpret is not null ? reply with { Content = Interpret(reply) } : reply;
 
-    public HttpCall WithHeader(string name, string? value) => value is null ? this : Override([new(name, value)]);
+    public HttpCall WithHeader(string name, string? value) =>
+        value is null ? this : this with { Headers = new([.. Headers, new(name, value)]) };
 
     /// <summary>The call with more headers, which replace those of the same name.</summary>
     public HttpCall Override(IEnumerable<KeyValuePair<string, string>> headers) =>

@@ -34,7 +34,7 @@ internal sealed class BodyReader(HttpCall call, HttpResponseMessage response, He
                 return headers.Without("Content-Encoding", "Content-Length");
             }
 
-            return _length is null ? headers.Without("Content-Length") : headers;
+            return _length is null ? headers.Without("Content-Length".EqualsIgnoreCase) : headers;
         }
     }
 
