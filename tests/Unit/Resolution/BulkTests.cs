@@ -128,6 +128,20 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
+    public async Task A_caller_who_gives_up_just_as_its_request_starts_sends_nothing()
+    {
+        using var stop = new CancellationTokenSource();
+        using var network = new CountingHandler();
+
+        // The cache reads the clock after the caller's token was checked, and before the request starts.
+        Options = Options with { Clock = new CancellingClock(stop), Handler = network };
+        var work = NewResolver().ResolveAsync(Parse("=a"), cancellationToken: stop.Token);
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => work);
+        Assert.Equal(0, network.Count);
+    }
+
+    [Fact]
     public async Task One_caller_giving_up_does_not_cancel_a_shared_request()
     {
         var release = new TaskCompletionSource<Reply>();
@@ -178,5 +192,32 @@ public class BulkTests : ResolverTest
         resolver.Dispose();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => work);
+    }
+
+    private sealed class CancellingClock(CancellationTokenSource stop) : XriClock
+    {
+        public override DateTimeOffset UtcNow
+        {
+            get
+            {
+                stop.Cancel();
+                return base.UtcNow;
+            }
+        }
+    }
+
+    private sealed class CountingHandler : HttpMessageHandler
+    {
+        public int Count { get; private set; }
+
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        )
+        {
+            Count++;
+            await Task.Delay(Timeout.Infinite, cancellationToken);
+            return new HttpResponseMessage();
+        }
     }
 }

@@ -34,7 +34,16 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
             return Task.FromResult(Reuse(call, cached!));
         }
 
-        return isOwn ? WaitForAsync(request, cancellationToken) : JoinAsync(request, call, variant, cancellationToken);
+        if (!isOwn)
+        {
+            return JoinAsync(request, call, variant, cancellationToken);
+        }
+
+        // The wait comes first, so that a caller who gives up meanwhile sends nothing. The request starts on this
+        // thread, since in the thread pool's queue it would take no room, and a batch would start hundreds more.
+        var reply = WaitForAsync(request, cancellationToken);
+        request.Start(RunAsync(request, call, variant));
+        return reply;
     }
 
     /// <inheritdoc cref="RequestSlots.WaitForRoomAsync"/>
@@ -129,7 +138,6 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
             }
 
             var request = new SharedRequest(_cache.Announce(call.Address.Text), new CancellationTokenSource());
-            request.Reply = new(() => RunAsync(request, call, variant));
             _shared[key] = request;
             return (null, request, true);
         }
@@ -161,7 +169,7 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
     {
         try
         {
-            return await request.Reply.Value.WaitAsync(cancellationToken).ConfigureAwait(false);
+            return await request.Reply.WaitAsync(cancellationToken).ConfigureAwait(false);
         }
         catch (OperationCanceledException)
         {
@@ -258,19 +266,19 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
     /// <summary>A request under way, which belongs to all the callers that wait for it.</summary>
     private sealed class SharedRequest(XriCache.PendingReply pending, CancellationTokenSource cancellation)
     {
+        private readonly TaskCompletionSource<Task<HttpReply>> _started = new();
+
         public XriCache.PendingReply Pending => pending;
 
         /// <summary>Never disposed: it holds no timer, and a caller may give up just as the request ends.</summary>
         public CancellationTokenSource Cancellation => cancellation;
 
-        /// <summary>
-        /// The first waiter starts it, outside the lock but on its own thread. A request that lay in the thread pool's
-        /// queue would not count as waiting for a slot, and a batch would start hundreds more.
-        /// </summary>
-        public Lazy<Task<HttpReply>> Reply { get; set; } = null!;
+        public Task<HttpReply> Reply => _started.Task.Unwrap();
 
         public int Waiters { get; set; } = 1;
 
         public bool CanBeJoined => Waiters > 0 && !pending.IsOutdated;
+
+        public void Start(Task<HttpReply> reply) => _started.SetResult(reply);
     }
 }
