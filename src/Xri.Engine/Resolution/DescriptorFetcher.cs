@@ -42,13 +42,13 @@ internal sealed class DescriptorFetcher(Requester requester)
     }
 
     /// <summary>Takes any document of descriptors, whatever their status, unless it has expired.</summary>
-    public static ReplyContent InterpretAny(HttpReply reply)
+    public static HttpReply InterpretAny(HttpReply reply)
     {
         var document = Read(reply, DescriptorDocument.Parse);
         var expires = document.All.Min(descriptor => descriptor.Expires);
         CheckExpiry(expires, reply);
         var reportsFailure = document.All.Any(descriptor => descriptor.Status >= 200);
-        return new ReplyContent(document, reportsFailure ? reply.Received : expires);
+        return reply.Holding(document, reportsFailure ? reply.Received : expires);
     }
 
     /// <summary>Asks one mirror for one sub-segment.</summary>
@@ -133,7 +133,7 @@ internal sealed class DescriptorFetcher(Requester requester)
             Interpret = reply => InterpretFirst(reply, subject.Syntax),
         };
 
-    private static ReplyContent InterpretFirst(HttpReply reply, XriSyntax syntax)
+    private static HttpReply InterpretFirst(HttpReply reply, XriSyntax syntax)
     {
         var document = Read(reply);
         Check(document.All[0], reply, syntax);
@@ -144,7 +144,7 @@ internal sealed class DescriptorFetcher(Requester requester)
             document.Tree.Drop(reply.Body, reply.Charset);
         }
 
-        return new ReplyContent(document, document.All[0].Expires);
+        return reply.Holding(document, document.All[0].Expires);
     }
 
     private static void CheckExpiry(DateTimeOffset? expires, HttpReply reply)
@@ -184,11 +184,11 @@ internal sealed class DescriptorFetcher(Requester requester)
     {
         var replies = await requester.FollowAsync(call, context, subSegment).ConfigureAwait(false);
         var reply = replies[^1];
-        if (reply.Content is null)
+        if (reply.Document is null)
         {
             throw reply.ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound);
         }
 
-        return new DescriptorAnswer(reply.Content.Document.All[0], replies);
+        return new DescriptorAnswer(reply.Document.All[0], replies);
     }
 }

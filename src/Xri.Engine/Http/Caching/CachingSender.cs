@@ -236,12 +236,12 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
         }
 
         // A resolution keeps its replies, and need not keep a second copy for the sake of the connection's headers.
-        return reply.Content is null ? reply : stored;
+        return reply.Document is null ? reply : stored;
     }
 
     // A 304 cannot revive a descriptor whose own Expires has passed.
     private bool CanRevalidate(HttpReply stored) =>
-        !(stored.Content?.Expires <= settings.Clock.UtcNow) && Revalidation.IsPossible(stored);
+        !(stored.DocumentExpires <= settings.Clock.UtcNow) && Revalidation.IsPossible(stored);
 
     private async Task<HttpReply> RevalidateAsync(HttpCall call, HttpReply stored, CancellationToken cancellationToken)
     {

@@ -16,7 +16,7 @@ internal static class Freshness
     public static DateTimeOffset ExpiryOf(HttpReply reply)
     {
         var guess = reply.Status is 301 or 308 ? s_permanentRedirect : TimeSpan.Zero;
-        return Earliest(HttpExpiryOf(reply), reply.Content?.Expires) ?? reply.Received + guess;
+        return Earliest(HttpExpiryOf(reply), reply.DocumentExpires) ?? reply.Received + guess;
     }
 
     /// <summary>When the headers say that the reply goes stale, or null if they are silent.</summary>

@@ -217,7 +217,7 @@ public sealed class XriCacheEntry
         Expires = Freshness.ExpiryOf(reply);
 
         var characters = Uri.Length + reply.Headers.Sum(header => header.Value.Length);
-        var parsed = reply.Content is { } content ? WeightOf(content.Document) : 0;
+        var parsed = reply.Document is { } document ? WeightOf(document) : 0;
         Weight = Overhead + (sizeof(char) * characters) + Size + parsed;
     }
 

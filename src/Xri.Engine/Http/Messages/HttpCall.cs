@@ -1,5 +1,4 @@
 using System.Net;
-using Xri.Engine.Descriptors;
 
 namespace Xri.Engine.Http.Messages;
 
@@ -37,8 +36,10 @@ internal sealed record HttpCall(HttpAddress Address)
     /// <summary>Hears how many bytes of the body have come, and how many there will be if that is known.</summary>
     public Action<long, long?>? Progress { get; init; }
 
-    /// <summary>Reads a successful reply before it may be cached, and throws if it is not what was asked for.</summary>
-    public Func<HttpReply, ReplyContent?>? Interpret { get; init; }
+    /// <summary>
+    /// Gives a successful reply its document before it may be cached, and throws if it is not what was asked for.
+    /// </summary>
+    public Func<HttpReply, HttpReply>? Interpret { get; init; }
 
     /// <summary>The XRI on whose behalf the request is made, for listing the cache.</summary>
     public XriReference? Subject { get; init; }
@@ -60,8 +61,7 @@ internal sealed record HttpCall(HttpAddress Address)
         method.ToUpperInvariant() is "GET" or "HEAD" or "OPTIONS" or "TRACE";
 
     /// <summary>The reply, with what <see cref="Interpret"/> makes of it if it is a success.</summary>
-    public HttpReply Read(HttpReply reply) =>
-        reply.IsSuccess && Interpret is not null ? reply with { Content = Interpret(reply) } : reply;
+    public HttpReply Read(HttpReply reply) => reply.IsSuccess && Interpret is not null ? Interpret(reply) : reply;
 
     public HttpCall WithHeader(string name, string? value) =>
         value is null ? this : this with { Headers = new([.. Headers, new(name, value)]) };
@@ -115,6 +115,3 @@ internal enum ErrorBody
     /// <summary>It is read like that of a success, but always into memory.</summary>
     Required,
 }
-
-/// <summary>What a reply's body turned out to hold, and when that expires by its own account.</summary>
-internal sealed record ReplyContent(DescriptorDocument Document, DateTimeOffset? Expires);

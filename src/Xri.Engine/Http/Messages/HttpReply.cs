@@ -32,7 +32,11 @@ internal sealed record HttpReply
     /// <summary>The subject of the client certificate that the server could have asked for.</summary>
     public string? ClientCertificate { get; init; }
 
-    public ReplyContent? Content { get; init; }
+    /// <summary>What the body turned out to hold.</summary>
+    public DescriptorDocument? Document { get; private init; }
+
+    /// <summary>When the <see cref="Document"/> expires by its own account.</summary>
+    public DateTimeOffset? DocumentExpires { get; private init; }
 
     public bool FromCache { get; init; }
 
@@ -62,6 +66,13 @@ internal sealed record HttpReply
         clientCertificate is null
             ? ""
             : $" The server may have refused the client certificate {DisplayText.Quote(clientCertificate)}.";
+
+    public HttpReply Holding(DescriptorDocument document, DateTimeOffset? expires) =>
+        this with
+        {
+            Document = document,
+            DocumentExpires = expires,
+        };
 
     /// <summary>The error for a reply whose status is not the one hoped for.</summary>
     public XriException ToFailure(XriErrorCode notFound = XriErrorCode.HttpError)

@@ -124,6 +124,6 @@ internal sealed class WebFinger
             Interpret = DescriptorFetcher.InterpretAny,
         };
         var replies = await _requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
-        return replies[^1].Content?.Document ?? throw replies[^1].ToFailure(notFound: XriErrorCode.NameNotFound);
+        return replies[^1].Document ?? throw replies[^1].ToFailure(notFound: XriErrorCode.NameNotFound);
     }
 }

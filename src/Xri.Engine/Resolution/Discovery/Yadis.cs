@@ -21,7 +21,7 @@ internal sealed class Yadis(Requester requester)
     {
         var call = CallFor(address, AcceptAny) with { Interpret = InterpretUnlessPointer };
         var reply = await GetAsync(call, context).ConfigureAwait(false);
-        if (reply.Content is null)
+        if (reply.Document is null)
         {
             // There is no second indirection, and the media type at the location does not matter.
             call = CallFor(LocationIn(reply), AcceptXrds) with { Interpret = DescriptorFetcher.InterpretAny };
@@ -29,17 +29,17 @@ internal sealed class Yadis(Requester requester)
         }
         else
         {
-            CheckMediaType(reply, reply.Content.Document.All[0], context);
+            CheckMediaType(reply, reply.Document.All[0], context);
         }
 
-        return reply.Content!.Document.Report(context.Warn).All;
+        return reply.Document!.Report(context.Warn).All;
     }
 
     private static HttpCall CallFor(HttpAddress address, string accept) =>
         new HttpCall(address).WithHeader("Accept", accept);
 
     // Some sites put the header on every reply, so a body that is a descriptor comes first.
-    private static ReplyContent? InterpretUnlessPointer(HttpReply reply)
+    private static HttpReply InterpretUnlessPointer(HttpReply reply)
     {
         try
         {
@@ -47,7 +47,7 @@ internal sealed class Yadis(Requester requester)
         }
         catch (XriException e) when (IsOtherContent(e) && FindLocation(reply) is not null)
         {
-            return null;
+            return reply;
         }
         catch (XriException e) when (IsOtherContent(e) && reply.MediaType is "text/html" or "application/xhtml+xml")
         {

@@ -30,7 +30,7 @@ internal sealed record DescriptorAnswer(XriDescriptor Descriptor, IReadOnlyList<
 {
     public HttpReply Reply => Replies[^1];
 
-    public DescriptorDocument Document => Reply.Content!.Document;
+    public DescriptorDocument Document => Reply.Document!;
 }
 
 /// <summary>What the mirrors of one authority said about one sub-segment, in their order.</summary>

@@ -39,12 +39,12 @@ internal sealed class ProxyClient(string proxy, DescriptorFetcher fetcher, XriCl
     }
 
     // A chain that is failed or incomplete is refused here, which keeps it out of the cache.
-    private static ReplyContent Interpret(HttpReply reply, XriReference authority, IReadOnlyList<NameQuery> queries)
+    private static HttpReply Interpret(HttpReply reply, XriReference authority, IReadOnlyList<NameQuery> queries)
     {
         var document = DescriptorFetcher.Read(reply);
         ProxyChain.Align(document, document.Root, reply, authority, queries);
         var expires = document.All.Where(xrd => xrd.Status is null or < 200).Min(xrd => xrd.Expires);
-        return new ReplyContent(document, expires);
+        return reply.Holding(document, expires);
     }
 }
 

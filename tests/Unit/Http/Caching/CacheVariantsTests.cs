@@ -60,7 +60,7 @@ public class CacheVariantsTests
                 0 => call with { Headers = headers[random.Next(headers.Length)] },
                 1 => call with { PublicOnly = !call.PublicOnly },
                 2 => call with { IsTrusted = !call.IsTrusted },
-                3 => call with { Interpret = call.Interpret is null ? _ => null : null },
+                3 => call with { Interpret = call.Interpret is null ? reply => reply : null },
                 4 => call with { ErrorBody = (ErrorBody)random.Next(3) },
                 _ => call,
             };
