@@ -8,7 +8,8 @@ namespace Xri.Engine;
 /// <param name="capacityBytes">About how much memory it may take. No entry may take more than a quarter.</param>
 public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
 {
-    private readonly Dictionary<string, LinkedListNode<XriCacheEntry>[]> _byUri = [];
+    // By variant and then by URL, since a batch asks for all its URLs in one way.
+    private readonly Dictionary<string, Dictionary<string, LinkedListNode<XriCacheEntry>>> _variants = [];
     private readonly LinkedList<XriCacheEntry> _byUse = [];
     private readonly HashSet<PendingReply> _pending = [];
     private long _size;
@@ -51,7 +52,10 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
         lock (_byUse)
         {
             MarkOutdated(pending => pending.Uri == uri);
-            Remove(uri, variant: null);
+            foreach (var variant in _variants.Keys.ToList())
+            {
+                Remove(uri, variant);
+            }
         }
     }
 
@@ -60,9 +64,9 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
         lock (_byUse)
         {
             MarkOutdated(pending => IsBelow(pending.Uri));
-            foreach (var uri in _byUri.Keys.Where(IsBelow).ToList())
+            foreach (var entry in _byUse.Where(entry => IsBelow(entry.Uri)).ToList())
             {
-                Remove(uri, variant: null);
+                Remove(entry.Uri, entry.Variant);
             }
         }
 
@@ -73,7 +77,7 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
     {
         lock (_byUse)
         {
-            if (NodeOf(uri, variant) is not { } node)
+            if (!_variants.TryGetValue(variant, out var byUri) || !byUri.TryGetValue(uri, out var node))
             {
                 return null;
             }
@@ -126,7 +130,13 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
             }
 
             Remove(entry.Uri, entry.Variant);
-            _byUri[entry.Uri] = [.. _byUri.GetValueOrDefault(entry.Uri) ?? [], _byUse.AddLast(entry)];
+            if (!_variants.TryGetValue(entry.Variant, out var byUri))
+            {
+                byUri = [];
+                _variants.Add(entry.Variant, byUri);
+            }
+
+            byUri.Add(entry.Uri, _byUse.AddLast(entry));
             _size += entry.Weight;
             while (_size > capacityBytes)
             {
@@ -144,36 +154,20 @@ public sealed class XriCache(long capacityBytes = 128 * 1024 * 1024)
         }
     }
 
-    /// <summary>Removes one variant of a URL, or with null all of them.</summary>
-    private void Remove(string uri, string? variant)
+    private void Remove(string uri, string variant)
     {
-        while (NodeOf(uri, variant) is { } node)
+        if (!_variants.TryGetValue(variant, out var byUri) || !byUri.TryGetValue(uri, out var node))
         {
-            _byUse.Remove(node);
-            _size -= node.Value.Weight;
-            var variants = _byUri[uri];
-            if (variants.Length == 1)
-            {
-                _byUri.Remove(uri);
-            }
-            else
-            {
-                _byUri[uri] = [.. variants.Except([node])];
-            }
-        }
-    }
-
-    private LinkedListNode<XriCacheEntry>? NodeOf(string uri, string? variant)
-    {
-        foreach (var node in _byUri.GetValueOrDefault(uri) ?? [])
-        {
-            if (variant is null || node.Value.Variant == variant)
-            {
-                return node;
-            }
+            return;
         }
 
-        return null;
+        _byUse.Remove(node);
+        _size -= node.Value.Weight;
+        byUri.Remove(uri);
+        if (byUri.Count == 0)
+        {
+            _variants.Remove(variant);
+        }
     }
 
     /// <summary>
