@@ -38,7 +38,6 @@ internal sealed class RequestSlots(int count)
     /// <summary>Waits for a slot, which the caller must <see cref="Release"/>.</summary>
     public Task TakeAsync(long priority, CancellationToken cancellationToken)
     {
-        Waiter waiter;
         lock (_waiters)
         {
             if (_taken < count)
@@ -48,42 +47,42 @@ internal sealed class RequestSlots(int count)
             }
 
             _arrivals++;
-            waiter = new Waiter(priority, _arrivals);
+            var waiter = new Waiter(priority, _arrivals);
             _waiters.Add(waiter);
+            waiter.Registration = cancellationToken.Register(() => Cancel(waiter, cancellationToken));
+            return waiter.Task;
         }
-
-        return WaitAsync(waiter, cancellationToken);
     }
 
     public void Release()
     {
+        Waiter? first;
         lock (_waiters)
         {
-            if (_waiters.Min is { } first)
-            {
-                Dequeue(first);
-                first.SetResult(true);
-            }
-            else
+            first = _waiters.Min;
+            if (first is null)
             {
                 _taken--;
+                return;
             }
+
+            Dequeue(first);
         }
+
+        // Outside the lock, since this waits for a cancellation that has begun.
+        first.Registration.Dispose();
+        first.SetResult(true);
     }
 
-    private async Task WaitAsync(Waiter waiter, CancellationToken cancellationToken)
+    private void Cancel(Waiter waiter, CancellationToken cancellationToken)
     {
-        using var registration = cancellationToken.Register(() =>
+        lock (_waiters)
         {
-            lock (_waiters)
+            if (Dequeue(waiter))
             {
-                if (Dequeue(waiter))
-                {
-                    waiter.TrySetCanceled(cancellationToken);
-                }
+                waiter.TrySetCanceled(cancellationToken);
             }
-        });
-        await waiter.Task.ConfigureAwait(false);
+        }
     }
 
     private bool Dequeue(Waiter waiter)
@@ -104,6 +103,8 @@ internal sealed class RequestSlots(int count)
         : TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public (long Priority, long Arrival) Place => (priority, arrival);
+
+        public CancellationTokenRegistration Registration { get; set; }
     }
 }
 

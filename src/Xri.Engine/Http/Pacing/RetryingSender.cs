@@ -48,7 +48,8 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
     private async Task<HttpReply?> AttemptAsync(HttpCall call, int retries, CancellationToken cancellationToken)
     {
         TimeSpan pause;
-        using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
+        await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false);
+        using (new Slot(this, call))
         {
             pause = _health.Admit(call.Address);
             if (pause <= TimeSpan.Zero)
@@ -59,29 +60,30 @@ internal sealed class RetryingSender(IHttpSettings settings) : IDisposable
 
         // The slot serves other origins meanwhile. An attempt waits only once, so that a batch always ends.
         await settings.Clock.Delay(pause, cancellationToken).ConfigureAwait(false);
-        using (await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false))
+        await TakeSlotAsync(call, cancellationToken).ConfigureAwait(false);
+        using (new Slot(this, call))
         {
             _health.Admit(call.Address);
             return await ExchangeAsync(call, retries, cancellationToken).ConfigureAwait(false);
         }
     }
 
-    // The origin's slot comes first, so that those who wait for a busy origin hold up no other.
-    private async Task<Slot> TakeSlotAsync(HttpCall call, CancellationToken cancellationToken)
-    {
-        if (_originSlots is not null)
-        {
-            await _originSlots.TakeAsync(call, cancellationToken).ConfigureAwait(false);
-        }
+    private Task TakeSlotAsync(HttpCall call, CancellationToken cancellationToken) =>
+        _originSlots is null
+            ? _slots.TakeAsync(call.Priority, cancellationToken)
+            : TakeBothSlotsAsync(_originSlots, call, cancellationToken);
 
+    // The origin's slot comes first, so that those who wait for a busy origin hold up no other.
+    private async Task TakeBothSlotsAsync(OriginSlots originSlots, HttpCall call, CancellationToken cancellationToken)
+    {
+        await originSlots.TakeAsync(call, cancellationToken).ConfigureAwait(false);
         try
         {
             await _slots.TakeAsync(call.Priority, cancellationToken).ConfigureAwait(false);
-            return new Slot(this, call);
         }
         catch (OperationCanceledException)
         {
-            _originSlots?.Release(call);
+            originSlots.Release(call);
             throw;
         }
     }
