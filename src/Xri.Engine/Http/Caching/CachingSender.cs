@@ -149,7 +149,8 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
         using var disposal = _lifetime.Token.Register(request.Cancellation.Cancel);
         try
         {
-            return await FetchAsync(call, variant, pending, request.Cancellation.Token).ConfigureAwait(false);
+            var answer = await AskAsync(call, variant, request.Cancellation.Token).ConfigureAwait(false);
+            return ReadAndStore(answer, call, variant, pending);
         }
         finally
         {
@@ -206,21 +207,17 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
 
         using var own = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _lifetime.Token);
         using var pending = _cache.Announce(call.Address.Text);
-        return await FetchAsync(call, variant, pending, own.Token).ConfigureAwait(false);
+        var answer = await AskAsync(call, variant, own.Token).ConfigureAwait(false);
+        return ReadAndStore(answer, call, variant, pending);
     }
 
-    private async Task<HttpReply> FetchAsync(
-        HttpCall call,
-        string variant,
-        XriCache.PendingReply pending,
-        CancellationToken cancellationToken
-    )
+    private Task<HttpReply> AskAsync(HttpCall call, string variant, CancellationToken cancellationToken) =>
+        Find(call, variant)?.Reply is { } stale && CanRevalidate(stale)
+            ? RevalidateAsync(call, stale, cancellationToken)
+            : _sender.SendAsync(WithCachePolicy(call), cancellationToken);
+
+    private HttpReply ReadAndStore(HttpReply answer, HttpCall call, string variant, XriCache.PendingReply pending)
     {
-        var asking =
-            Find(call, variant)?.Reply is { } stale && CanRevalidate(stale)
-                ? RevalidateAsync(call, stale, cancellationToken)
-                : _sender.SendAsync(WithCachePolicy(call), cancellationToken);
-        var answer = await asking.ConfigureAwait(false);
         if (!_usesCache)
         {
             return call.Read(answer);

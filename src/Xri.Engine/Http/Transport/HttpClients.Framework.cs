@@ -36,6 +36,17 @@ internal sealed partial class HttpClients
         return certificate.NotAfter.ToUniversalTime();
     }
 
+    private async Task<HttpResponseMessage> SendByAsync(
+        Route route,
+        HttpRequestMessage request,
+        HttpCall call,
+        CancellationToken cancellationToken
+    )
+    {
+        var prepared = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
+        return await ClientFor(prepared).SendAsync(request, cancellationToken).ConfigureAwait(false);
+    }
+
     private async Task<Route> PrepareAsync(
         HttpRequestMessage request,
         HttpCall call,

@@ -41,12 +41,23 @@ internal sealed partial class HttpClients
         _certificateExpiries.TryGetValue(address.Origin, out var expiry) ? expiry : null;
 
     // HTTP/1.0 closes a connection unless it says otherwise (RFC 9112, section 9.3), but the handler would reuse it.
-    private void NoteIfClosing(HttpAddress address, HttpResponseMessage response)
+    public void NoteIfClosing(HttpAddress address, HttpResponseMessage response)
     {
         if (response.Version < HttpVersion.Version11 && !response.Headers.Connection.Any("keep-alive".EqualsIgnoreCase))
         {
             _closingOrigins[address.Origin] = true;
         }
+    }
+
+    private Task<HttpResponseMessage> SendByAsync(
+        Route route,
+        HttpRequestMessage request,
+        HttpCall call,
+        CancellationToken cancellationToken
+    )
+    {
+        var isSingleUse = call.NeedsNewConnection || _closingOrigins.ContainsKey(call.Address.Origin);
+        return ClientFor(route with { IsSingleUse = isSingleUse }).SendAsync(request, cancellationToken);
     }
 
     private SocketsHttpHandler CreateHandler(Route route)

@@ -19,7 +19,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
     private readonly ConcurrentDictionary<string, bool> _isPublicHost = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Sends a request, and returns as soon as the response's headers have come.</summary>
-    public async Task<HttpResponseMessage> SendAsync(
+    public Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request,
         HttpCall call,
         CancellationToken cancellationToken
@@ -32,19 +32,7 @@ internal sealed partial class HttpClients(IHttpSettings settings) : IDisposable
         }
 
         var route = new Route(_proxies.For(uri), call.PublicOnly, call.IsTrusted, call.MayLogIn);
-#if NET
-        route = route with
-        {
-            IsSingleUse = call.NeedsNewConnection || _closingOrigins.ContainsKey(call.Address.Origin),
-        };
-#else
-        route = await PrepareAsync(request, call, route, cancellationToken).ConfigureAwait(false);
-#endif
-        var response = await ClientFor(route).SendAsync(request, cancellationToken).ConfigureAwait(false);
-#if NET
-        NoteIfClosing(call.Address, response);
-#endif
-        return response;
+        return SendByAsync(route, request, call, cancellationToken);
     }
 
     /// <summary>Whether a host that has answered is public. Where that is unknown, as behind a proxy, it is.</summary>

@@ -21,6 +21,9 @@ internal sealed class HttpTransport(IHttpSettings settings) : IDisposable
             var requested = settings.Clock.UtcNow;
             using var response = await _clients.SendAsync(request, call, deadline.Token).ConfigureAwait(false);
             status = (int)response.StatusCode;
+#if NET
+            _clients.NoteIfClosing(call.Address, response);
+#endif
             call.Body?.MarkSent();
             var headers = ReplyHeaders.Of(response, _lastHeaders);
             _lastHeaders = headers;
