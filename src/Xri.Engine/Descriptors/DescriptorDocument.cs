@@ -7,8 +7,8 @@ namespace Xri.Engine.Descriptors;
 /// <summary>A document of descriptors in any format: one by itself, several in a wrapper, or an XRDS.</summary>
 internal sealed class DescriptorDocument
 {
-    private readonly List<XriDescriptor> _all = new(capacity: 1);
     private readonly string _language;
+    private XriDescriptor[] _all = [];
     private List<string>? _warnings;
     private Dictionary<XElement, XriDescriptor>? _byElement;
 
@@ -47,14 +47,14 @@ internal sealed class DescriptorDocument
         var jrd = Jrd.Parse(text, subject ?? "The JSON text");
         var document = new DescriptorDocument(jrd.Xrd, source, "JSON");
         jrd.Problems.ForEach(problem => document.Warn(jrd.Xrd, problem));
-        document.Collect(jrd.Xrd);
+        document.Collect();
         return document;
     }
 
     public static DescriptorDocument Read(XElement root, string? source)
     {
         var document = new DescriptorDocument(root, source, "XML");
-        document.Collect(root);
+        document.Collect();
         if (document.All.Count == 0)
         {
             throw new XriException(XriErrorCode.NotADescriptor, document.DescribeAbsence());
@@ -121,17 +121,24 @@ internal sealed class DescriptorDocument
         return expires;
     }
 
-    private void Collect(XElement element)
+    private void Collect()
+    {
+        var found = new List<XriDescriptor>(capacity: 1);
+        Collect(Root, found);
+        _all = [.. found];
+    }
+
+    private void Collect(XElement element, List<XriDescriptor> found)
     {
         if (DescriptorFormat.Of(element) is { } format)
         {
-            _all.Add(format.Read(element, this));
+            found.Add(format.Read(element, this));
         }
         else if (element == Root || IsXrds(element))
         {
             foreach (var child in element.Elements())
             {
-                Collect(child);
+                Collect(child, found);
             }
         }
         else if (element.Name.LocalName is "XRDS" or "XRD" or "IdentifierAuthority" or "XRIDescriptor")

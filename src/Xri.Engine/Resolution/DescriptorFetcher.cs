@@ -58,7 +58,7 @@ internal sealed class DescriptorFetcher(Requester requester)
         RelyOn(answer, context);
         if (!query.IsAnsweredBy(answer.Descriptor))
         {
-            var url = answer.Replies[0].Address.Text;
+            var url = answer.Replies.First().Address.Text;
             var described = DisplayText.Quote(answer.Descriptor.Resolved[0]);
             var problem = $"Asked for {DisplayText.Quote(query.Text)}, {DisplayText.Quote(url)} describes {described}";
             Protocol.Of(query.Name).ReportWrongName(problem, url, context);
@@ -168,7 +168,8 @@ internal sealed class DescriptorFetcher(Requester requester)
             );
         }
 
-        context.Limit(answer.Replies.Min(Freshness.ExpiryOf));
+        context.Limit(Freshness.ExpiryOf(reply));
+        context.Limit(answer.Redirects.Min(redirect => (DateTimeOffset?)Freshness.ExpiryOf(redirect)));
         answer.Document.Report(context.Warn);
     }
 
@@ -182,13 +183,12 @@ internal sealed class DescriptorFetcher(Requester requester)
 
     private async Task<DescriptorAnswer> SendAsync(HttpCall call, ResolutionContext context, string? subSegment)
     {
-        var replies = await requester.FollowAsync(call, context, subSegment).ConfigureAwait(false);
-        var reply = replies[^1];
+        var (reply, redirects) = await requester.FollowAsync(call, context, subSegment).ConfigureAwait(false);
         if (reply.Document is null)
         {
             throw reply.ToFailure(notFound: subSegment is null ? XriErrorCode.HttpError : XriErrorCode.NameNotFound);
         }
 
-        return new DescriptorAnswer(reply.Document.All[0], replies);
+        return new DescriptorAnswer(reply.Document.All[0], reply, redirects);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class ReplyCheck(Findings findings)
             findings.Warning(XriCheck.CacheHeaders, answer.Reply.Address.Text, Message);
         }
 
-        foreach (var redirect in answer.Replies.Take(answer.Replies.Count - 1))
+        foreach (var redirect in answer.Redirects)
         {
             CheckLifetime(redirect, answer.Reply);
         }

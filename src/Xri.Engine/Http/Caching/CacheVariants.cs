@@ -66,7 +66,7 @@ internal sealed class CacheVariants(IHttpSettings settings)
         return Texts.Digest($"{traits.PublicOnly} {reading} {_route} {login}\n{string.Join("\n", headers)}");
     }
 
-    /// <summary>All that a variant takes from a call. The headers are equal only if they are the same list.</summary>
+    /// <summary>All that a variant takes from a call.</summary>
     private readonly record struct Traits(
         HeaderFields Headers,
         bool PublicOnly,

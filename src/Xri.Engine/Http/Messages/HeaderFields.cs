@@ -4,21 +4,25 @@ namespace Xri.Engine.Http.Messages;
 
 /// <summary>
 /// The headers of a request or a reply, found by name in any case. It is immutable. For so few, a list is as quick as
-/// a table, and much smaller to keep in the cache.
+/// a table, and much smaller to keep in the cache. Two are equal only if they are the same list.
 /// </summary>
-internal sealed class HeaderFields(KeyValuePair<string, string>[] fields) : IReadOnlyList<KeyValuePair<string, string>>
+internal readonly record struct HeaderFields : IReadOnlyList<KeyValuePair<string, string>>
 {
+    private readonly KeyValuePair<string, string>[] _fields;
+
+    public HeaderFields(KeyValuePair<string, string>[] fields) => _fields = fields;
+
     public static HeaderFields None { get; } = new([]);
 
-    public int Count => fields.Length;
+    public int Count => _fields.Length;
 
-    public KeyValuePair<string, string> this[int index] => fields[index];
+    public KeyValuePair<string, string> this[int index] => _fields[index];
 
     public string? this[string name]
     {
         get
         {
-            foreach (var header in fields)
+            foreach (var header in _fields)
             {
                 if (header.Key.Length == name.Length && header.Key.EqualsIgnoreCase(name))
                 {
@@ -47,9 +51,9 @@ internal sealed class HeaderFields(KeyValuePair<string, string>[] fields) : IRea
             return this;
         }
 
-        var kept = new KeyValuePair<string, string>[fields.Length - unwanted];
+        var kept = new KeyValuePair<string, string>[_fields.Length - unwanted];
         var count = 0;
-        foreach (var header in fields)
+        foreach (var header in _fields)
         {
             if (!isUnwanted(header.Key))
             {
@@ -60,14 +64,14 @@ internal sealed class HeaderFields(KeyValuePair<string, string>[] fields) : IRea
         return new(kept);
     }
 
-    public IEnumerator<KeyValuePair<string, string>> GetEnumerator() => fields.AsEnumerable().GetEnumerator();
+    public IEnumerator<KeyValuePair<string, string>> GetEnumerator() => _fields.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private int CountOf(Func<string, bool> isMeant)
     {
         var count = 0;
-        foreach (var header in fields)
+        foreach (var header in _fields)
         {
             count += isMeant(header.Key) ? 1 : 0;
         }

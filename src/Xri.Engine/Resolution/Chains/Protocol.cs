@@ -9,8 +9,10 @@ internal abstract class Protocol
     private static readonly Protocol s_v1 = new V1();
     private static readonly Protocol s_v2 = new V2();
 
+    private HeaderFields? _headers;
+
     /// <summary>The headers of a request for a descriptor.</summary>
-    public HeaderFields Headers => field ??= new([new("Accept", Accept)]);
+    public HeaderFields Headers => _headers ??= new([new("Accept", Accept)]);
 
     /// <summary>Whether a host has a descriptor. If not, an XRI with a host resolves by rewriting alone.</summary>
     public abstract bool DescribesHosts { get; }

@@ -123,7 +123,7 @@ internal sealed class WebFinger
         {
             Interpret = DescriptorFetcher.InterpretAny,
         };
-        var replies = await _requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
-        return replies[^1].Document ?? throw replies[^1].ToFailure(notFound: XriErrorCode.NameNotFound);
+        var (reply, _) = await _requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
+        return reply.Document ?? throw reply.ToFailure(notFound: XriErrorCode.NameNotFound);
     }
 }

@@ -97,8 +97,7 @@ internal sealed class Yadis(Requester requester)
 
     private async Task<HttpReply> GetAsync(HttpCall call, ResolutionContext context)
     {
-        var replies = await requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
-        var answer = replies[^1];
+        var (answer, _) = await requester.FollowAsync(call, context, subSegment: null).ConfigureAwait(false);
         if (!answer.IsSuccess)
         {
             throw answer.ToFailure();

@@ -21,24 +21,24 @@ internal sealed class Requester : IDisposable
         _sender = new CachingSender(options);
     }
 
-    /// <summary>Sends a GET and follows its redirects. The last reply in the list is the answer.</summary>
-    public async Task<IReadOnlyList<HttpReply>> FollowAsync(
+    /// <summary>Sends a GET and follows its redirects.</summary>
+    public async Task<(HttpReply Answer, HttpReply[] Redirects)> FollowAsync(
         HttpCall call,
         ResolutionContext context,
         string? subSegment
     )
     {
-        HttpReply[] replies = [];
+        HttpReply[] followed = [];
         RedirectChain? redirects = null;
         while (true)
         {
             var reply = await SendAsync(call, context, subSegment, callerHeaders: null).ConfigureAwait(false);
-            replies = [.. replies, reply];
             if (reply.RedirectLocation is not { } location)
             {
-                return replies;
+                return (reply, followed);
             }
 
+            followed = [.. followed, reply];
             redirects ??= StartRedirects(call.Address.Text);
             call = call with { Address = HttpAddress.Parse(reply.Address.Resolve(location)) };
             redirects.Add(reply, call.Address.Text);

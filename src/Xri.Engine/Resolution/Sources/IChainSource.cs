@@ -25,10 +25,11 @@ internal interface IChainSource
 
 /// <summary>A descriptor, and how it arrived.</summary>
 /// <param name="Descriptor">The descriptor that was asked for. Its document may hold others.</param>
-/// <param name="Replies">The HTTP redirects on the way, and last the reply that held it.</param>
-internal sealed record DescriptorAnswer(XriDescriptor Descriptor, IReadOnlyList<HttpReply> Replies)
+/// <param name="Reply">The reply that held it.</param>
+/// <param name="Redirects">The HTTP redirects on the way there.</param>
+internal sealed record DescriptorAnswer(XriDescriptor Descriptor, HttpReply Reply, IReadOnlyList<HttpReply> Redirects)
 {
-    public HttpReply Reply => Replies[^1];
+    public IEnumerable<HttpReply> Replies => Redirects.Append(Reply);
 
     public DescriptorDocument Document => Reply.Document!;
 }
