@@ -16,5 +16,21 @@ public sealed class XriCollection<T> : ReadOnlyCollection<T>
 internal static class XriCollections
 {
     public static XriCollection<T> ToCollection<T>(this IEnumerable<T> items) =>
-        items.ToArray() is { Length: > 0 } copy ? new(copy) : XriCollection<T>.None;
+        items as XriCollection<T> ?? items.ToArray().AsCollection();
+
+    /// <summary>Wraps an array that nothing else will change.</summary>
+    public static XriCollection<T> AsCollection<T>(this T[] items) =>
+        items.Length > 0 ? new(items) : XriCollection<T>.None;
+
+    /// <summary>Like Select and ToArray, but it allocates only the result.</summary>
+    public static TResult[] Map<T, TResult>(this IReadOnlyList<T> items, Func<T, TResult> convert)
+    {
+        var results = items.Count == 0 ? [] : new TResult[items.Count];
+        for (var i = 0; i < results.Length; i++)
+        {
+            results[i] = convert(items[i]);
+        }
+
+        return results;
+    }
 }

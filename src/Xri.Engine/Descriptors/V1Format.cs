@@ -20,18 +20,18 @@ internal sealed class V1Format : AuthorityFormat
         var mappings = element.Children("Mapping").Values().Concat(next?.Mapping ?? Enumerable.Empty<string>());
         return new XriDescriptor(element, this, document)
         {
-            Resolved = element.Children("Resolved").Values().ToCollection(),
+            Resolved = element.Children("Resolved").Values().AsCollection(),
             Expires = document.ReadExpires(element),
             NextAuthority = next,
-            LocalAccess = element.Children("LocalAccess").Select(ReadLocalAccess).ToCollection(),
+            LocalAccess = element.Children("LocalAccess").Map(ReadLocalAccess).AsCollection(),
             Mapping = mappings.Distinct().ToCollection(),
         };
 
         XriLocalAccess ReadLocalAccess(XElement access) =>
             new(
                 access.Children("Service").Values().FirstOrDefault(),
-                access.Children("Type").Values(),
-                UrisOf(access, document)
+                access.Children("Type").Values().AsCollection(),
+                UrisOf(access, document).AsCollection()
             );
     }
 
@@ -52,7 +52,7 @@ internal sealed class V1Format : AuthorityFormat
     private static XriNextAuthority? ReadNextAuthority(XElement descriptor, DescriptorDocument document)
     {
         var authorities = descriptor.Children(IsFinal(descriptor) ? "XRIAuthority" : "NextAuthority");
-        if (!authorities.Any())
+        if (authorities.Length == 0)
         {
             return null;
         }
@@ -63,8 +63,8 @@ internal sealed class V1Format : AuthorityFormat
         );
     }
 
-    private static IEnumerable<string> UrisOf(XElement parent, DescriptorDocument document) =>
-        parent.Children("URI").Where(document.CheckUri).Values();
+    private static string[] UrisOf(XElement parent, DescriptorDocument document) =>
+        Array.FindAll(parent.Children("URI"), document.CheckUri).Values();
 
     private static bool IsFinal(XElement element) =>
         element.Name.LocalName == "XRIDescriptor" && DescriptorFormats.V1Final.Any(element.IsIn);
@@ -74,8 +74,8 @@ internal sealed class V1Format : AuthorityFormat
         var entry = new ServiceEntry
         {
             Types = [new Selector(access.Service)],
-            MediaTypes = access.Type.Select(type => new Selector(type)).ToArray(),
-            Uris = access.Uri.Select(uri => new ServiceUri(Complete(uri, xri), Append.None)).ToArray(),
+            MediaTypes = access.Type.Map(type => new Selector(type)),
+            Uris = access.Uri.Map(uri => new ServiceUri(Complete(uri, xri), Append.None)),
         };
         return new XriService(entry);
     }

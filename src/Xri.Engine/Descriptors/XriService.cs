@@ -15,7 +15,7 @@ public sealed class XriService
     internal XriService(ServiceEntry entry, XriReference? xri = null)
     {
         Entry = entry;
-        Uri = entry.Uris.Select(uri => uri.Complete(xri)).ToCollection();
+        Uri = entry.Uris.Map(uri => uri.Complete(xri)).AsCollection();
     }
 
     /// <summary>Lower numbers come first, and null comes last.</summary>

@@ -17,25 +17,40 @@ internal static class Elements
         || s_keys.GetValue(element.Name.Namespace, KeyOf) == s_keys.GetValue(space, KeyOf);
 
     /// <summary>The children with this name in the parent's own namespace.</summary>
-    public static IEnumerable<XElement> Children(this XElement parent, string name)
+    public static XElement[] Children(this XElement parent, string name)
     {
-        // Most names that are asked for are absent, and LINQ allocates nothing for an empty array.
-        List<XElement>? children = null;
+        // Most names that are asked for are absent or stand once, and need no list.
+        XElement? first = null;
+        List<XElement>? all = null;
         for (var node = parent.FirstNode; node is not null; node = node.NextNode)
         {
-            if (node is XElement child && child.Is(parent.Name.Namespace, name))
+            if (node is not XElement child || !child.Is(parent.Name.Namespace, name))
             {
-                children ??= new List<XElement>(1);
-                children.Add(child);
+                continue;
+            }
+
+            first ??= child;
+            if (child != first)
+            {
+                all ??= [first];
+                all.Add(child);
             }
         }
 
-        return children is null ? Array.Empty<XElement>() : children;
+        if (first is null)
+        {
+            return [];
+        }
+
+        return all?.ToArray() ?? [first];
     }
 
     /// <summary>The trimmed text of each element that has any.</summary>
-    public static IEnumerable<string> Values(this IEnumerable<XElement> elements) =>
-        elements.Select(element => element.Value.Trim()).Where(value => value.Length > 0);
+    public static string[] Values(this IEnumerable<XElement> elements)
+    {
+        var values = (elements as XElement[] ?? [.. elements]).Map(element => element.Value.Trim());
+        return values.Contains("") ? Array.FindAll(values, value => value.Length > 0) : values;
+    }
 
     /// <summary>An attribute's trimmed text, or null if it is missing or blank.</summary>
     public static string? AttributeText(this XElement element, XName name) =>

@@ -40,21 +40,21 @@ internal sealed class XrdReader(DescriptorDocument document)
         var (status, statusText) = ReadStatus(xrd);
         return new XriDescriptor(xrd, XrdFormat.Instance, document)
         {
-            Resolved = xrd.Children("Query").Values().ToCollection(),
+            Resolved = xrd.Children("Query").Values().AsCollection(),
             Expires = document.ReadExpires(xrd),
             NextAuthority = authorityUris.Count == 0 ? null : new XriNextAuthority(authorityUris, []),
-            Mapping = Ranked(xrd, "EquivID").Values().ToCollection(),
+            Mapping = Ranked(xrd, "EquivID").Values().AsCollection(),
             Service = services,
             AuthorityServices = authorities,
             CanonicalId = Ranked(xrd, "CanonicalID").Values().FirstOrDefault(),
             CanonicalEquivId = Ranked(xrd, "CanonicalEquivID").Values().FirstOrDefault(),
-            LocalId = Ranked(xrd, "LocalID").Values().ToCollection(),
+            LocalId = Ranked(xrd, "LocalID").Values().AsCollection(),
             ProviderId = xrd.Children("ProviderID").Values().FirstOrDefault(),
             Status = status,
             StatusText = statusText,
             FailedVerdicts = ReadFailedVerdicts(xrd),
-            Type = xrd.Children("Type").Values().ToCollection(),
-            Ref = Ranked(xrd, "Ref").Values().ToCollection(),
+            Type = xrd.Children("Type").Values().AsCollection(),
+            Ref = Ranked(xrd, "Ref").Values().AsCollection(),
             Redirects = ReadRedirects(xrd),
         };
     }
@@ -72,13 +72,13 @@ internal sealed class XrdReader(DescriptorDocument document)
             Handle = document.Tree.HandleOf(service),
             Priority = ReadPriority(service),
             ProviderId = service.Children("ProviderID").Values().FirstOrDefault(),
-            Types = service.Children("Type").Select(ReadSelector).ToArray(),
-            Paths = service.Children("Path").Select(ReadSelector).ToArray(),
-            MediaTypes = service.Children("MediaType").Select(ReadSelector).ToArray(),
+            Types = service.Children("Type").Map(ReadSelector),
+            Paths = service.Children("Path").Map(ReadSelector),
+            MediaTypes = service.Children("MediaType").Map(ReadSelector),
             Uris = Ranked(service, "URI").Where(IsEndpoint).Select(ReadUri).ToArray(),
             Redirects = ReadRedirects(service),
-            Refs = Ranked(service, "Ref").Values().ToArray(),
-            LocalIds = Ranked(service, "LocalID").Values().ToArray(),
+            Refs = Ranked(service, "Ref").Values(),
+            LocalIds = Ranked(service, "LocalID").Values(),
         };
 
     private Selector ReadSelector(XElement element)
@@ -111,11 +111,11 @@ internal sealed class XrdReader(DescriptorDocument document)
     }
 
     // The sort is stable: ties keep the document's order, so that results can be repeated.
-    private IEnumerable<XElement> Ranked(XElement parent, string name)
+    private XElement[] Ranked(XElement parent, string name)
     {
         var children = parent.Children(name);
         return children.Any(child => child.HasAttributes)
-            ? children.OrderBy(child => ReadPriority(child) ?? long.MaxValue).ToList()
+            ? children.OrderBy(child => ReadPriority(child) ?? long.MaxValue).ToArray()
             : children;
     }
 

@@ -64,7 +64,7 @@ internal abstract class Protocol
             };
 
         public override IReadOnlyList<string> EndpointsOf(IReadOnlyList<XriService> services) =>
-            [.. services.SelectMany(service => service.Uri)];
+            services is [var only] ? only.Uri : [.. services.SelectMany(service => service.Uri)];
 
         public override void ReportWrongName(string problem, string url, ResolutionContext context) =>
             context.Warn(problem + ".");
