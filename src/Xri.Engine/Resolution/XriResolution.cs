@@ -2,6 +2,7 @@ using System.Globalization;
 using Xri.Engine.Http.Messages;
 using Xri.Engine.Resolution.Chains;
 using Xri.Engine.Resolution.Synonyms;
+using Xri.Engine.Syntax;
 
 namespace Xri.Engine;
 
@@ -24,7 +25,6 @@ public sealed class XriResolution
         Reference = reference;
         Target = chain.Xri;
         Authorities = chain.Authorities;
-        Authority = chain.Xri.Authority!;
         LocalAccessUri = (chain.Uris.Count > 1 ? chain.Uris.Distinct() : chain.Uris).ToCollection();
         Descriptor = chain.Last?.Final.Descriptor;
         CanonicalId = Believe(chain.Identity, Descriptor?.CanonicalId);
@@ -46,7 +46,11 @@ public sealed class XriResolution
     public XriSyntax Syntax => Reference.Syntax;
 
     /// <summary>The authority that was resolved. For a user-relative XRI it is the base's.</summary>
-    public string Authority { get; internal init; }
+    public string Authority
+    {
+        get => field ??= Parser.Parse(Target.Xri, Target.Grammar).AuthorityText!;
+        internal init;
+    }
 
     /// <summary>The first of <see cref="LocalAccessUri"/>, or null if the authority offers none.</summary>
     public string? Uri => LocalAccessUri.FirstOrDefault();

@@ -10,7 +10,6 @@ public sealed class XriRoot
 
     private XriDescriptor? _asV1;
     private XriDescriptor? _asV2;
-    private XriReference? _lastName;
 
     private XriRoot(string community, IEnumerable<string> uris, XriReference? baseXri = null)
     {
@@ -145,19 +144,6 @@ public sealed class XriRoot
     /// <summary>The XRI of a community alone. A lone <c>!</c> is not valid 2.0, so it is held as 1.0.</summary>
     internal static XriReference NameOf(XriReference xri) =>
         xri.Community == "!" ? XriReference.Parse("!") : xri.AuthorityOf([]);
-
-    /// <summary>Like <see cref="NameOf"/>, but the XRIs of a list that spell this root alike share one name.</summary>
-    internal XriReference SharedNameOf(XriReference xri)
-    {
-        if (_lastName is { } last && last.Grammar == xri.Grammar && last.Community == xri.Community)
-        {
-            return last;
-        }
-
-        var name = NameOf(xri);
-        _lastName = name;
-        return name;
-    }
 
     /// <summary>Its own descriptor if that is of this version, or else one that names its mirrors.</summary>
     internal XriDescriptor DescriptorIn(XriSyntax syntax)

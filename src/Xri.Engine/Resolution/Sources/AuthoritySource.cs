@@ -14,6 +14,8 @@ internal sealed class AuthoritySource(
     IInspector? inspector = null
 ) : IChainSource
 {
+    private ResolvedAuthority? _lastRoot;
+
     /// <summary>The first authority of a chain that starts at a root.</summary>
     /// <exception cref="XriException">The root's descriptor has expired.</exception>
     public static ResolvedAuthority AuthorityOf(
@@ -34,7 +36,7 @@ internal sealed class AuthoritySource(
         }
 
         context.Limit(root.Descriptor?.Expires);
-        var name = root.SharedNameOf(xri);
+        var name = XriRoot.NameOf(xri);
         var identity = Protocol.Of(xri).HasCanonicalIds ? Identity.OfRoot(name) : default;
         return new ResolvedAuthority(name, root.DescriptorIn(xri.Syntax), identity);
     }
@@ -46,7 +48,7 @@ internal sealed class AuthoritySource(
     {
         if (xri.AuthorityKind != XriAuthorityKind.Uri)
         {
-            return AuthorityOf(roots.Find(xri.Community!), xri, context, clock);
+            return RootOf(xri, context);
         }
 
         context.WarnOfAmbiguousHost(xri);
@@ -71,9 +73,10 @@ internal sealed class AuthoritySource(
             return Task.FromResult(ahead);
         }
 
-        return Failover.FirstAsync(chain.Context, MirrorsOf(parent, chain.Xri), (mirror, branch) =>
-            fetcher.AskAsync(mirror, query, branch)
-        );
+        var mirrors = MirrorsOf(parent, chain.Xri);
+        return mirrors is [var only]
+            ? fetcher.AskAsync(only, query, chain.Context)
+            : AskInTurnAsync(mirrors, query, chain.Context);
     }
 
     public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context) =>
@@ -85,19 +88,43 @@ internal sealed class AuthoritySource(
         return own.Count == 0 && hasNamesBelow ? RedirectOrRef.In(xrd.AuthorityServices, xri) : own;
     }
 
-    private static IEnumerable<string> MirrorsOf(ResolvedAuthority parent, XriReference xri)
+    private static IReadOnlyList<string> MirrorsOf(ResolvedAuthority parent, XriReference xri)
     {
         var protocol = Protocol.Of(xri);
         var mirrors = protocol.MirrorsOf(parent.Descriptor, xri);
         if (mirrors.Count > 0)
         {
-            return mirrors.Count == 1 ? mirrors : mirrors.Distinct();
+            return mirrors.Count == 1 ? mirrors : [.. mirrors.Distinct()];
         }
 
         var url = parent.Descriptor.Source;
         var from = url is null ? "" : $" from {DisplayText.Quote(url)}";
         throw protocol.NoMirrors($"The descriptor of {DisplayText.Quote(parent.Name.Xri)}{from}", url);
     }
+
+    /// <summary>XRIs that spell a root alike share its authority, if that can have no Ref to record.</summary>
+    private ResolvedAuthority RootOf(XriReference xri, ResolutionContext context)
+    {
+        if (_lastRoot is { } last && last.Descriptor.Syntax == xri.Syntax && last.Name.Community == xri.Community)
+        {
+            return last;
+        }
+
+        var root = roots.Find(xri.Community!);
+        var authority = AuthorityOf(root, xri, context, clock);
+        if (root.Descriptor is null)
+        {
+            _lastRoot = authority;
+        }
+
+        return authority;
+    }
+
+    private Task<DescriptorAnswer> AskInTurnAsync(
+        IReadOnlyList<string> mirrors,
+        NameQuery query,
+        ResolutionContext context
+    ) => Failover.FirstAsync(context, mirrors, (mirror, branch) => fetcher.AskAsync(mirror, query, branch));
 
     /// <summary>
     /// A reply may go on with the XRDs of further sub-segments. One that names the query and is sound saves a request.
@@ -125,13 +152,13 @@ internal sealed class AuthoritySource(
     }
 
     private async Task<DescriptorAnswer> AskEveryMirrorAsync(
-        IEnumerable<string> mirrors,
+        IReadOnlyList<string> mirrors,
         NameQuery query,
         ResolutionContext context,
         IInspector observer
     )
     {
-        var survey = await fetcher.SurveyAsync([.. mirrors], query, context).ConfigureAwait(false);
+        var survey = await fetcher.SurveyAsync(mirrors, query, context).ConfigureAwait(false);
         observer.Inspect(query, survey);
         if (survey.Answers.Count == 0)
         {

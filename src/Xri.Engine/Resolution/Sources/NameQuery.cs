@@ -36,7 +36,8 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
         for (var i = 0; i < queries.Length; i++)
         {
             authority += i == 0 ? names[i].ToString() : names[i].WithDelimiter;
-            queries[i] = new NameQuery(new XriReference(authority, plain.Grammar), names[i]);
+            var isWhole = authority == plain.Xri && !plain.IsSyntaxGuessed;
+            queries[i] = new NameQuery(isWhole ? plain : new XriReference(authority, plain.Grammar), names[i]);
         }
 
         return queries;
