@@ -11,6 +11,9 @@ public sealed class XriCollection<T> : ReadOnlyCollection<T>
     internal static XriCollection<T> None { get; } = new([]);
 
     public override string ToString() => string.Join("; ", this);
+
+    /// <summary>A collection of the items. It is this one if they are the same, so as not to keep two.</summary>
+    internal XriCollection<T> ChangedTo(T[] items) => Items.SequenceEqual(items) ? this : items.AsCollection();
 }
 
 internal static class XriCollections

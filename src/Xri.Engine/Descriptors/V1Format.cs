@@ -71,13 +71,14 @@ internal sealed class V1Format : AuthorityFormat
 
     private static XriService AsService(XriLocalAccess access, XriReference? xri)
     {
+        var uris = access.Uri.Map(uri => Complete(uri, xri));
         var entry = new ServiceEntry
         {
             Types = [new Selector(access.Service)],
             MediaTypes = access.Type.Map(type => new Selector(type)),
-            Uris = access.Uri.Map(uri => new ServiceUri(Complete(uri, xri), Append.None)),
+            Uris = uris.Map(uri => new ServiceUri(uri, Append.None)),
         };
-        return new XriService(entry);
+        return new XriService(entry, access.Uri.ChangedTo(uris));
     }
 
     // Section 3.4.3.

@@ -12,10 +12,10 @@ public sealed class XriService
     /// <summary>The type of the service that resolves the names below an XRD's own.</summary>
     public const string AuthorityResolution = "xri://$res*auth*($v*2.0)";
 
-    internal XriService(ServiceEntry entry, XriReference? xri = null)
+    internal XriService(ServiceEntry entry, XriCollection<string>? uris = null)
     {
         Entry = entry;
-        Uri = entry.Uris.Map(uri => uri.Complete(xri)).AsCollection();
+        Uri = uris ?? entry.Uris.Map(uri => uri.Uri).AsCollection();
     }
 
     /// <summary>Lower numbers come first, and null comes last.</summary>
@@ -76,6 +76,10 @@ public sealed class XriService
 
     public override string ToString() =>
         string.Join(" ", Uri.Concat(Ref).Concat(Redirect).DefaultIfEmpty(Template ?? Type.ToString()));
+
+    /// <summary>This service, with the parts of an XRI that its URIs ask for.</summary>
+    internal XriService CompletedBy(XriReference? xri) =>
+        new(Entry, Uri.ChangedTo(Entry.Uris.Map(uri => uri.Complete(xri))));
 
     private static XriCollection<string> Contents(IEnumerable<Selector> selectors) =>
         selectors.Select(selector => selector.Content).Where(content => content.Length > 0).ToCollection();

@@ -19,7 +19,7 @@ internal sealed class XrdFormat : AuthorityFormat
     public override XElement Write(DescriptorContent content) => XrdWriter.WriteXrds([content]);
 
     public override IEnumerable<XriService> Select(XriDescriptor descriptor, ServiceQuery query) =>
-        new XrdSelection(query).Among(descriptor.Service).Select(service => new XriService(service.Entry, query.Xri));
+        new XrdSelection(query).Among(descriptor.Service).Select(service => service.CompletedBy(query.Xri));
 
     protected override bool Recognizes(XElement element) => element.Is(DescriptorFormats.Xrd, "XRD");
 }
