@@ -5,7 +5,7 @@ using Xri.Engine.Descriptors.Xml;
 namespace Xri.Engine.Descriptors;
 
 /// <summary>A document of descriptors in any format: one by itself, several in a wrapper, or an XRDS.</summary>
-internal sealed class DescriptorDocument
+internal sealed class DescriptorDocument : DescriptorTree
 {
     private readonly string _language;
     private XriDescriptor[] _all = [];
@@ -13,18 +13,7 @@ internal sealed class DescriptorDocument
     private Dictionary<XElement, XriDescriptor>? _byElement;
 
     private DescriptorDocument(XElement root, string? source, string language)
-    {
-        Tree = new DescriptorTree(root, source);
-        Source = source;
-        _language = language;
-    }
-
-    public DescriptorTree Tree { get; }
-
-    public XElement Root => Tree.Root;
-
-    /// <summary>The URL or file that it came from.</summary>
-    public string? Source { get; }
+        : base(root, source) => _language = language;
 
     /// <summary>Every descriptor in document order, those of nested XRDS elements included.</summary>
     public IReadOnlyList<XriDescriptor> All => _all;

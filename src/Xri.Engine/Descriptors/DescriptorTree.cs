@@ -7,9 +7,7 @@ namespace Xri.Engine.Descriptors;
 /// The XML of a document of descriptors. It is most of their memory and is seldom looked at after reading, so it can be
 /// dropped, and is then read anew whenever it is needed.
 /// </summary>
-/// <param name="root">The document's root.</param>
-/// <param name="source">The URL or file that it came from.</param>
-internal sealed class DescriptorTree(XElement root, string? source)
+internal abstract class DescriptorTree(XElement root, string? source)
 {
     // The root, and then each element that has a handle. Every reading of the same bytes lists them in the same order.
     private List<XElement>? _elements = [root];
@@ -19,7 +17,10 @@ internal sealed class DescriptorTree(XElement root, string? source)
 
     public XElement Root => ElementAt(0);
 
-    public bool IsKept => _elements is not null;
+    /// <summary>The URL or file that it came from.</summary>
+    public string? Source => source;
+
+    public bool KeepsTree => _elements is not null;
 
     /// <summary>Lets what is being read refer to an element without keeping the tree alive.</summary>
     public ElementHandle HandleOf(XElement element)
@@ -29,7 +30,7 @@ internal sealed class DescriptorTree(XElement root, string? source)
     }
 
     /// <summary>Keeps only the bytes that it came from. Call this before other threads see the document.</summary>
-    public void Drop(byte[] bytes, string? charset)
+    public void DropTree(byte[] bytes, string? charset)
     {
         _bytes = bytes;
         _charset = charset;
@@ -49,7 +50,8 @@ internal sealed class DescriptorTree(XElement root, string? source)
             }
 
             var newRoot = SafeXml.Parse(_bytes, _charset, "The descriptor");
-            var elements = DescriptorDocument.Read(newRoot, source).Tree._elements!;
+            DescriptorTree newTree = DescriptorDocument.Read(newRoot, source);
+            var elements = newTree._elements!;
             newRoot.AddAnnotation(elements);
             _elementsReadAgain = new(elements);
             return elements;

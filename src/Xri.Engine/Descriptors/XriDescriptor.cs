@@ -15,7 +15,7 @@ public sealed class XriDescriptor
 
     internal XriDescriptor(XElement element, DescriptorFormat format, DescriptorDocument document)
     {
-        _handle = document.Tree.HandleOf(element);
+        _handle = document.HandleOf(element);
         Format = format;
         Source = document.Source;
     }

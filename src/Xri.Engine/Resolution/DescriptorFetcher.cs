@@ -141,7 +141,7 @@ internal sealed class DescriptorFetcher(Requester requester)
         // With more than one, the tree says which follows which.
         if (document.All.Count == 1)
         {
-            document.Tree.Drop(reply.Body, reply.Charset);
+            document.DropTree(reply.Body, reply.Charset);
         }
 
         return reply.Holding(document, document.All[0].Expires);

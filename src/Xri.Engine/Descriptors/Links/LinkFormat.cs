@@ -42,7 +42,7 @@ internal sealed class LinkFormat : DescriptorFormat
     private static ServiceEntry ReadLink(XElement link, DescriptorDocument document) =>
         new()
         {
-            Handle = document.Tree.HandleOf(link),
+            Handle = document.HandleOf(link),
             Types = ReadSelector(link, "rel"),
             MediaTypes = ReadSelector(link, "type"),
             Uris = ReadHref(link, document),

@@ -69,7 +69,7 @@ internal sealed class XrdReader(DescriptorDocument document)
     private ServiceEntry ReadService(XElement service) =>
         new()
         {
-            Handle = document.Tree.HandleOf(service),
+            Handle = document.HandleOf(service),
             Priority = ReadPriority(service),
             ProviderId = service.Children("ProviderID").Values().FirstOrDefault(),
             Types = service.Children("Type").Map(ReadSelector),

@@ -108,9 +108,9 @@ internal sealed class CachingSender(IHttpSettings settings) : IDisposable
     private void InvalidateNeighbour(HttpAddress address, string? reference)
     {
         var neighbour = reference is null ? null : HttpAddress.ParseOrNull(address.Resolve(reference));
-        if (neighbour?.Origin == address.Origin)
+        if (neighbour is { } other && other.Origin == address.Origin)
         {
-            _cache.Invalidate(neighbour.Text);
+            _cache.Invalidate(other.Text);
         }
     }
 

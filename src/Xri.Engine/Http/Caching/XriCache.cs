@@ -261,7 +261,7 @@ public sealed class XriCacheEntry
     private long WeightOf(DescriptorDocument document)
     {
         long parts = document.All.Sum(descriptor => 1 + descriptor.Service.Count + descriptor.LocalAccess.Count);
-        long factor = document.Tree.IsKept ? TextFactor + TreeFactor : TextFactor;
+        long factor = document.KeepsTree ? TextFactor + TreeFactor : TextFactor;
         return (parts * PartSize) + (Size * factor);
     }
 }

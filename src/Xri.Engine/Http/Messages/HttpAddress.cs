@@ -7,7 +7,7 @@ using System.Reflection;
 namespace Xri.Engine.Http.Messages;
 
 /// <summary>An http or https URL whose path and query go on the wire exactly as written.</summary>
-internal sealed class HttpAddress
+internal readonly struct HttpAddress
 {
     private static readonly AsciiSet s_legal = new(AsciiSet.Letters + AsciiSet.Digits + "-._~!$&'()*+,;=:@/?[]%");
     private static readonly Memo<HttpAddress?> s_origins = new(ParseOrigin);
