@@ -137,5 +137,8 @@ internal static class PlainForms
         && IsPlainSymbol(xri[index])
         && (index + 1 == xri.Length || xri[index + 1] != grammar.Reassignable);
 
+    /// <summary>Whether the name of an authority's sub-segment is surely canonical already.</summary>
+    public static bool IsLowerCaseName(string name) => s_lowerAuthority.ContainsAll(name);
+
     public static bool IsPlainSymbol(char c) => c is '=' or '@' or '+' or '$';
 }

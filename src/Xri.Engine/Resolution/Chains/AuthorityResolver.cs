@@ -105,7 +105,7 @@ internal sealed class AuthorityResolver(XriResolverOptions options, RootTable ro
     {
         try
         {
-            var call = DescriptorFetcher.CallFor(query.UrlsAt(mirror).First(), query.Name.Syntax) with
+            var call = DescriptorFetcher.CallFor(query.UrlsAt(mirror)[0], query.Name.Syntax) with
             {
                 Interpret = DescriptorFetcher.InterpretAny,
             };

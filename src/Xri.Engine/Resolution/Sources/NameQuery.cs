@@ -44,16 +44,18 @@ internal sealed record NameQuery(XriReference Name, SubSegment SubSegment)
     }
 
     /// <summary>The URL for this sub-segment as written, and then for its canonical spelling if that differs.</summary>
-    public IEnumerable<string> UrlsAt(string authorityUri)
+    public string[] UrlsAt(string authorityUri)
     {
         var folder = authorityUri.WithTrailingSlash();
-        yield return folder + UriEncoder.EncodeTail(Text, Name.Grammar);
+        var asWritten = folder + UriEncoder.EncodeTail(Text, Name.Grammar);
+        if (PlainForms.IsLowerCaseName(SubSegment.Value))
+        {
+            return [asWritten];
+        }
 
         var canonical = CanonicalWriter.WriteSubSegment(SubSegment, Name.Grammar);
-        if (canonical != UriEncoder.NormalizeUnicode(Text, Name.Grammar))
-        {
-            yield return folder + UriEncoder.EncodeTail(canonical, Name.Grammar);
-        }
+        var isCanonical = canonical == UriEncoder.NormalizeUnicode(Text, Name.Grammar);
+        return isCanonical ? [asWritten] : [asWritten, folder + UriEncoder.EncodeTail(canonical, Name.Grammar)];
     }
 
     /// <summary>Whether a descriptor is about this sub-segment, or at least names no other.</summary>
