@@ -11,10 +11,14 @@ internal sealed partial class HttpClients
     /// <summary>False: HttpWebRequest sends a request whose body is empty before it asks for that body.</summary>
     public bool AlwaysReadsBody { get; }
 
-    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpResponseMessage response) =>
+    public static KeyValuePair<string, string>[] FieldsOf(HttpResponseMessage response) =>
         response
             .Headers.Concat(response.Content.Headers)
-            .SelectMany(header => header.Value, (header, value) => new KeyValuePair<string, string>(header.Key, value));
+            .Select(header => new KeyValuePair<string, string>(header.Key, ReplyHeaders.Join(header.Key, header.Value)))
+            .ToArray();
+
+    public static IEnumerable<string> LocationsOf(HttpResponseMessage response) =>
+        response.Headers.GetValues("Location");
 
     /// <summary>When the certificate expires that an origin presented last.</summary>
     public DateTimeOffset? CertificateExpiryOf(HttpAddress address)

@@ -18,23 +18,27 @@ internal sealed partial class HttpClients
     /// <summary>Whether a body that was not asked for proves that nothing was sent.</summary>
     public bool AlwaysReadsBody => settings.Handler is null;
 
-    /// <summary>
-    /// Each header line as the server wrote it, those of one name together. Parsing would rewrite a Location that holds
-    /// an XRI.
-    /// </summary>
-    public static IEnumerable<KeyValuePair<string, string>> LinesOf(HttpResponseMessage response)
+    /// <summary>Each header as the server wrote it. Parsing would rewrite a Location that holds an XRI.</summary>
+    public static KeyValuePair<string, string>[] FieldsOf(HttpResponseMessage response)
     {
-        foreach (var headers in new HttpHeaders[] { response.Headers, response.Content.Headers })
+        var own = response.Headers.NonValidated;
+        var ofContent = response.Content.Headers.NonValidated;
+        var fields = new KeyValuePair<string, string>[own.Count + ofContent.Count];
+        Copy(own, start: 0);
+        Copy(ofContent, start: own.Count);
+        return fields;
+
+        void Copy(HttpHeadersNonValidated headers, int start)
         {
-            foreach (var (name, values) in headers.NonValidated)
+            foreach (var (name, lines) in headers)
             {
-                foreach (var value in values)
-                {
-                    yield return new(name, value);
-                }
+                fields[start++] = new(name, lines.Count == 1 ? lines.ToString() : ReplyHeaders.Join(name, lines));
             }
         }
     }
+
+    public static IEnumerable<string> LocationsOf(HttpResponseMessage response) =>
+        response.Headers.NonValidated["Location"];
 
     /// <summary>When the certificate expires that an origin presented last.</summary>
     public DateTimeOffset? CertificateExpiryOf(HttpAddress address) =>

@@ -7,9 +7,6 @@ namespace Xri.Engine.Http.Transport;
 /// <summary>Gathers a response's header lines by name, and checks what they say of the body's length.</summary>
 internal static class ReplyHeaders
 {
-    // Enough for most replies, so that the list need not grow.
-    private const int UsualCount = 12;
-
     // These hold one value, which may have a comma in it. Two of them joined would be a value that nobody sent.
     private static readonly HashSet<string> s_singular = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -23,38 +20,29 @@ internal static class ReplyHeaders
         "X-XRI-Canonical",
     };
 
-    /// <summary>
-    /// Joins the lines of a list with commas (RFC 9110, section 5.3), and keeps the first of any other.
-    /// </summary>
     /// <param name="response">The response.</param>
     /// <param name="earlier">Another reply's headers. Equal values are shared, since the cache keeps them all.</param>
     public static HeaderFields Of(HttpResponseMessage response, HeaderFields earlier)
     {
-        var fields = new List<KeyValuePair<string, string>>(UsualCount);
-        foreach (var line in HttpClients.LinesOf(response))
+        var fields = HttpClients.FieldsOf(response);
+        for (var i = 0; i < fields.Length; i++)
         {
-            // RFC 9110, section 5.5.
-            var value = line.Value.Replace('\0', ' ').Replace('\r', ' ').Replace('\n', ' ');
-            var place = fields.Count;
-            if (place == 0 || fields[^1].Key != line.Key)
-            {
-                var twin = place < earlier.Count ? earlier[place].Value : null;
-                fields.Add(new(line.Key, value == twin ? twin : value));
-            }
-            else if (!s_singular.Contains(line.Key))
-            {
-                fields[^1] = new(line.Key, $"{fields[^1].Value}, {value}");
-            }
+            var value = fields[i].Value;
+            var twin = i < earlier.Count ? earlier[i].Value : null;
+            fields[i] = new(fields[i].Key, value == twin ? twin : WithoutBreaks(value));
         }
 
-        return new HeaderFields([.. fields]);
+        return new HeaderFields(fields);
     }
 
-    public static bool HasRivalLocations(HttpResponseMessage response)
-    {
-        var locations = HttpClients.LinesOf(response).Where(line => line.Key.EqualsIgnoreCase("Location"));
-        return locations.Select(line => line.Value).Distinct().Count() > 1;
-    }
+    /// <summary>
+    /// Joins the lines of a list with commas (RFC 9110, section 5.3), and keeps the first of any other.
+    /// </summary>
+    public static string Join(string name, IEnumerable<string> lines) =>
+        string.Join(", ", s_singular.Contains(name) ? lines.Take(1) : lines);
+
+    public static bool HasRivalLocations(HttpResponseMessage redirect) =>
+        HttpClients.LocationsOf(redirect).Distinct().Count() > 1;
 
     /// <summary>The length of a body, or null if only its end will tell (RFC 9112, section 6.3).</summary>
     /// <exception cref="InvalidDataException">The headers leave the length in doubt.</exception>
@@ -83,6 +71,9 @@ internal static class ReplyHeaders
             ?? ParseRepeatedLength(declared)
             ?? throw new InvalidDataException($"Content-Length {DisplayText.Quote(declared)} is not one length.");
     }
+
+    // RFC 9110, section 5.5.
+    private static string WithoutBreaks(string value) => value.Replace('\0', ' ').Replace('\r', ' ').Replace('\n', ' ');
 
     private static long? ParseLength(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
