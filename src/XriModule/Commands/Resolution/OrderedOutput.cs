@@ -119,7 +119,10 @@ internal sealed class OrderedOutput(XriCmdlet cmdlet, Func<Task> waitForRoom)
     {
         try
         {
-            var hasEnded = Task.WaitAny([task], RedrawMilliseconds, cmdlet.StopToken) == 0;
+            // Task.WaitAny would spin first, and take the core from the work that it waits for.
+            var ended = new ManualResetEventSlim(initialState: false, spinCount: 0);
+            task.ConfigureAwait(false).GetAwaiter().UnsafeOnCompleted(ended.Set);
+            var hasEnded = task.IsCompleted || ended.Wait(RedrawMilliseconds, cmdlet.StopToken);
             WriteFinished();
             return hasEnded;
         }
