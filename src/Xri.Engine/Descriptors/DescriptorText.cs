@@ -27,11 +27,13 @@ internal static class DescriptorText
         return DecodePlain(plain, charset, subject);
     }
 
-    /// <summary>The document without what pads it.</summary>
+    /// <summary>The document without the padding that its parser would refuse.</summary>
     public static string Trim(string text, string subject)
     {
         CheckLength(text.Length, subject);
-        return text.Trim(s_padding);
+
+        // XML may end with a line break, as most does.
+        return text is ['<', .., '>', '\n'] or ['<', .., '>', '\r', '\n'] ? text : text.Trim(s_padding);
     }
 
     /// <summary>The line breaks that <see cref="Trim"/> took from the start, which count in a line number.</summary>

@@ -43,14 +43,10 @@ internal readonly struct HttpAddress
         try
         {
             var pathStart = HttpUrls.PathStart(url);
-            var fragment = url.IndexOf('#', pathStart);
-            var target = PercentEncoding.EscapeAllBut(
-                s_legal,
-                fragment < 0 ? url[pathStart..] : url[pathStart..fragment]
-            );
-            var origin = s_origins.Of(url[..pathStart]) ?? throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
-            var text = origin.Text + (target.StartsWith('/') ? target : "/" + target);
-            return new HttpAddress(text, origin.Origin);
+            var written = url[..pathStart];
+            var origin = s_origins.Of(written) ?? throw Refusal(XriErrorCode.InvalidUri, url, "has no host.");
+            var isTidy = origin.Text == written && url.HasPrefix("/", pathStart) && s_legal.ContainsAll(url);
+            return new HttpAddress(isTidy ? url : origin.Text + TargetOf(url, pathStart), origin.Origin);
         }
         catch (UriFormatException e)
         {
@@ -109,6 +105,14 @@ internal readonly struct HttpAddress
         };
 
     public override string ToString() => Text;
+
+    /// <summary>The path, which is never empty, and the query, with what may not be sent escaped.</summary>
+    private static string TargetOf(string url, int pathStart)
+    {
+        var fragment = url.IndexOf('#', pathStart);
+        var target = PercentEncoding.EscapeAllBut(s_legal, fragment < 0 ? url[pathStart..] : url[pathStart..fragment]);
+        return target.StartsWith('/') ? target : "/" + target;
+    }
 
     /// <summary>The address of an origin alone, without a slash, or null if it has no host.</summary>
     private static HttpAddress? ParseOrigin(string text)
