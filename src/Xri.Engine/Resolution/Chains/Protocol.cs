@@ -4,15 +4,14 @@ using Xri.Engine.Http.Messages;
 namespace Xri.Engine.Resolution.Chains;
 
 /// <summary>What differs between the versions of resolution.</summary>
-internal abstract class Protocol
+/// <param name="accept">The media types of its descriptors, as an Accept header lists them.</param>
+internal abstract class Protocol(string accept)
 {
     private static readonly Protocol s_v1 = new V1();
     private static readonly Protocol s_v2 = new V2();
 
-    private HeaderFields? _headers;
-
     /// <summary>The headers of a request for a descriptor.</summary>
-    public HeaderFields Headers => _headers ??= new([new("Accept", Accept)]);
+    public HeaderFields Headers { get; } = new([new("Accept", accept)]);
 
     /// <summary>Whether a host has a descriptor. If not, an XRI with a host resolves by rewriting alone.</summary>
     public abstract bool DescribesHosts { get; }
@@ -21,8 +20,6 @@ internal abstract class Protocol
     public abstract bool HasCanonicalIds { get; }
 
     public abstract XrdStatusCode? StatusForNoEndpoint { get; }
-
-    protected abstract string Accept { get; }
 
     public static Protocol Of(XriSyntax syntax) => syntax == XriSyntax.V2 ? s_v2 : s_v1;
 
@@ -43,9 +40,9 @@ internal abstract class Protocol
     public abstract bool IsWellFormedMapping(string mapping);
 
     /// <summary>Resolution as section 3 of XRI 1.0 has it.</summary>
-    private sealed class V1 : Protocol
+    private sealed class V1() : Protocol(Accept)
     {
-        protected override string Accept =>
+        private const string Accept =
             DescriptorFormats.V1MediaType + ", " + DescriptorFormats.V1ExampleMediaType + ";q=0.9, */*;q=0.1";
 
         public override bool DescribesHosts => false;
@@ -74,10 +71,8 @@ internal abstract class Protocol
     }
 
     /// <summary>XRI Resolution 2.0.</summary>
-    private sealed class V2 : Protocol
+    private sealed class V2() : Protocol(DescriptorFormats.XrdsMediaType)
     {
-        protected override string Accept => DescriptorFormats.XrdsMediaType;
-
         public override bool DescribesHosts => true;
 
         public override bool HasCanonicalIds => true;
