@@ -7,8 +7,8 @@ namespace Xri.Engine.Descriptors;
 /// <summary>A document of descriptors in any format: one by itself, several in a wrapper, or an XRDS.</summary>
 internal sealed class DescriptorDocument : DescriptorTree
 {
+    private readonly List<XriDescriptor> _all = new(capacity: 1);
     private readonly string _language;
-    private XriDescriptor[] _all = [];
     private List<string>? _warnings;
     private Dictionary<XElement, XriDescriptor>? _byElement;
 
@@ -36,14 +36,14 @@ internal sealed class DescriptorDocument : DescriptorTree
         var jrd = Jrd.Parse(text, subject ?? "The JSON text");
         var document = new DescriptorDocument(jrd.Xrd, source, "JSON");
         jrd.Problems.ForEach(problem => document.Warn(jrd.Xrd, problem));
-        document.Collect();
+        document.Collect(jrd.Xrd);
         return document;
     }
 
     public static DescriptorDocument Read(XElement root, string? source)
     {
         var document = new DescriptorDocument(root, source, "XML");
-        document.Collect();
+        document.Collect(root);
         if (document.All.Count == 0)
         {
             throw new XriException(XriErrorCode.NotADescriptor, document.DescribeAbsence());
@@ -110,24 +110,17 @@ internal sealed class DescriptorDocument : DescriptorTree
         return expires;
     }
 
-    private void Collect()
-    {
-        var found = new List<XriDescriptor>(capacity: 1);
-        Collect(Root, found);
-        _all = [.. found];
-    }
-
-    private void Collect(XElement element, List<XriDescriptor> found)
+    private void Collect(XElement element)
     {
         if (DescriptorFormat.Of(element) is { } format)
         {
-            found.Add(format.Read(element, this));
+            _all.Add(format.Read(element, this));
         }
         else if (element == Root || IsXrds(element))
         {
             foreach (var child in element.Elements())
             {
-                Collect(child, found);
+                Collect(child);
             }
         }
         else if (element.Name.LocalName is "XRDS" or "XRD" or "IdentifierAuthority" or "XRIDescriptor")

@@ -30,8 +30,8 @@ internal sealed class V1Format : AuthorityFormat
         XriLocalAccess ReadLocalAccess(XElement access) =>
             new(
                 access.Children("Service").Values().FirstOrDefault(),
-                access.Children("Type").Values().AsCollection(),
-                UrisOf(access, document).AsCollection()
+                access.Children("Type").Values(),
+                UrisOf(access, document)
             );
     }
 

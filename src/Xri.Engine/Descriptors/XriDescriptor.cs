@@ -182,11 +182,11 @@ public sealed class XriLocalAccess
     /// <summary>The one service that the specification defines, and the default.</summary>
     public const string X2R = "xri:$r.a/X2R";
 
-    internal XriLocalAccess(string? service, IEnumerable<string> types, IEnumerable<string> uris)
+    internal XriLocalAccess(string? service, string[] types, string[] uris)
     {
         Service = service ?? X2R;
-        Type = types.ToCollection();
-        Uri = uris.ToCollection();
+        Type = types.AsCollection();
+        Uri = uris.AsCollection();
     }
 
     /// <summary>The protocol that the endpoint speaks, which is <see cref="X2R"/> unless it names another.</summary>

@@ -19,30 +19,18 @@ internal static class Elements
     /// <summary>The children with this name in the parent's own namespace.</summary>
     public static XElement[] Children(this XElement parent, string name)
     {
-        // Most names that are asked for are absent or stand once, and need no list.
-        XElement? first = null;
-        List<XElement>? all = null;
+        // Most names that are asked for are absent, and need no list.
+        List<XElement>? children = null;
         for (var node = parent.FirstNode; node is not null; node = node.NextNode)
         {
-            if (node is not XElement child || !child.Is(parent.Name.Namespace, name))
+            if (node is XElement child && child.Is(parent.Name.Namespace, name))
             {
-                continue;
-            }
-
-            first ??= child;
-            if (child != first)
-            {
-                all ??= [first];
-                all.Add(child);
+                children ??= new List<XElement>(1);
+                children.Add(child);
             }
         }
 
-        if (first is null)
-        {
-            return [];
-        }
-
-        return all?.ToArray() ?? [first];
+        return children?.ToArray() ?? [];
     }
 
     /// <summary>The trimmed text of each element that has any.</summary>

@@ -135,7 +135,7 @@ internal static class SchemaCheck
     {
         foreach (var entry in model)
         {
-            var count = element.Children(NameIn(entry)).Count();
+            var count = element.Children(NameIn(entry)).Length;
             if (entry.EndsWith('?') && count > 1)
             {
                 yield return $"{path} must hold at most one {NameIn(entry)}.";
