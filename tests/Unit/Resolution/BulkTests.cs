@@ -65,6 +65,34 @@ public class BulkTests : ResolverTest
     }
 
     [Fact]
+    public async Task XRIs_of_other_communities_and_versions_start_at_their_own_roots()
+    {
+        Server.Otherwise = request =>
+            Task.FromResult(request.Line.Contains('*') ? Reply.Xrds(Xml.Id("@!1") + Xml.Service(Endpoint)) : Leaf());
+        var resolver = NewResolver();
+
+        await resolver.ResolveAsync(Parse("xri:=a"));
+        await resolver.ResolveAsync(Parse("xri:@a"));
+        var asV2 = await resolver.ResolveAsync(Parse("xri://@a"));
+
+        Assert.Equal(["/.a", "/at/.a", "/at/*a"], Server.Targets);
+        Assert.Equal(("@a", "@!1"), (asV2.Authority, asV2.CanonicalId));
+    }
+
+    [Fact]
+    public async Task A_waiter_who_has_already_given_up_takes_no_slot()
+    {
+        var slots = new RequestSlots(1);
+        await slots.TakeAsync(1, default);
+
+        var waiting = slots.TakeAsync(2, new CancellationToken(canceled: true));
+        slots.Release();
+
+        Assert.True(waiting.IsCanceled);
+        Assert.True(slots.TakeAsync(3, default).IsCompleted);
+    }
+
+    [Fact]
     public async Task A_free_slot_goes_to_the_earliest_XRI()
     {
         var slots = new RequestSlots(1);

@@ -102,7 +102,7 @@ internal sealed class AuthoritySource(
         throw protocol.NoMirrors($"The descriptor of {DisplayText.Quote(parent.Name.Xri)}{from}", url);
     }
 
-    /// <summary>XRIs that spell a root alike share its authority, if that can have no Ref to record.</summary>
+    /// <summary>XRIs that spell a root alike share its authority, unless it may have Redirects or Refs.</summary>
     private ResolvedAuthority RootOf(XriReference xri, ResolutionContext context)
     {
         if (_lastRoot is { } last && last.Descriptor.Syntax == xri.Syntax && last.Name.Community == xri.Community)

@@ -29,6 +29,21 @@ public class RedirectAndRefTests : XrdTest
     }
 
     [Fact]
+    public async Task Each_XRI_has_its_own_record_of_a_Redirect_in_the_root()
+    {
+        Serve("/moved", Below("y"));
+        var root = XriDescriptor.Parse(Xml.Xrd(Below("unused") + $"<Redirect>{Server.Url}/moved</Redirect>"))[0];
+        Options = Options with { Roots = [XriRoot.FromDescriptor(root, "@")] };
+        var resolver = NewResolver();
+
+        await resolver.ResolveAsync(V2("@kid"));
+        var second = await resolver.ResolveAsync(V2("@kid"));
+
+        Assert.Equal(Endpoint, second.Uri);
+        Assert.Single(second.Authorities[0].Nested);
+    }
+
+    [Fact]
     public async Task It_backtracks_over_Redirects_and_over_several_sub_segments()
     {
         Serve("/*a", $"<Redirect>{Server.Url}/one</Redirect><Redirect>{Server.Url}/two</Redirect>");
