@@ -28,7 +28,21 @@ public sealed class WriteWrappedCommand : PSCmdlet
     [Parameter] public SwitchParameter Canonical { get; set; }
     [Parameter] public SwitchParameter AsString { get; set; }
 
-    protected override void ProcessRecord() => WriteObject(new Result(InputObject[0].Text, InputObject[0].Text + "%2F"));
+    private int _count;
+
+    protected override void ProcessRecord()
+    {
+        var text = InputObject[0].Text;
+        if (!Canonical)
+        {
+            WriteObject(new Result(text, text + "%2F"));
+            return;
+        }
+
+        // A third of the corpus changes in its canonical form. The rest needs no new string.
+        _count++;
+        WriteObject(new Result(_count % 3 == 0 ? text + "/" : text, null));
+    }
 }
 
 public sealed record Wrapper(string Text);
@@ -49,7 +63,7 @@ public sealed class WrapAttribute : ArgumentTransformationAttribute
 # Every side keeps its output, as a script would: holding the results costs more than making them.
 Compare-Time "$size canonical forms, against [uri]" { $o = $mixed | ConvertTo-Xri -Canonical } { $o = $mixed | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time 'The same on names without hosts' { $o = $names | ConvertTo-Xri -Canonical } { $o = $names | ForEach-Object { ([uri]$_).AbsoluteUri } }
-Compare-Time 'Binding and a new string alone, against the same' { $o = $names | Write-Wrapped } { $o = $names | ForEach-Object { ([uri]$_).AbsoluteUri } }
+Compare-Time 'Binding and a result alone, against the same' { $o = $names | Write-Wrapped -Canonical } { $o = $names | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time "$size renamed, against -replace" { $o = $names | ConvertTo-Xri -Rename @{ '@example' = '@acme' } } { $o = $names | ForEach-Object { $_ -replace '@example\b', '@acme' } }
 Compare-Time "$size URIs with cross-references, against [uri]" { $o = $nested | ConvertTo-XriUri } { $o = $nested | ForEach-Object { ([uri]$_).AbsoluteUri } }
 Compare-Time 'The same, against a cmdlet that passes them on' { $o = $nested | ConvertTo-XriUri } { $o = $nested | Write-Unchanged }
