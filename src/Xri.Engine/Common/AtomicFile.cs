@@ -78,6 +78,12 @@ internal sealed class AtomicFile : IDisposable
         }
 
         beforeReplacing?.Invoke();
+        if (!File.Exists(_temporary.Name))
+        {
+            const string Cause = "its folder or its temporary file was removed meanwhile";
+            throw new XriException(XriErrorCode.FileNotFound, $"{DisplayText.Quote(_path)} was not written: {Cause}.");
+        }
+
         if (overwrite)
         {
             MoveOver(_temporary.Name, _path);

@@ -14,6 +14,21 @@ public sealed class AtomicFileTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public void A_temporary_file_that_is_removed_meanwhile_is_named_as_the_cause()
+    {
+        var path = _folder.Write("a", "old");
+        using var file = new AtomicFile(path);
+
+        var failure = Assert.Throws<XriException>(() => Files.Guard(path, () => file.Commit(beforeReplacing: Remove)));
+
+        Assert.Equal(XriErrorCode.FileNotFound, failure.Code);
+        Assert.EndsWith("its folder or its temporary file was removed meanwhile.", failure.Message);
+        Assert.Equal("old", File.ReadAllText(path));
+
+        void Remove() => File.Delete(_folder[_folder.Names.Single(name => name != "a")]);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData("")]
