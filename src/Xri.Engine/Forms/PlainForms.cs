@@ -9,12 +9,12 @@ namespace Xri.Engine.Forms;
 /// </summary>
 internal static class PlainForms
 {
-    private const string DigitsAndMarks = AsciiSet.Digits + "-_~'.:;!*&=+$,@";
+    private const string DigitsAndMarks = AsciiSet.Digits + "-_~'.:;!&=+$,@";
 
-    private static readonly AsciiSet s_authority = new(AsciiSet.Letters + DigitsAndMarks);
-    private static readonly AsciiSet s_lowerAuthority = new(AsciiSet.Lowercase + DigitsAndMarks);
-    private static readonly AsciiSet s_lowerUri = new(AsciiSet.Lowercase + DigitsAndMarks + "/?#");
-    private static readonly AsciiSet s_path = new(AsciiSet.Letters + DigitsAndMarks + ")");
+    private static readonly AsciiSet s_authority = new(AsciiSet.Letters + DigitsAndMarks + "*");
+    private static readonly AsciiSet s_lowerAuthority = new(AsciiSet.Lowercase + DigitsAndMarks + "*");
+    private static readonly AsciiSet s_lowerUri = new(AsciiSet.Lowercase + DigitsAndMarks + "*/?#");
+    private static readonly AsciiSet s_path = new(AsciiSet.Letters + DigitsAndMarks + "/)");
 
     /// <summary>The canonical form of a plain XRI, or null for any other.</summary>
     public static string? Canonical(string xri, Grammar grammar)
@@ -83,7 +83,13 @@ internal static class PlainForms
     /// <summary>Whether the path, query and fragment are surely canonical already.</summary>
     private static bool IsTidy(string xri, int start, Grammar grammar)
     {
-        var i = start;
+        // After a slash, '.' may open a dot segment, and '.' or '*' may be an optional delimiter.
+        if (xri.IndexOf("/.", start, StringComparison.Ordinal) >= 0)
+        {
+            return false;
+        }
+
+        var i = s_path.Skip(xri, start, xri.Length);
         var hasSuffix = false;
         while (i < xri.Length)
         {
@@ -91,8 +97,7 @@ internal static class PlainForms
             hasSuffix |= c is '?' or '#';
             var isTidy = c switch
             {
-                // These open a dot segment, or are an optional delimiter.
-                '/' => i + 1 == xri.Length || xri[i + 1] is not ('.' or '*'),
+                '*' => xri[i - 1] != '/',
                 '?' or '#' => true,
                 '%' => IsTidyEscape(xri, i, grammar),
 
