@@ -173,16 +173,13 @@ internal sealed class DescriptorFetcher(Requester requester)
         answer.Document.Report(context.Warn);
     }
 
-    private Task<DescriptorAnswer> AskInEachSpellingAsync(string mirror, NameQuery query, ResolutionContext context)
-    {
-        var urls = query.UrlsAt(mirror);
-        return urls is [var only]
-            ? AskAtAsync(only, context)
-            : Failover.FirstAsync(context, urls, AskAtAsync, failure => failure.Code == XriErrorCode.NameNotFound);
-
-        Task<DescriptorAnswer> AskAtAsync(string url, ResolutionContext branch) =>
-            SendAsync(CallForStep(url, query.Name), branch, query.Text);
-    }
+    private Task<DescriptorAnswer> AskInEachSpellingAsync(string mirror, NameQuery query, ResolutionContext context) =>
+        Failover.FirstAsync(
+            context,
+            query.UrlsAt(mirror),
+            (url, branch) => SendAsync(CallForStep(url, query.Name), branch, query.Text),
+            goesOn: failure => failure.Code == XriErrorCode.NameNotFound
+        );
 
     private async Task<DescriptorAnswer> SendAsync(HttpCall call, ResolutionContext context, string? subSegment)
     {

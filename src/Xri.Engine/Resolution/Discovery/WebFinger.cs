@@ -95,7 +95,7 @@ internal sealed class WebFinger
         XriDescriptor hostMeta;
         try
         {
-            var urls = s_hostMetaPaths.Select(path => Origin + path);
+            var urls = s_hostMetaPaths.Map(path => Origin + path);
             hostMeta = (await Failover.FirstAsync(context, urls, GetAsync, WasAnswered).ConfigureAwait(false)).All[0];
         }
         catch (XriException)

@@ -73,10 +73,9 @@ internal sealed class AuthoritySource(
             return Task.FromResult(ahead);
         }
 
-        var mirrors = MirrorsOf(parent, chain.Xri);
-        return mirrors is [var only]
-            ? fetcher.AskAsync(only, query, chain.Context)
-            : AskInTurnAsync(mirrors, query, chain.Context);
+        return Failover.FirstAsync(chain.Context, MirrorsOf(parent, chain.Xri), (mirror, branch) =>
+            fetcher.AskAsync(mirror, query, branch)
+        );
     }
 
     public Task<DescriptorAnswer> FetchAsync(string url, XriReference name, ResolutionContext context) =>
@@ -119,12 +118,6 @@ internal sealed class AuthoritySource(
 
         return authority;
     }
-
-    private Task<DescriptorAnswer> AskInTurnAsync(
-        IReadOnlyList<string> mirrors,
-        NameQuery query,
-        ResolutionContext context
-    ) => Failover.FirstAsync(context, mirrors, (mirror, branch) => fetcher.AskAsync(mirror, query, branch));
 
     /// <summary>
     /// A reply may go on with the XRDs of further sub-segments. One that names the query and is sound saves a request.
