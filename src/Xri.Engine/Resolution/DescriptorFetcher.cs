@@ -169,7 +169,11 @@ internal sealed class DescriptorFetcher(Requester requester)
         }
 
         context.Limit(Freshness.ExpiryOf(reply));
-        context.Limit(answer.Redirects.Min(redirect => (DateTimeOffset?)Freshness.ExpiryOf(redirect)));
+        foreach (var redirect in answer.Redirects)
+        {
+            context.Limit(Freshness.ExpiryOf(redirect));
+        }
+
         answer.Document.Report(context.Warn);
     }
 
