@@ -71,3 +71,16 @@ Describe 'Parallel runspaces' -Skip:($PSVersionTable.PSVersion.Major -lt 7) {
         $server.RequestCount | Should -Be 2
     }
 }
+
+Describe 'A worker of Resolve-XriAuthority -Session' {
+    It 'reports a request before the answer that it gave, upon which the caller may end' {
+        $worker = [Management.Automation.CmdletInfo]::new('Resolve-XriBatch', [XriModule.XriWorkerCommand])
+
+        # Each empty batch waits a little for an answer that is still to come.
+        $batches = @("7`tV1`t=example") + @('') * 600
+        $lines = ($batches | & $worker -Root $root -NoCache -Trace) -split "`n" -ne ''
+        $lines | Should -HaveCount 2
+        $lines[0] | Should -Match '^\tGET http'
+        $lines[1] | Should -Match '^7\t'
+    }
+}

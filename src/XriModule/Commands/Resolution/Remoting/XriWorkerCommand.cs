@@ -40,13 +40,15 @@ public sealed class XriWorkerCommand : ResolvingCmdlet
             _ = AnswerAsync(request.Split('\t')).ContinueWith(_finished.Add, TaskScheduler.Default);
         }
 
-        var reply = TakeAnswers();
+        var answers = TakeAnswers();
+        var traceLines = new List<string>();
         while (_trace.TryDequeue(out var line))
         {
-            reply.Add($"\t{line}");
+            traceLines.Add($"\t{line}");
         }
 
-        WriteObject(string.Join("\n", reply));
+        // The answers go last, since the caller may write them and end as soon as it has read them.
+        WriteObject(string.Join("\n", traceLines.Concat(answers)));
     }
 
     // The caller sends all its roots. Those registered on this machine would make results depend on the worker.
