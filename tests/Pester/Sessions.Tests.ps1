@@ -25,6 +25,11 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             while ($server.RequestCount -lt 20 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 10 }
         }
 
+        function Wait-Broken($Session) {
+            $deadline = [datetime]::UtcNow.AddSeconds(30)
+            while (@($Session.State) -ne 'Broken' -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
+        }
+
         function Send-Row([scriptblock] $Midway) {
             $server.ClearRequests()
             $rows[0..299]
@@ -132,6 +137,17 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             $messages.GetType().GetField('_writer', $private).GetValue($messages).GetType().Name | Should -Be SshInput
         }
 
+        It 'drops what one thread of PowerShell writes to ssh after another has closed the stream' {
+            $type = [XriModule.XriWorkerCommand].Assembly.GetType('XriModule.Commands.Resolution.Remoting.SshInput')
+            $stream = [IO.MemoryStream]::new()
+            $guard = $type.GetConstructors()[0].Invoke([IO.StreamWriter]::new($stream))
+            $guard.WriteLine('a')
+            $guard.Dispose()
+            $guard.WriteLine('b')
+            $guard.Flush()
+            [Text.Encoding]::UTF8.GetString($stream.ToArray()) | Assert-Text "a`n"
+        }
+
         It 'gives the share of a worker that <Fate> to the others, with one warning' -ForEach @(
             @{ Fate = 'stalls'; Worker = 0; Signal = 'STOP'; Cause = 'has not answered' }
             @{ Fate = 'dies'; Worker = 1; Signal = 'KILL'; Cause = 'has failed' }
@@ -158,9 +174,19 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
         }
 
         It 'leaves the sessions of dead workers broken, so that they can be removed' {
-            $deadline = [datetime]::UtcNow.AddSeconds(30)
-            while ($sessions.State -ne 'Broken' -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
+            Wait-Broken $sessions
             $sessions.State | Assert-Text 'Broken', 'Broken', 'Broken'
+        }
+
+        It 'notices a worker that dies in the middle of a message, and can remove its session' {
+            # The pause lets PowerShell read the broken message before it learns that ssh has gone.
+            $session = New-SshSession $sshd 1 -Afterwards "echo '<Data Stream'; sleep 1"
+            $processId = Invoke-Command $session { Import-Module $using:Manifest; $PID }
+            { Send-Row { Stop-Process $processId } | Resolve-XriAuthority -Root $server.Root -Session $session } |
+                Should -Throw '*No worker is left*has failed*'
+            Wait-Broken $session
+            $session.State | Should -Be Broken
+            Remove-PSSession $session
         }
     }
 }

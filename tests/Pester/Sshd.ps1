@@ -30,14 +30,19 @@ GlobalKnownHostsFile none
 BatchMode yes
 "@
 
-    # New-PSSession cannot name a configuration, so it finds this in place of ssh.
-    Set-Content -LiteralPath "$Folder/ssh" "#!/bin/sh`nexec '$((Get-Command ssh).Source)' -F '$Folder/ssh_config' `"`$@`""
-    chmod +x "$Folder/ssh"
     Start-Peer /usr/sbin/sshd '-D', '-f', "$Folder/sshd_config" $port | Add-Member Folder $Folder -PassThru
 }
 
-function New-SshSession($Sshd, [int] $Count) {
+# $Afterwards is a shell command that has the session's streams once ssh has ended.
+function New-SshSession($Sshd, [int] $Count, [string] $Afterwards) {
+    $ssh = "'$((Get-Command ssh).Source)' -F '$($Sshd.Folder)/ssh_config' `"`$@`""
+    $command = if ($Afterwards) { "$ssh; $Afterwards" } else { "exec $ssh" }
+
+    # New-PSSession cannot name a configuration, so it finds this in place of ssh.
+    $folder = New-Item "$($Sshd.Folder)/$(New-Guid)" -ItemType Directory
+    Set-Content -LiteralPath "$folder/ssh" "#!/bin/sh`n$command"
+    chmod +x "$folder/ssh"
     $path = $env:PATH
-    $env:PATH = "$($Sshd.Folder):$path"
+    $env:PATH = "${folder}:$path"
     try { New-PSSession -HostName (, '127.0.0.1' * $Count) } finally { $env:PATH = $path }
 }

@@ -28,6 +28,8 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
     // Null stands for the end of the command.
     private readonly BlockingCollection<string?> _replies = new(new ConcurrentQueue<string?>());
     private readonly TaskCompletionSource<bool> _ended = new();
+    private readonly object _endingInput = new();
+    private Action? _stopWatching;
     private bool _hasStarted;
 
     public string Name { get; } = $"{DisplayText.Quote(session.ComputerName)} (session {session.Id})";
@@ -45,6 +47,10 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         }
 
         SshInput.Protect(runspace);
+
+        // After half a message, PowerShell 7 closes the command's transport and only then ends its input. That throws,
+        // and the session is never marked as broken, unless the input has been ended here first.
+        _stopWatching = SessionInternals.WatchClosing(runspace, (_, _) => EndInput());
         _output.DataAdded += (_, _) => PassOnReplies();
         _shell.Runspace = runspace;
         _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
@@ -68,19 +74,12 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
     /// <summary>Ends the worker's input, upon which it cancels its work. The session stays open.</summary>
     public void Dispose()
     {
-        if (Ended.IsCompleted)
+        if (!Ended.IsCompleted)
         {
-            return;
+            EndInput();
         }
 
-        try
-        {
-            Guard(_batches.Complete);
-        }
-        catch (IOException)
-        {
-            // Its command has ended with the connection.
-        }
+        _stopWatching?.Invoke();
     }
 
     private static void Guard(Action action)
@@ -92,6 +91,22 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         catch (SystemException e)
         {
             throw new IOException($"has failed. {DisplayText.Escape(e.Message.TrimEnd('.'))}.", e);
+        }
+    }
+
+    private void EndInput()
+    {
+        try
+        {
+            // A second caller must not go on while the first is only half done.
+            lock (_endingInput)
+            {
+                Guard(_batches.Complete);
+            }
+        }
+        catch (IOException)
+        {
+            // Its command has ended with the connection.
         }
     }
 

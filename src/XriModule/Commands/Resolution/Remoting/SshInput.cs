@@ -1,5 +1,4 @@
 using System.Management.Automation.Runspaces;
-using System.Reflection;
 
 namespace XriModule.Commands.Resolution.Remoting;
 
@@ -10,26 +9,14 @@ namespace XriModule.Commands.Resolution.Remoting;
 /// </summary>
 /// <remarks>
 /// No sender can avoid that moment and no public member reaches the stream, so this takes its place in the two private
-/// fields that hold it. Any other transport or layout is left alone.
+/// fields that hold it. Any other transport is left alone.
 /// </remarks>
 internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null)
 {
-    private const BindingFlags AnyInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
-    private static readonly string[] s_wayToTransport =
-    [
-        "RunspacePool",
-        "RemoteRunspacePoolInternal",
-        "DataStructureHandler",
-        "TransportManager",
-    ];
-
     public static void Protect(Runspace runspace)
     {
-        var transport = s_wayToTransport.Aggregate<string, object?>(runspace, (owner, name) =>
-            owner?.GetType().GetProperty(name, AnyInstance)?.GetValue(owner)
-        );
-        var forClosing = FieldOf(transport, "_stdInWriter");
+        var transport = SessionInternals.TransportOf(runspace);
+        var forClosing = SessionInternals.FieldOf(transport, "_stdInWriter");
         if (forClosing?.GetValue(transport) is not StreamWriter writer || writer is SshInput)
         {
             return;
@@ -37,8 +24,8 @@ internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null
 
         var guard = new SshInput(writer);
         forClosing.SetValue(transport, guard);
-        var messages = FieldOf(transport, "_messageWriter")?.GetValue(transport);
-        var forWriting = FieldOf(messages, "_writer");
+        var messages = SessionInternals.FieldOf(transport, "_messageWriter")?.GetValue(transport);
+        var forWriting = SessionInternals.FieldOf(messages, "_writer");
         if (forWriting?.GetValue(messages) == writer)
         {
             forWriting.SetValue(messages, guard);
@@ -56,19 +43,13 @@ internal sealed class SshInput(StreamWriter original) : StreamWriter(Stream.Null
         base.Dispose(disposing);
     }
 
-    private static FieldInfo? FieldOf(object? owner, string name)
-    {
-        var type = owner?.GetType();
-        return type?.GetField(name, AnyInstance) ?? type?.BaseType?.GetField(name, AnyInstance);
-    }
-
     private static void UnlessExited(Action write)
     {
         try
         {
             write();
         }
-        catch (IOException)
+        catch (Exception e) when (e is IOException or ObjectDisposedException)
         {
             // Nobody is left to read it. PowerShell learns of the exit from the process's other streams.
         }
