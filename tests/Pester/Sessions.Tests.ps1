@@ -182,8 +182,10 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             # The pause lets PowerShell read the broken message before it learns that ssh has gone.
             $session = New-SshSession $sshd 1 -Afterwards "echo '<Data Stream'; sleep 1"
             $processId = Invoke-Command $session { Import-Module $using:Manifest; $PID }
-            { Send-Row { Stop-Process $processId } | Resolve-XriAuthority -Root $server.Root -Session $session } |
-                Should -Throw '*No worker is left*has failed*'
+            $failure = {
+                & { Stop-Process $processId; Start-Sleep -Milliseconds 500; '=example' } | Resolve-XriAuthority -Root $server.Root -Session $session
+            } | Should -Throw '*No worker is left*has failed*' -PassThru
+            "$failure" | Should -Match 'error processing data|SSH client session has ended'
             Wait-Broken $session
             $session.State | Should -Be Broken
             Remove-PSSession $session

@@ -54,11 +54,18 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         _output.DataAdded += (_, _) => PassOnReplies();
         _shell.Runspace = runspace;
         _shell.AddScript(Script, useLocalScope: true).AddArgument(options);
-        Guard(() => _shell.BeginInvoke(_batches, _output, settings: null, _ => OnEnded(), state: null));
-        _hasStarted = true;
+        try
+        {
+            _shell.BeginInvoke(_batches, _output, settings: null, _ => OnEnded(), state: null);
+            _hasStarted = true;
+        }
+        catch (SystemException e)
+        {
+            throw new IOException($"has failed. {DisplayText.Escape(e.Message.TrimEnd('.'))}.", e);
+        }
     }
 
-    public void Send(string batch) => Guard(() => _batches.Add(batch));
+    public void Send(string batch) => UnlessClosed(() => _batches.Add(batch));
 
     public string Receive(TimeSpan limit, CancellationToken stop)
     {
@@ -82,31 +89,24 @@ internal sealed class RemoteWorker(PSSession session) : IDisposable
         _stopWatching?.Invoke();
     }
 
-    private static void Guard(Action action)
+    private static void UnlessClosed(Action writeInput)
     {
         try
         {
-            action();
+            writeInput();
         }
-        catch (SystemException e)
+        catch (SystemException)
         {
-            throw new IOException($"has failed. {DisplayText.Escape(e.Message.TrimEnd('.'))}.", e);
+            // The command is ending with its connection, and Receive gives the cause.
         }
     }
 
     private void EndInput()
     {
-        try
+        // A second caller must not go on while the first is only half done.
+        lock (_endingInput)
         {
-            // A second caller must not go on while the first is only half done.
-            lock (_endingInput)
-            {
-                Guard(_batches.Complete);
-            }
-        }
-        catch (IOException)
-        {
-            // Its command has ended with the connection.
+            UnlessClosed(_batches.Complete);
         }
     }
 
