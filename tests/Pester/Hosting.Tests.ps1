@@ -2,14 +2,6 @@ BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
     $zone = Join-Path $Examples 'zone.csv'
 
-    function Wait-Until([scriptblock] $Condition) {
-        $deadline = (Get-Date).AddMinutes(2)
-        while (-not (& $Condition)) {
-            if ((Get-Date) -gt $deadline) { throw "This never came true: $Condition" }
-            Start-Sleep -Milliseconds 50
-        }
-    }
-
     # Saves as many editors do, by renaming a new file over the old one.
     function Save-Zone([string] $Path, [string[]] $Rows) {
         Set-Content -LiteralPath "$Path.new" (@('Xri,Type,Value') + $Rows)

@@ -288,8 +288,7 @@ Describe 'Stopping' {
         $server.ClearRequests()
         Clear-XriCache
         $null = $shell.AddParameters(@{ First = 1; Xri = (1..3000 -replace '^', '@slow/') + '=example' }).BeginInvoke()
-        $deadline = [datetime]::UtcNow.AddSeconds(60)
-        while ($server.RequestCount -eq 0 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
+        Wait-Until { $server.RequestCount -gt 0 } -Seconds 60
         $shell.Stop()
         $server.RequestCount | Should -Be 1
     }

@@ -20,16 +20,6 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
         $server = Start-XriAuthority
         $rows = 1..600 | ForEach-Object { [pscustomobject] @{ Xri = "=example.home/$_"; Number = $_ } }
 
-        function Wait-Work {
-            $deadline = [datetime]::UtcNow.AddSeconds(60)
-            while ($server.RequestCount -lt 20 -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 10 }
-        }
-
-        function Wait-Broken($Session) {
-            $deadline = [datetime]::UtcNow.AddSeconds(30)
-            while (@($Session.State) -ne 'Broken' -and [datetime]::UtcNow -lt $deadline) { Start-Sleep -Milliseconds 50 }
-        }
-
         function Send-Row([scriptblock] $Midway) {
             $server.ClearRequests()
             $rows[0..299]
@@ -153,7 +143,7 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
             @{ Fate = 'dies'; Worker = 1; Signal = 'KILL'; Cause = 'has failed' }
         ) {
             $options = @{ Root = $server.Root; Session = $sessions[$Worker..2]; TimeoutSec = 5; ThrottleLimit = 1; WarningAction = 'SilentlyContinue' }
-            $report = Send-Row { Wait-Work; sh -c "kill -$Signal $($processIds[$Worker])" } |
+            $report = Send-Row { Wait-Until { $server.RequestCount -ge 20 } -Seconds 60; sh -c "kill -$Signal $($processIds[$Worker])" } |
                 Resolve-XriAuthority -AsReport @options -NoCache -WarningVariable warnings
             Stop-Process $processIds[$Worker] -ErrorAction Ignore
             $report.Number | Should -Be (1..600)
@@ -174,7 +164,7 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
         }
 
         It 'leaves the sessions of dead workers broken, so that they can be removed' {
-            Wait-Broken $sessions
+            Wait-Until { -not ($sessions.State -ne 'Broken') } -Seconds 30
             $sessions.State | Assert-Text 'Broken', 'Broken', 'Broken'
         }
 
@@ -186,7 +176,7 @@ Describe 'Resolve-XriAuthority -Session (needs openssh-server)' -Tag Process -Sk
                 & { Stop-Process $processId; Start-Sleep -Milliseconds 500; '=example' } | Resolve-XriAuthority -Root $server.Root -Session $session
             } | Should -Throw '*No worker is left*has failed*' -PassThru
             "$failure" | Should -Match 'error processing data|SSH client session has ended'
-            Wait-Broken $session
+            Wait-Until { $session.State -eq 'Broken' } -Seconds 30
             $session.State | Should -Be Broken
             Remove-PSSession $session
         }

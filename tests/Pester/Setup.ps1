@@ -32,6 +32,14 @@ function Get-Failure([scriptblock] $Pipeline) {
     & $Pipeline 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] }
 }
 
+function Wait-Until([scriptblock] $Condition, [int] $Seconds = 120) {
+    $deadline = [datetime]::UtcNow.AddSeconds($Seconds)
+    while (-not (& $Condition)) {
+        if ([datetime]::UtcNow -gt $deadline) { throw "This never came true: $Condition" }
+        Start-Sleep -Milliseconds 10
+    }
+}
+
 function Invoke-InNewProcess([scriptblock] $Script, [string[]] $Arguments = @()) {
     $file = Join-Path $TestDrive "$(New-Guid).ps1"
     Set-Content -LiteralPath $file $Script
